@@ -1,0 +1,115 @@
+import { InputError, requireBetween, requireOneOf } from "../input";
+import { centre, type Matrix, type MatrixLike, row, toMatrix } from "../linalg/matrix";
+import { diagonal, entry, gram, type Symmetric, symmetricOf } from "../linalg/symmetric";
+import { dot, normalised, scaled, sum, type Vector, vectorOf } from "../linalg/vector";
+
+export const ESTIMATORS = ["sample", "population", "ewma", "ledoit-wolf", "constant-correlation"] as const;
+export type Estimator = (typeof ESTIMATORS)[number];
+
+export interface EstimatorOptions {
+  estimator?: Estimator;
+  /** In periods; `ewma` needs it. */
+  halfLife?: number;
+  /** Multiplies the result. Default 1. */
+  periodsPerYear?: number;
+}
+
+function secondMoment(deviations: Matrix, divisor: number): Symmetric {
+  return gram(deviations, new Float64Array(deviations.rows).fill(1 / divisor));
+}
+
+function ewma(returns: Matrix, halfLife: number | undefined): Symmetric {
+  if (halfLife === undefined)
+    throw new InputError("The ewma estimator needs a halfLife, in periods. Give one, such as 26.");
+  requireBetween("halfLife", halfLife, 0, Infinity);
+  const weights = normalised(vectorOf(returns.rows, (t) => 0.5 ** ((returns.rows - 1 - t) / halfLife)));
+  return gram(centre(returns, weights).deviations, weights);
+}
+
+function squaredNorm(matrix: Symmetric): number {
+  const own = diagonal(matrix);
+  return 2 * dot(matrix.lower, matrix.lower) - dot(own, own);
+}
+
+/**
+ * Ledoit and Wolf's shrinkage toward a target, with intensity (π − ρ) / (T γ): π is the sampling variance of the
+ * entries, ρ the part of it that the target shares, γ the squared distance to the target.
+ */
+function shrink(deviations: Matrix, sample: Symmetric, target: Symmetric, rho: number): Symmetric {
+  const periods = deviations.rows;
+  const lengths = vectorOf(periods, (t) => dot(row(deviations, t), row(deviations, t)));
+  const pi = dot(lengths, lengths) / periods - squaredNorm(sample);
+  const gap = symmetricOf(sample.size, (i, j) => entry(target, i, j) - entry(sample, i, j));
+  const gamma = squaredNorm(gap);
+  const intensity = gamma > 0 ? Math.min(1, Math.max(0, (pi - rho) / gamma / periods)) : 0;
+  return symmetricOf(sample.size, (i, j) => entry(sample, i, j) + intensity * entry(gap, i, j));
+}
+
+function ledoitWolf(deviations: Matrix): Symmetric {
+  const sample = secondMoment(deviations, deviations.rows);
+  const meanVariance = sum(diagonal(sample)) / sample.size;
+  return shrink(
+    deviations,
+    sample,
+    symmetricOf(sample.size, (i, j) => (i === j ? meanVariance : 0)),
+    0,
+  );
+}
+
+/** ρ of "Honey, I shrunk the sample covariance matrix", with its sums over pairs regrouped by period. */
+function sharedError(deviations: Matrix, sample: Symmetric, volatilities: Vector, meanCorrelation: number): number {
+  let [own, cross] = [0, 0];
+  for (let t = 0; t < deviations.rows; t++) {
+    const period = row(deviations, t);
+    const weighted = dot(period, volatilities);
+    period.forEach((value, i) => {
+      own += value ** 4 / deviations.rows;
+      if (volatilities[i] > 0) cross += (value ** 3 * (weighted / volatilities[i] - value)) / deviations.rows;
+    });
+  }
+  volatilities.forEach((volatility, i) => {
+    own -= volatility ** 4;
+    for (let j = 0; j < i; j++) cross -= 2 * volatility * volatilities[j] * entry(sample, i, j);
+  });
+  return own + meanCorrelation * cross;
+}
+
+function constantCorrelation(deviations: Matrix): Symmetric {
+  const sample = secondMoment(deviations, deviations.rows);
+  const volatilities = diagonal(sample).map(Math.sqrt);
+  let [total, pairs] = [0, 0];
+  for (let i = 0; i < sample.size; i++) {
+    for (let j = 0; j < i; j++) {
+      if (volatilities[i] * volatilities[j] === 0) continue;
+      total += entry(sample, i, j) / (volatilities[i] * volatilities[j]);
+      pairs++;
+    }
+  }
+  const mean = pairs ? total / pairs : 0;
+  const target = symmetricOf(sample.size, (i, j) =>
+    i === j ? entry(sample, i, i) : mean * volatilities[i] * volatilities[j],
+  );
+  return shrink(deviations, sample, target, sharedError(deviations, sample, volatilities, mean));
+}
+
+const ESTIMATE: Record<Estimator, (returns: Matrix, halfLife?: number) => Symmetric> = {
+  sample: (returns) => secondMoment(centre(returns).deviations, returns.rows - 1),
+  population: (returns) => secondMoment(centre(returns).deviations, returns.rows),
+  ewma,
+  "ledoit-wolf": (returns) => ledoitWolf(centre(returns).deviations),
+  "constant-correlation": (returns) => constantCorrelation(centre(returns).deviations),
+};
+
+export function toReturns(input: MatrixLike): Matrix {
+  const returns = toMatrix("returns", input);
+  if (returns.rows < 2) throw new InputError(`returns needs at least 2 complete rows, but has ${returns.rows}.`);
+  return returns;
+}
+
+/** The covariance of returns given oldest first, one row per period. */
+export function estimateCovariance(returns: MatrixLike, options: EstimatorOptions = {}): Symmetric {
+  const estimator = requireOneOf("estimator", options.estimator ?? "sample", ESTIMATORS);
+  const periodsPerYear = requireBetween("periodsPerYear", options.periodsPerYear ?? 1, 0, Infinity);
+  const { size, lower } = ESTIMATE[estimator](toReturns(returns), options.halfLife);
+  return { size, lower: scaled(lower, periodsPerYear) };
+}

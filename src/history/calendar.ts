@@ -1,0 +1,29 @@
+export const FREQUENCIES = ["all", "weekly", "monthly", "quarterly"] as const;
+export type Frequency = (typeof FREQUENCIES)[number];
+
+const DAY_MS = 86_400_000;
+/** The serial number of 1 January 1970. */
+const UNIX_EPOCH = 25_569;
+
+/** Days since 30 December 1899, as spreadsheets count; undefined for a day that does not exist. */
+export function serialOf(year: number, month: number, day: number): number | undefined {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists = date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? date.getTime() / DAY_MS + UNIX_EPOCH : undefined;
+}
+
+function dateOf(serial: number): Date {
+  return new Date((Math.floor(serial) - UNIX_EPOCH) * DAY_MS);
+}
+
+export function isoDate(serial: number): string {
+  return dateOf(serial).toISOString().slice(0, 10);
+}
+
+/** The same number for days of one period. Weeks run from Monday to Sunday; serial 2 was a Monday. */
+export function periodOf(serial: number, frequency: Exclude<Frequency, "all">): number {
+  if (frequency === "weekly") return Math.floor((serial - 2) / 7);
+  const date = dateOf(serial);
+  const month = 12 * date.getUTCFullYear() + date.getUTCMonth();
+  return frequency === "monthly" ? month : Math.floor(month / 3);
+}

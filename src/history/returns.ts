@@ -1,0 +1,52 @@
+import { InputError, requireOneOf } from "../input";
+import { type Matrix, type MatrixLike, matrixOf, toMatrix } from "../linalg/matrix";
+import { indicesWhere } from "../linalg/vector";
+import { FREQUENCIES, type Frequency, periodOf } from "./calendar";
+
+export const RETURN_TYPES = ["simple", "log"] as const;
+
+export interface ReturnOptions {
+  /** Other than `all` (the default), it needs `dates`, and takes the last row of each period. */
+  frequency?: Frequency;
+  type?: (typeof RETURN_TYPES)[number];
+  /** Ascending spreadsheet serial numbers, one per row. */
+  dates?: ArrayLike<number>;
+}
+
+/** Returns from positive prices given oldest first, and the row of prices at which each period ends. */
+export function periodReturns(prices: MatrixLike, options: ReturnOptions = {}): { returns: Matrix; ends: number[] } {
+  const { rows, columns, data } = toMatrix("prices", prices);
+  const frequency = requireOneOf("frequency", options.frequency ?? "all", FREQUENCIES);
+  const log = requireOneOf("type", options.type ?? "simple", RETURN_TYPES) === "log";
+  const bad = data.findIndex((price) => !(price > 0));
+  if (bad >= 0)
+    throw new InputError(`prices row ${Math.floor(bad / columns) + 1}, column ${(bad % columns) + 1} is not positive.`);
+
+  let kept = indicesWhere(rows, () => true);
+  if (frequency !== "all") {
+    const { dates } = options;
+    if (dates?.length !== rows)
+      throw new InputError(
+        `frequency "${frequency}" needs dates. Include the column of dates in prices, or use "all".`,
+      );
+    kept = kept.filter((t) => t === rows - 1 || periodOf(dates[t], frequency) !== periodOf(dates[t + 1], frequency));
+  }
+  if (kept.length < 2)
+    throw new InputError(
+      `prices needs at least 2 complete ${frequency === "all" ? "rows" : `${frequency} periods`}, but has ${kept.length}.`,
+    );
+  const returns = matrixOf(kept.length - 1, columns, (t, i) => {
+    const growth = data[kept[t + 1] * columns + i] / data[kept[t] * columns + i];
+    return log ? Math.log(growth) : growth - 1;
+  });
+  return { returns, ends: kept.slice(1) };
+}
+
+/** Compounding needs fractions: a return below −100% means percentages. */
+export function requireFractions({ columns, data }: Matrix): void {
+  const bad = data.findIndex((value) => value < -1);
+  if (bad < 0) return;
+  throw new InputError(
+    `returns row ${Math.floor(bad / columns) + 1} has ${data[bad]}, a loss of more than 100%. If these are percent returns, divide them by 100.`,
+  );
+}

@@ -1,0 +1,46 @@
+import { toReturns } from "../covariance/estimators";
+import { InputError, requireBetween } from "../input";
+import { centre, column, type MatrixLike } from "../linalg/matrix";
+import { dot, scaled, sum } from "../linalg/vector";
+import { tailEnvelope } from "../measures/cvar";
+import { requireFractions } from "./returns";
+
+export interface Statistics {
+  /** Compound. */
+  annualReturn: number;
+  volatility: number;
+  /** Undefined for a series with no volatility. */
+  sharpeRatio: number | undefined;
+  /** Of the value from 1; positive. */
+  maxDrawdown: number;
+  /** Per period. */
+  cvar95: number;
+}
+
+/** The fall from the highest value so far, starting from 1. */
+export function drawdowns(returns: ArrayLike<number>): number[] {
+  let belowPeak = 1;
+  return Array.from(returns, (value) => 1 - (belowPeak = Math.min(1, belowPeak * (1 + value))));
+}
+
+/** For each column of returns. `riskFree` is annual. */
+export function statistics(returns: MatrixLike, periodsPerYear: number, riskFree = 0): Statistics[] {
+  const table = toReturns(returns);
+  requireBetween("periodsPerYear", periodsPerYear, 0, Infinity);
+  if (!(Math.abs(riskFree) < 1))
+    throw new InputError(`riskFree is ${riskFree}. Give an annual fraction: for 2%, type 2% or 0.02.`);
+  requireFractions(table);
+  const { deviations, means } = centre(table);
+  return Array.from(means, (mean, i) => {
+    const [series, spread] = [column(table, i), column(deviations, i)];
+    const volatility = Math.sqrt((dot(spread, spread) / (table.rows - 1)) * periodsPerYear);
+    const losses = scaled(series, -1);
+    return {
+      annualReturn: Math.expm1((sum(series.map(Math.log1p)) * periodsPerYear) / table.rows),
+      volatility,
+      sharpeRatio: volatility > 1e-13 ? (mean * periodsPerYear - riskFree) / volatility : undefined,
+      maxDrawdown: drawdowns(series).reduce((a, b) => Math.max(a, b)),
+      cvar95: dot(tailEnvelope(table.rows, 0.95).worstCase(losses), losses),
+    };
+  });
+}

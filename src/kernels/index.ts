@@ -1,0 +1,10 @@
+import { plainKernels } from "./plain";
+import { simdKernels } from "./simd";
+import type { Kernels } from "./types";
+
+let chosen: Kernels | undefined;
+
+/** WebAssembly SIMD where the host has it, else plain TypeScript. */
+export function kernels(): Kernels {
+  return (chosen ??= simdKernels() ?? plainKernels);
+}

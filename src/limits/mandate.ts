@@ -1,0 +1,129 @@
+import { assetName, InputError, type Names, perAsset, percent, requireOneOf } from "../input";
+import { indicesWhere, pick, type Vector } from "../linalg/vector";
+import type { Holdings } from "../solve/holdings";
+import type { BindingLimit } from "../solve/solution";
+
+export const RELATIONS = ["<=", ">=", "="] as const;
+export type Relation = (typeof RELATIONS)[number];
+export const DEFINITIONS = ["closest", "proportional"] as const;
+export type Definition = (typeof DEFINITIONS)[number];
+
+/** coefficients · weights, related to a bound. For a group, the coefficients are 1 for its members. */
+export interface Limit {
+  coefficients: ArrayLike<number>;
+  relation: Relation;
+  bound: number;
+  /** For messages. */
+  label?: string;
+}
+
+export interface Mandate {
+  /** One number for all assets, or one each. */
+  min?: number | ArrayLike<number>;
+  max?: number | ArrayLike<number>;
+  limits?: readonly Limit[];
+  /** Default `closest`. */
+  definition?: Definition;
+}
+
+/** A limit or a bound over the held assets, sparse, as coefficients · x ≤ bound or = bound. */
+export interface Constraint extends BindingLimit {
+  assets: number[];
+  coefficients: Vector;
+  bound: number;
+  equality: boolean;
+}
+
+/** A mandate over the held assets. */
+export interface Constraints {
+  min: Vector;
+  max: Vector;
+  all: Constraint[];
+  definition: Definition;
+  /** Set where the mandate asks for an asset that the budget leaves out. */
+  conflict?: string;
+}
+
+function boundsOf(argument: string, given: Mandate["min"], absent: number, size: number, names: Names): Vector {
+  const values = typeof given === "object" ? given : new Array<number>(size).fill(given ?? absent);
+  const bounds = perAsset(argument, values, size, names);
+  bounds.forEach((bound, i) => {
+    const where = typeof given === "object" ? `${argument} for ${assetName(names, i)}` : argument;
+    if (bound > 1)
+      throw new InputError(`${where} is ${bound}, above 100%. For ${bound}%, type ${bound}% or ${bound / 100}.`);
+    if (bound < 0) throw new InputError(`${where} is negative. Weights are long-only: use a bound from 0% to 100%.`);
+  });
+  return bounds;
+}
+
+function constraintOf(limit: Limit, index: number, holdings: Holdings): Constraint {
+  const label = limit.label ?? `limit ${index + 1}`;
+  const sign = requireOneOf(`${label}: the relation`, limit.relation, RELATIONS) === ">=" ? -1 : 1;
+  if (!Number.isFinite(limit.bound)) throw new InputError(`${label}: the bound is not a number.`);
+  const dense = pick(perAsset(label, limit.coefficients, holdings.size), holdings.held);
+  const assets = indicesWhere(dense.length, (i) => dense[i] !== 0);
+  const coefficients = pick(dense, assets).map((value) => sign * value);
+  return {
+    kind: "limit",
+    index,
+    label,
+    assets,
+    coefficients,
+    bound: sign * limit.bound,
+    equality: limit.relation === "=",
+  };
+}
+
+export function constraintsOf(mandate: Mandate, holdings: Holdings, names: Names): Constraints {
+  const { size, held } = holdings;
+  const [min, max] = [boundsOf("min", mandate.min, 0, size, names), boundsOf("max", mandate.max, 1, size, names)];
+  const shut = held.find((i) => max[i] === 0);
+  if (shut !== undefined) {
+    throw new InputError(
+      `max for ${assetName(names, shut)} is 0, yet it has a budget. A blank can arrive as 0: for no cap, type 100% there. To leave it out, set its budget to 0.`,
+    );
+  }
+
+  const all = (mandate.limits ?? []).map((limit, index) => constraintOf(limit, index, holdings));
+  held.forEach((index, i) => {
+    const bound = (kind: "min" | "max", sign: number, value: number): void => {
+      const label = `${kind} ${percent(value)} for ${assetName(names, index)}`;
+      all.push({
+        kind,
+        index,
+        label,
+        assets: [i],
+        coefficients: Float64Array.of(sign),
+        bound: sign * value,
+        equality: false,
+      });
+    };
+    if (min[index] > 0) bound("min", -1, min[index]);
+    if (max[index] < 1) bound("max", 1, max[index]);
+  });
+
+  const isHeld = new Set(held);
+  const [wanted] = indicesWhere(size, (i) => min[i] > 0 && !isHeld.has(i));
+  return {
+    min: pick(min, held),
+    max: pick(max, held),
+    all,
+    definition: requireOneOf("definition", mandate.definition ?? "closest", DEFINITIONS),
+    conflict:
+      wanted === undefined
+        ? undefined
+        : `${assetName(names, wanted)} has a min of ${percent(min[wanted])}, but a zero budget leaves it out. Give it a budget, or a min of 0.`,
+  };
+}
+
+/** The left side less the bound: positive where an inequality is broken. `total` is what the weights x sum to. */
+export function excess({ assets, coefficients, bound }: Constraint, x: Vector, total = 1): number {
+  let value = -bound * total;
+  for (let k = 0; k < assets.length; k++) value += coefficients[k] * x[assets[k]];
+  return value;
+}
+
+export function holds(constraint: Constraint, x: Vector, tolerance: number): boolean {
+  const over = excess(constraint, x);
+  return (constraint.equality ? Math.abs(over) : over) <= tolerance;
+}

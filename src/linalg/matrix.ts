@@ -1,0 +1,102 @@
+import { InputError } from "../input";
+import { type Vector, vectorOf } from "./vector";
+
+/** Row-major. For returns, a row is a period and a column an asset. */
+export interface Matrix {
+  rows: number;
+  columns: number;
+  data: Float64Array;
+}
+
+export type Rows = readonly ArrayLike<number>[];
+export type MatrixLike = Matrix | Rows;
+
+export function emptyMatrix(rows: number, columns: number): Matrix {
+  return { rows, columns, data: new Float64Array(rows * columns) };
+}
+
+export function matrixOf(rows: number, columns: number, entry: (row: number, column: number) => number): Matrix {
+  const matrix = emptyMatrix(rows, columns);
+  for (let r = 0, at = 0; r < rows; r++) for (let c = 0; c < columns; c++) matrix.data[at++] = entry(r, c);
+  return matrix;
+}
+
+export function toMatrix(argument: string, input: MatrixLike): Matrix {
+  if ("data" in input) return input;
+  const columns = input[0]?.length ?? 0;
+  if (!columns) throw new InputError(`${argument} is empty. Give an array of rows of numbers.`);
+  const ragged = input.findIndex((row) => row.length !== columns);
+  if (ragged >= 0) {
+    throw new InputError(`${argument} row ${ragged + 1} has ${input[ragged].length} values, but row 1 has ${columns}.`);
+  }
+  return matrixOf(input.length, columns, (r, c) => {
+    if (Number.isFinite(input[r][c])) return input[r][c];
+    throw new InputError(`${argument} row ${r + 1}, column ${c + 1} is not a number.`);
+  });
+}
+
+export function row({ columns, data }: Matrix, index: number): Vector {
+  return data.subarray(index * columns, (index + 1) * columns);
+}
+
+export function column({ rows, columns, data }: Matrix, index: number): Vector {
+  return vectorOf(rows, (r) => data[r * columns + index]);
+}
+
+export function toRows(matrix: Matrix): number[][] {
+  return Array.from({ length: matrix.rows }, (_, r) => Array.from(row(matrix, r)));
+}
+
+/** A view of the rows from `from` up to, not including, `to`. */
+export function rowRange({ columns, data }: Matrix, from: number, to: number): Matrix {
+  return { rows: to - from, columns, data: data.subarray(from * columns, to * columns) };
+}
+
+/** `indices` ascend. */
+export function pickColumns(matrix: Matrix, indices: readonly number[]): Matrix {
+  if (indices.length === matrix.columns) return matrix;
+  return matrixOf(matrix.rows, indices.length, (r, c) => matrix.data[r * matrix.columns + indices[c]]);
+}
+
+export function pickRows(matrix: Matrix, indices: readonly number[]): Matrix {
+  const result = emptyMatrix(indices.length, matrix.columns);
+  indices.forEach((index, r) => result.data.set(row(matrix, index), r * matrix.columns));
+  return result;
+}
+
+export function multiply({ rows, columns, data }: Matrix, x: Vector): Vector {
+  const result = new Float64Array(rows);
+  for (let r = 0, at = 0; r < rows; r++) {
+    let total = 0;
+    for (let c = 0; c < columns; c++) total += data[at++] * x[c];
+    result[r] = total;
+  }
+  return result;
+}
+
+/** Mᵀq. Rows with no weight are skipped: a tail is a small part of a sample. */
+export function multiplyTransposed({ rows, columns, data }: Matrix, q: Vector): Vector {
+  const result = new Float64Array(columns);
+  for (let r = 0; r < rows; r++) {
+    const weight = q[r];
+    if (weight === 0) continue;
+    for (let c = 0, at = r * columns; c < columns; c++) result[c] += weight * data[at++];
+  }
+  return result;
+}
+
+/** Each column less its mean under `probabilities` (default equal), and those means. */
+export function centre(matrix: Matrix, probabilities?: Vector): { deviations: Matrix; means: Vector } {
+  const { rows, columns, data } = matrix;
+  // Measured from the first row, a constant column has deviations of exactly 0, so cash is seen to be cash.
+  const offsets = new Float64Array(columns);
+  for (let r = 1; r < rows; r++) {
+    const weight = probabilities ? probabilities[r] : 1 / rows;
+    for (let c = 0, at = r * columns; c < columns; c++) offsets[c] += weight * (data[at++] - data[c]);
+  }
+  const means = vectorOf(columns, (c) => data[c] + offsets[c]);
+  const deviations = emptyMatrix(rows, columns);
+  const out = deviations.data;
+  for (let r = 0, at = 0; r < rows; r++) for (let c = 0; c < columns; c++, at++) out[at] = data[at] - means[c];
+  return { deviations, means };
+}

@@ -1,0 +1,86 @@
+import { InputError } from "../input";
+import { kernels } from "../kernels";
+import { type Matrix, type Rows, toMatrix } from "./matrix";
+import { type Vector, vectorOf } from "./vector";
+
+/** The lower triangle, row by row: half the memory, and half the traffic in a product. */
+export interface Symmetric {
+  size: number;
+  lower: Float64Array;
+}
+
+export type SymmetricLike = Symmetric | Rows;
+
+export function rowStart(i: number): number {
+  return (i * (i + 1)) >>> 1;
+}
+
+export function entry({ lower }: Symmetric, i: number, j: number): number {
+  return i >= j ? lower[rowStart(i) + j] : lower[rowStart(j) + i];
+}
+
+export function emptySymmetric(size: number): Symmetric {
+  return { size, lower: new Float64Array(rowStart(size)) };
+}
+
+export function symmetricOf(size: number, value: (i: number, j: number) => number): Symmetric {
+  const matrix = emptySymmetric(size);
+  for (let i = 0, at = 0; i < size; i++) for (let j = 0; j <= i; j++) matrix.lower[at++] = value(i, j);
+  return matrix;
+}
+
+export function toSymmetric(argument: string, input: SymmetricLike): Symmetric {
+  if ("lower" in input) return input;
+  const { rows, columns, data } = toMatrix(argument, input);
+  if (rows !== columns) throw new InputError(`${argument} is ${rows} × ${columns}, but must be square.`);
+  return symmetricOf(rows, (i, j) => {
+    const [below, above] = [data[i * rows + j], data[j * rows + i]];
+    if (below === above) return below;
+    const scale = Math.sqrt(Math.abs(data[i * rows + i])) * Math.sqrt(Math.abs(data[j * rows + j]));
+    if (Math.abs(below - above) <= 1e-4 * scale) return (below + above) / 2;
+    throw new InputError(`${argument} is not symmetric: row ${i + 1}, column ${j + 1} differs from its mirror.`);
+  });
+}
+
+export function toFullRows(matrix: Symmetric): number[][] {
+  const rows: number[][] = [];
+  for (let i = 0; i < matrix.size; i++) {
+    const row = new Array<number>(matrix.size);
+    for (let j = 0; j < matrix.size; j++) row[j] = entry(matrix, i, j);
+    rows.push(row);
+  }
+  return rows;
+}
+
+export function diagonal({ size, lower }: Symmetric): Vector {
+  return vectorOf(size, (i) => lower[rowStart(i) + i]);
+}
+
+/** `indices` ascend. */
+export function submatrix(matrix: Symmetric, indices: readonly number[]): Symmetric {
+  if (indices.length === matrix.size) return matrix;
+  return symmetricOf(indices.length, (i, j) => entry(matrix, indices[i], indices[j]));
+}
+
+/** diag(s) M diag(s). */
+export function scaledBy(matrix: Symmetric, s: Vector): Symmetric {
+  return symmetricOf(matrix.size, (i, j) => entry(matrix, i, j) * s[i] * s[j]);
+}
+
+/** M += weight × v vᵀ, in place. */
+export function addOuter({ size, lower }: Symmetric, weight: number, v: Vector): void {
+  for (let i = 0, at = 0; i < size; i++) {
+    const factor = weight * v[i];
+    for (let j = 0; j <= i; j++) lower[at++] += factor * v[j];
+  }
+}
+
+/** M x. The kernels keep a copy of the last matrix, so a matrix must not change once it has been multiplied. */
+export function product(matrix: Symmetric, x: Vector): Vector {
+  return kernels().product(matrix.lower, x);
+}
+
+/** Σ wₜ rₜ rₜᵀ over the rows rₜ, with non-negative weights. */
+export function gram(matrix: Matrix, weights: Vector): Symmetric {
+  return { size: matrix.columns, lower: kernels().gram(matrix.data, matrix.columns, weights) };
+}

@@ -1,0 +1,75 @@
+export type Vector = Float64Array;
+
+export function vectorOf(size: number, entry: (i: number) => number): Vector {
+  const result = new Float64Array(size);
+  for (let i = 0; i < size; i++) result[i] = entry(i);
+  return result;
+}
+
+export function dot(a: Vector, b: Vector): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function maxAbs(values: Vector): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
+export function scaled(values: Vector, factor: number): Vector {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = values[i] * factor;
+  return result;
+}
+
+/** a + factor × b. */
+export function plus(a: Vector, factor: number, b: Vector): Vector {
+  const result = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] + factor * b[i];
+  return result;
+}
+
+/** a ∘ b. */
+export function times(a: Vector, b: Vector): Vector {
+  const result = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] * b[i];
+  return result;
+}
+
+export function over(a: Vector, b: Vector): Vector {
+  return vectorOf(a.length, (i) => a[i] / b[i]);
+}
+
+export function normalised(values: Vector): Vector {
+  const total = sum(values);
+  return vectorOf(values.length, (i) => values[i] / total);
+}
+
+export function pick(values: ArrayLike<number>, indices: readonly number[]): Vector {
+  return vectorOf(indices.length, (i) => values[indices[i]]);
+}
+
+/** The reverse of `pick`, with zeros elsewhere. */
+export function spread(values: ArrayLike<number>, indices: readonly number[], size: number): Vector {
+  const result = new Float64Array(size);
+  indices.forEach((index, i) => (result[index] = values[i]));
+  return result;
+}
+
+export function indicesWhere(size: number, test: (i: number) => boolean): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < size; i++) if (test(i)) indices.push(i);
+  return indices;
+}
+
+export function median(values: ArrayLike<number>): number {
+  return Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
+}

@@ -1,0 +1,61 @@
+import { increasingRoot } from "../linalg/roots";
+import { maxAbs, plus, sum, type Vector } from "../linalg/vector";
+import { type Envelope, kinkedMeasure, lossesOf, type Measure, projected } from "./measure";
+
+/** The number of scenarios in the tail, not always whole. 1 − 0.95 is not exactly 0.05, hence the rounding. */
+export function tailSize(scenarios: number, level: number): number {
+  return Math.max(1, Number((scenarios * (1 - level)).toPrecision(13)));
+}
+
+/** The nearest point to v with entries in [0, cap] that sum to 1, and the shift of v that gives it. */
+function projectOnCappedSimplex(v: Vector, cap: number, guess: number): { q: Vector; shift: number } {
+  const excess = (shift: number): [number, number] => {
+    let [capped, free, total] = [0, 0, 0];
+    for (let t = 0; t < v.length; t++) {
+      const value = v[t] + shift;
+      if (value >= cap) capped++;
+      else if (value > 0) {
+        free++;
+        total += value;
+      }
+    }
+    const over = capped * cap + total - 1;
+    return [Math.abs(over) < 1e-15 ? 0 : over, free];
+  };
+  const reach = maxAbs(v) + 1;
+  const shift = increasingRoot(excess, -reach, reach, guess);
+  // A large shift has lost digits that the sum needs; the free entries make them up.
+  const [over, free] = excess(shift);
+  const q = v.map((value) => (value + shift >= cap ? cap : value + shift > 0 ? value + shift - over / free : 0));
+  return { q, shift };
+}
+
+/** Q: probabilities of at most 1 / (T (1 − level)) each. */
+export function tailEnvelope(scenarios: number, level: number): Envelope {
+  const tail = tailSize(scenarios, level);
+  const cap = 1 / tail;
+  const valueAtRisk = (losses: Vector): number => losses.slice().sort()[scenarios - Math.ceil(tail)];
+  let lastThreshold = 0;
+  return {
+    worstCase(losses) {
+      const edge = valueAtRisk(losses);
+      const beyond = losses.filter((loss) => loss > edge).length;
+      const onEdge = (1 - beyond * cap) / losses.filter((loss) => loss === edge).length;
+      return losses.map((loss) => (loss > edge ? cap : loss === edge ? onEdge : 0));
+    },
+    kink: valueAtRisk,
+    anchor: new Float64Array(scenarios).fill(1 / scenarios),
+    unit: cap,
+    soften(losses, anchor, stiffness) {
+      const { q, shift } = projectOnCappedSimplex(plus(anchor, stiffness, losses), cap, -lastThreshold * stiffness);
+      lastThreshold = -shift / stiffness;
+      return projected(q, anchor, stiffness, () => {
+        const free = q.map((value) => (value > 0 && value < cap ? 1 : 0));
+        return { diagonal: free.map((isFree) => isFree * stiffness), outer: [[-stiffness / (sum(free) || 1), free]] };
+      });
+    },
+  };
+}
+
+/** Expected shortfall: the mean of the worst 1 − level of the losses. */
+export const cvar: Measure = (returns, level) => kinkedMeasure(lossesOf(returns), tailEnvelope(returns.rows, level));

@@ -1,0 +1,87 @@
+import { increasingRoot } from "../linalg/roots";
+import { dot, maxAbs, normalised, plus, scaled, type Vector } from "../linalg/vector";
+import { tailSize } from "./cvar";
+import { kinkedMeasure, lossesOf, type Measure } from "./measure";
+
+/** Measured from the largest, no exponential can overflow. */
+function belowLargest(values: Vector): Vector {
+  const largest = values.reduce((a, b) => Math.max(a, b));
+  return values.map((value) => value - largest);
+}
+
+interface Tilt {
+  q: Vector;
+  logTotal: number;
+  mean: number;
+  variance: number;
+  /** The relative entropy of q to equal probabilities. */
+  entropy: number;
+}
+
+/** q ∝ exp(θ u), for u ≤ 0. */
+function tilt(u: Vector, theta: number): Tilt {
+  const q = new Float64Array(u.length);
+  let [total, mean, variance] = [0, 0, 0];
+  for (let t = 0; t < u.length; t++) if (theta * u[t] > -45) total += q[t] = Math.exp(theta * u[t]);
+  for (let t = 0; t < u.length; t++) mean += (q[t] /= total) * u[t];
+  for (let t = 0; t < u.length; t++) variance += q[t] * (u[t] - mean) ** 2;
+  return { q, logTotal: Math.log(total), mean, variance, entropy: theta * mean - Math.log(total / u.length) };
+}
+
+/** The θ, at most `most`, at which the tilt's entropy reaches the limit. */
+function tiltWithin(u: Vector, limit: number, most: number): number {
+  const excess = (logTheta: number): [number, number] => {
+    const { entropy, variance } = tilt(u, Math.exp(logTheta));
+    return [Math.abs(entropy - limit) < 1e-14 ? 0 : entropy - limit, Math.exp(2 * logTheta) * variance];
+  };
+  const typical = -Math.log(maxAbs(u));
+  return Math.exp(increasingRoot(excess, typical - 5, Math.log(most), typical + 2));
+}
+
+/** Entropic value at risk. Q: probabilities within a relative entropy of −ln(1 − level) of the sample's. */
+export const evar: Measure = (returns, level) => {
+  const scenarios = returns.rows;
+  const tail = tailSize(scenarios, level);
+  const limit = Math.log(scenarios / tail);
+  /** With a tail's worth of scenarios at the worst loss, EVaR is that loss. */
+  const isWorstLoss = (u: Vector, tie: number): boolean => u.filter((value) => value >= -tie).length >= tail;
+
+  return kinkedMeasure(lossesOf(returns), {
+    worstCase(losses) {
+      const u = belowLargest(losses);
+      if (isWorstLoss(u, 0)) return normalised(u.map((value) => (value === 0 ? 1 : 0)));
+      return tilt(u, tiltWithin(u, limit, 1e18 / maxAbs(u))).q;
+    },
+    kink(losses) {
+      const worst = losses.reduce((a, b) => Math.max(a, b));
+      return isWorstLoss(belowLargest(losses), 1e-5 * Math.abs(worst)) ? worst : undefined;
+    },
+    // The distance is relative entropy, so the anchor holds logarithms.
+    anchor: new Float64Array(scenarios).fill(-Math.log(scenarios)),
+    unit: 1,
+    soften(losses, anchor, stiffness) {
+      const u = belowLargest(plus(anchor, stiffness, belowLargest(losses)));
+      const limited = tail > 1 && tilt(u, 1).entropy > limit;
+      const theta = limited ? tiltWithin(u, limit, 1) : 1;
+      const { q, logTotal, mean, variance } = tilt(u, theta);
+      const logQ = u.map((value) => theta * value - logTotal);
+      const change = plus(logQ, -1, anchor);
+      // A rise counts in full: a scenario with no weight yet may have the worst loss.
+      const slack = maxAbs(change.map((value, t) => (value > 0 ? value : value * Math.sqrt(q[t])))) / stiffness;
+      const slope = theta * stiffness;
+      return {
+        q,
+        anchor: logQ,
+        slack,
+        movement: (2 * Math.max(0, dot(q, change))) / stiffness,
+        sensitivity: () => ({
+          diagonal: scaled(q, slope),
+          outer: [
+            [-slope, q],
+            [limited && variance > 0 ? -slope / variance : 0, q.map((value, t) => value * (u[t] - mean))],
+          ],
+        }),
+      };
+    },
+  });
+};

@@ -1,0 +1,67 @@
+import { type Matrix, multiply, multiplyTransposed } from "../linalg/matrix";
+import type { Symmetric } from "../linalg/symmetric";
+import type { Vector } from "../linalg/vector";
+
+/** A convex risk ρ that doubles when the weights double, so that ρ(x) = x · marginalRisk(x). */
+export interface RiskMeasure {
+  /** The gradient of ρ; at a kink, any subgradient. */
+  marginalRisk(x: Vector): Vector;
+  /** A new matrix of second derivatives. Without it they come from finite differences. */
+  curvature?(x: Vector): Symmetric;
+  /** Where ρ has kinks: what the exact method needs. */
+  kinked?: { losses: Matrix; envelope: Envelope };
+}
+
+/** Builds a measure from a table of returns, one row per scenario, and a level in (0.5, 1). */
+export type Measure = (returns: Matrix, level: number) => RiskMeasure;
+
+/** The set Q of scenario weights for which ρ = max over Q of q · losses. */
+export interface Envelope {
+  worstCase(losses: Vector): Vector;
+  /** The loss at which scenarios can tie, if there is one. */
+  kink(losses: Vector): number | undefined;
+  /** Where `soften` starts from. */
+  anchor: Vector;
+  /** The size of a change in the anchor that takes a scenario from one extreme to the other. */
+  unit: number;
+  /** The maximiser of q · losses − distance(q, anchor) / stiffness: a smooth stand-in for `worstCase`. */
+  soften(losses: Vector, anchor: Vector, stiffness: number): Softened;
+}
+
+export interface Softened {
+  q: Vector;
+  /** The anchor that stands for q. */
+  anchor: Vector;
+  /** The change in the losses that would make q an exact worst case. */
+  slack: number;
+  /** Twice the distance term. */
+  movement: number;
+  /** dq/dlosses = diag(diagonal) + Σ weight × vector vectorᵀ. */
+  sensitivity(): { diagonal: Vector; outer: [weight: number, vector: Vector][] };
+}
+
+export function kinkedMeasure(losses: Matrix, envelope: Envelope): RiskMeasure {
+  return {
+    marginalRisk: (x) => multiplyTransposed(losses, envelope.worstCase(multiply(losses, x))),
+    kinked: { losses, envelope },
+  };
+}
+
+export function lossesOf({ rows, columns, data }: Matrix): Matrix {
+  return { rows, columns, data: data.map((value) => -value) };
+}
+
+/** A `Softened` for envelopes whose distance is Euclidean, so that q is a projection. */
+export function projected(
+  q: Vector,
+  anchor: Vector,
+  stiffness: number,
+  sensitivity: Softened["sensitivity"],
+): Softened {
+  let [largest, squares] = [0, 0];
+  for (let t = 0; t < q.length; t++) {
+    largest = Math.max(largest, Math.abs(q[t] - anchor[t]));
+    squares += (q[t] - anchor[t]) ** 2;
+  }
+  return { q, anchor: q, slack: largest / stiffness, movement: squares / stiffness, sensitivity };
+}

@@ -1,0 +1,53 @@
+import { estimateCovariance, toReturns } from "../covariance/estimators";
+import { fullCovariance } from "../covariance/model";
+import { perAsset, requireWhole } from "../input";
+import type { Mandate } from "../limits/mandate";
+import { solveUnderLimits } from "../limits/solve";
+import { centre, type Matrix, type MatrixLike, pickColumns } from "../linalg/matrix";
+import { over, pick, spread, type Vector } from "../linalg/vector";
+import { measureOf, type MeasureOptions } from "../measures";
+import { positiveScale, type Problem, solveMeasure } from "../solve/general";
+import { Holdings } from "../solve/holdings";
+import type { BudgetOptions, Solution, SolveOptions } from "../solve/solution";
+import { solveVolatility } from "../solve/volatility";
+
+function volatilitiesOf(returns: Matrix): Vector {
+  const { rows, columns, data } = centre(returns).deviations;
+  const squares = new Float64Array(columns);
+  for (let t = 0, at = 0; t < rows; t++) for (let i = 0; i < columns; i++, at++) squares[i] += data[at] * data[at];
+  return squares.map((total) => Math.sqrt(total / rows));
+}
+
+/** Budgets a risk measure on a table of returns, one row per scenario, under any limits. */
+export function scenarioBudget(returns: MatrixLike, options: BudgetOptions & MeasureOptions & Mandate = {}): Solution {
+  const table = toReturns(returns);
+  const holdings = new Holdings(table.columns, options);
+  const held = pickColumns(table, holdings.held);
+  const problem: Problem = { holdings, measure: measureOf(held, options), scale: positiveScale(volatilitiesOf(held)) };
+  const { onProgress } = options;
+  const free =
+    options.measure === "volatility"
+      ? solveVolatility(fullCovariance(estimateCovariance(held)), holdings, { onProgress })
+      : solveMeasure(problem, { onProgress });
+  return solveUnderLimits(problem, free, options);
+}
+
+/**
+ * The paper's general scheme: budgets any convex risk that doubles when the weights double, given only its
+ * contributions, which must be continuous and sum to the risk.
+ */
+export function generalBudget(
+  contributions: (weights: Vector) => ArrayLike<number>,
+  size: number,
+  options: SolveOptions = {},
+): Solution {
+  const holdings = new Holdings(requireWhole("size", size, 1), options);
+  const { held } = holdings;
+  const heldContributions = (x: Vector): Vector =>
+    pick(perAsset("contributions", contributions(spread(x, held, size)), size), held);
+  const ownRisk = (i: number): number => Math.abs(heldContributions(spread([1], [i], held.length))[i]);
+  const scale = positiveScale(Float64Array.from(held, (_, i) => ownRisk(i)));
+  // Only a weight of 0 needs the fallback, and its marginal risk is then multiplied by 0.
+  const marginalRisk = (x: Vector): Vector => over(heldContributions(x), x).map((value) => value || 0);
+  return solveMeasure({ holdings, measure: { marginalRisk }, scale }, options);
+}

@@ -1,0 +1,93 @@
+import type { Covariance } from "../covariance/model";
+import { dot, normalised, plus, scaled, sum, type Vector } from "../linalg/vector";
+import { barrierModel } from "./barrier";
+import type { Stepper } from "./driver";
+import { Idleness } from "./idleness";
+import { assess, type Point, relativeSize, stepLimits } from "./point";
+
+/** Below this many assets a factorisation is cheaper than the products that would replace it. */
+const SMALL = 24;
+
+/** Solves (C + diag(shift)) d = rhs until each weight's relative error has shrunk by `accuracy`. */
+function conjugateGradients(
+  c: Covariance,
+  shift: Vector,
+  rhs: Vector,
+  y: Vector,
+  accuracy: number,
+  steps: number,
+): { d: Vector; solved: boolean } {
+  const n = rhs.length;
+  const [d, residual, direction, z] = [new Float64Array(n), rhs.slice(), new Float64Array(n), new Float64Array(n)];
+  let [goal, before] = [0, Infinity];
+  for (let step = 0; step <= steps; step++) {
+    for (let i = 0; i < n; i++) z[i] = residual[i] / (1 + shift[i]);
+    const error = relativeSize(z, y);
+    if (step === 0) goal = accuracy * error;
+    if (error <= goal) return { d, solved: true };
+    const now = dot(residual, z);
+    for (let i = 0; i < n; i++) direction[i] = z[i] + (now / before) * direction[i];
+    before = now;
+    const image = c.product(direction);
+    for (let i = 0; i < n; i++) image[i] += shift[i] * direction[i];
+    const length = now / dot(direction, image);
+    if (!(length > 0 && length < Infinity)) return { d: step ? d : z, solved: false };
+    for (let i = 0; i < n; i++) {
+      d[i] += length * direction[i];
+      residual[i] -= length * image[i];
+    }
+  }
+  return { d, solved: false };
+}
+
+/** The change in ½ yᵀCy − Σ bᵢ ln yᵢ over a step, written so that small changes do not cancel, less its noise. */
+function objectiveChange(y: Vector, cy: Vector, next: Vector, cNext: Vector, budget: Vector): number {
+  let [change, size] = [0, 0];
+  for (let i = 0; i < y.length; i++) {
+    const step = next[i] - y[i];
+    const logRatio = next[i] > y[i] / 2 ? Math.log1p(step / y[i]) : Math.log(next[i] / y[i]);
+    change += (step * (cy[i] + cNext[i])) / 2 - budget[i] * logRatio;
+    size += Math.abs(step);
+  }
+  return change - 4 * Number.EPSILON * size * sum(y);
+}
+
+/** Damped Newton steps on ½ yᵀCy − Σ bᵢ ln yᵢ, whose minimiser is the budget portfolio of the correlations C. */
+export function volatilityNewton(c: Covariance, budget: Vector, tolerance: number): Stepper {
+  const n = budget.length;
+  let direct = n <= SMALL;
+  const idleness = new Idleness();
+
+  const direction = (y: Vector, curvature: Vector, descent: Vector, miss: number): Vector => {
+    if (direct && c.solveShifted) return c.solveShifted(curvature, descent);
+    // Rough far from the solution, sharper near it, and never beyond what the tolerance needs.
+    const accuracy = idleness.steps ? 1e-6 : Math.min(0.1, Math.max(miss, (0.1 * tolerance) / miss, 1e-8));
+    const { d, solved } = conjugateGradients(c, curvature, descent, y, accuracy, c.solveShifted ? 30 + n / 5 : 1000);
+    direct = !solved;
+    return direct && c.solveShifted ? c.solveShifted(curvature, descent) : d;
+  };
+
+  const advance = (point: Point): { next: Point; size: number } | undefined => {
+    const scale = 1 / Math.sqrt(point.risk);
+    const [y, cy] = [scaled(point.x, scale), scaled(point.marginal, scale)];
+    const { descent, curvature, target } = barrierModel(y, cy, c.variances, budget);
+    const d = direction(y, curvature, descent, point.worstMiss);
+    const room = stepLimits(y, d)[1];
+    for (let t = 1; t > 1e-12; t = Math.min(t / 2, Math.max(t / 8, 0.99 * room))) {
+      // A weight that would turn negative stops near its own target, so that it does not hold back the others.
+      const next = plus(y, t, d).map((value, i) => Math.max(value, Math.min(0.01 * y[i], target[i])));
+      const [x, total] = [normalised(next), sum(next)];
+      const cx = c.product(x);
+      if (objectiveChange(y, cy, next, scaled(cx, total), budget) <= 0)
+        return { next: assess(x, cx, budget), size: relativeSize(d, y) };
+    }
+    return undefined;
+  };
+
+  return (point) => {
+    const moved = idleness.givenUp ? undefined : advance(point);
+    if (!moved) return undefined;
+    idleness.record(moved.size < 1e-3, moved.size, moved.next.worstMiss);
+    return { point: moved.next, step: "newton" };
+  };
+}
