@@ -1,0 +1,57 @@
+import type { MatrixHealth } from "../src/covariance/health";
+import type { BacktestPeriod } from "../src/history/backtest";
+import type { Names } from "../src/input";
+import type { Symmetric } from "../src/linalg/symmetric";
+import type { Solution, SolveOptions } from "../src/solve/solution";
+import type { CellError } from "./errors";
+import type { Label } from "./ranges/grid";
+
+export type Cells = Label[][];
+
+export type Tuning = Required<Pick<SolveOptions, "L" | "tolerance" | "maxIterations" | "method">>;
+
+/** A solve, as the pane shows it. */
+export interface Solve extends Tuning {
+  solution: Solution;
+  /** Of whatever has the budget: assets, or factors. */
+  names: Names;
+  /** What `solution.risk` is. */
+  measure: string;
+  /** Of the solver alone, without reading the cells. */
+  milliseconds: number;
+}
+
+export interface History {
+  dates: string[];
+  names: string[];
+  periods: BacktestPeriod[];
+}
+
+/** What a formula records while it runs, whether or not it ends in an answer. */
+export interface Call {
+  notes: string[];
+  onProgress?: (fraction: number) => void;
+  solve?: Solve;
+  history?: History;
+  /** The matrix behind the solve, built only if its health is asked for. */
+  covariance?: () => Symmetric;
+}
+
+/** Arguments arrive as Excel sends them. */
+export type Formula = (call: Call, args: readonly unknown[]) => Cells;
+
+export interface Job {
+  name: string;
+  args: readonly unknown[];
+  /** Also examine the matrix, which costs more than the solve. */
+  health?: boolean;
+  /** Repeat a quick solve, so that its time is more than noise. */
+  timed?: boolean;
+}
+
+/** Plain data, so that it can come back from a worker. It has a `value` or an `error`. */
+export interface Outcome extends Pick<Call, "notes" | "solve" | "history"> {
+  value?: Cells;
+  error?: CellError;
+  health?: MatrixHealth;
+}

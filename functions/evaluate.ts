@@ -1,0 +1,85 @@
+import { matrixHealth } from "../src/covariance/health";
+import { InputError } from "../src/input";
+import { indicesWhere, median } from "../src/linalg/vector";
+import type { Call, Cells, Formula, Job, Outcome } from "./call";
+import { NoAnswer } from "./errors";
+import { groupBudget } from "./formulas/groupBudget";
+import { backtest, stats } from "./formulas/history";
+import { byFactor, constrained, expected, factorModel, longShort, scenario } from "./formulas/portfolios";
+import { cov, covFromCorr, nearestCov, returns } from "./formulas/prepare";
+import { report, trace, weights } from "./formulas/riskBudget";
+import { contributions, targetVol } from "./formulas/weights";
+
+/** By worksheet name. `signatures.ts` declares the same functions to Excel. */
+export const FORMULAS: Record<string, Formula> = {
+  RISKBUDGET: weights,
+  "RISKBUDGET.SCENARIO": scenario,
+  "RISKBUDGET.CONSTRAINED": constrained,
+  "RISKBUDGET.EXPECTED": expected,
+  "RISKBUDGET.LONGSHORT": longShort,
+  "RISKBUDGET.FACTORMODEL": factorModel,
+  "RISKBUDGET.BYFACTOR": byFactor,
+  "RISKBUDGET.TRACE": trace,
+  "RISKBUDGET.REPORT": report,
+  "RISKBUDGET.CONTRIBUTIONS": contributions,
+  "RISKBUDGET.RETURNS": returns,
+  "RISKBUDGET.COV": cov,
+  "RISKBUDGET.COVFROMCORR": covFromCorr,
+  "RISKBUDGET.NEARESTCOV": nearestCov,
+  "RISKBUDGET.GROUPBUDGET": groupBudget,
+  "RISKBUDGET.TARGETVOL": targetVol,
+  "RISKBUDGET.BACKTEST": backtest,
+  "RISKBUDGET.STATS": stats,
+};
+
+/** Excel would show NaN or Infinity inside a spill as a silent 0. */
+function requireFinite(cells: Cells): Cells {
+  for (const row of cells) {
+    for (let c = 0; c < row.length; c++) {
+      const cell = row[c];
+      if (typeof cell === "number" && cell - cell !== 0)
+        throw new InputError("The inputs are too large or too small to compute with. Rescale them to ordinary units.");
+    }
+  }
+  return cells;
+}
+
+function run({ name, args }: Job, call: Call): Pick<Outcome, "value" | "error"> {
+  try {
+    return { value: requireFinite(FORMULAS[name](call, args)) };
+  } catch (error) {
+    if (error instanceof InputError) return { error: { code: "#VALUE!", message: error.message } };
+    if (error instanceof NoAnswer) return { error: { code: "#N/A", message: error.message } };
+    throw error;
+  }
+}
+
+function typicalTime(job: Job, first: number, onProgress: Call["onProgress"]): number {
+  const times = [first];
+  for (const until = performance.now() + 40; first < 20 && performance.now() < until;) {
+    const call: Call = { notes: [], onProgress };
+    run(job, call);
+    times.push(call.solve?.milliseconds ?? first);
+  }
+  // A browser's clock is coarse, so the mean says more than the median once the solve is quicker than a tick.
+  return median(times) > 1 ? median(times) : times.reduce((a, b) => a + b) / times.length;
+}
+
+/** Cells in, cells out. It throws only what `onProgress` throws, or a defect. */
+export function evaluate(job: Job, onProgress?: Call["onProgress"]): Outcome {
+  const call: Call = { notes: [], onProgress };
+  const outcome: Outcome = { ...run(job, call), notes: call.notes, solve: call.solve, history: call.history };
+  if (job.timed && call.solve) call.solve.milliseconds = typicalTime(job, call.solve.milliseconds, onProgress);
+  if (job.health && call.solve && call.covariance) {
+    const { budget } = call.solve.solution;
+    const matrix = call.covariance();
+    const held = indicesWhere(budget.length, (i) => budget[i] > 0);
+    const { nearDuplicates, ...health } = matrixHealth(matrix);
+    const whole = (i: number): number => (held.length === matrix.size ? held[i] : i);
+    outcome.health = {
+      ...health,
+      nearDuplicates: nearDuplicates.map((pair) => ({ ...pair, first: whole(pair.first), second: whole(pair.second) })),
+    };
+  }
+  return outcome;
+}

@@ -1,0 +1,28 @@
+import type { Cells } from "./call";
+import { cellMessage } from "./errors";
+import { FORMULAS } from "./evaluate";
+import type { Engine } from "./runtime/engine";
+
+type Invocation = CustomFunctions.CancelableInvocation & { isInValuePreview?: boolean };
+
+export function registerWithExcel(engine: Engine): void {
+  for (const name of Object.keys(FORMULAS)) {
+    CustomFunctions.associate(name, async (...args: unknown[]): Promise<Cells> => {
+      // Taken from the end, since Excel may hold older metadata with fewer parameters.
+      const invocation = args.pop() as Invocation;
+      const { outcome, cancel } = engine.calculate(
+        name,
+        args,
+        invocation.isInValuePreview ? undefined : invocation.address,
+      );
+      invocation.onCanceled = cancel;
+      const { value, error } = await outcome;
+      if (value) return value;
+      const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
+      throw new CustomFunctions.Error(
+        error?.code === "#N/A" ? notAvailable : invalidValue,
+        cellMessage(error?.message ?? ""),
+      );
+    });
+  }
+}

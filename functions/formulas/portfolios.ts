@@ -1,0 +1,121 @@
+import { estimateCovariance } from "../../src/covariance/estimators";
+import { pickColumns } from "../../src/linalg/matrix";
+import { indicesWhere } from "../../src/linalg/vector";
+import { MEASURE_NAMES, measureName } from "../../src/measures";
+import { expectedBudget } from "../../src/portfolios/expected";
+import { byFactorBudget, factorModelBudget } from "../../src/portfolios/factors";
+import { longShortBudget } from "../../src/portfolios/longShort";
+import { constrainedBudget } from "../../src/portfolios/riskBudget";
+import { scenarioBudget } from "../../src/portfolios/scenario";
+import { InputError } from "../../src/input";
+import type { Formula } from "../call";
+import type { Assets } from "../ranges/assets";
+import { type ListOptions, readBudget, readPerAsset } from "../ranges/list";
+import { readLoadings } from "../ranges/loadings";
+import { readMandate } from "../ranges/mandate";
+import { isOmitted, optionalLevel, optionalWord, requiredNumber } from "../ranges/scalars";
+import { completeReturns } from "../ranges/series";
+import { readSquare, requireFullMatrixSize } from "../ranges/square";
+import { readTable } from "../ranges/table";
+import { answer, readModel, runSolver } from "./solving";
+
+export const MEASURE_SPELLINGS = [...MEASURE_NAMES, "es", "var"];
+const SIDES = new Map([
+  ["long", 1],
+  ["short", -1],
+]);
+
+/** A per-asset argument in which a blank is no substitute for 0, unless the asset is left out. */
+export function readRequired(
+  argument: string,
+  range: unknown,
+  assets: Assets,
+  budget?: Float64Array,
+  options?: ListOptions,
+): Float64Array {
+  if (isOmitted(range)) throw new InputError(`${argument} is required. Give one value per asset.`);
+  const { values } = readPerAsset(argument, range, assets, { ...options, blank: NaN });
+  const blank = values.findIndex((value, i) => Number.isNaN(value) && budget?.[i] !== 0);
+  if (blank >= 0) throw new InputError(`${argument} for ${assets.label(blank)} is blank. Fill it in.`);
+  return values.map((value) => value || 0);
+}
+
+export const scenario: Formula = (call, [returns, budgetRange, measureWord, level, ...mandate]) => {
+  const measure = measureName(optionalWord("measure", measureWord, MEASURE_SPELLINGS) ?? "cvar");
+  const table = readTable("returns", returns, "returns", call.notes);
+  const { assets } = table;
+  requireFullMatrixSize("returns", assets.size);
+  const budget = readBudget(budgetRange, assets);
+  const { values } = completeReturns(table, { weights: budget });
+  call.covariance = () =>
+    estimateCovariance(
+      pickColumns(
+        values,
+        indicesWhere(assets.size, (i) => budget?.[i] !== 0),
+      ),
+    );
+  const options = { budget, measure, level: optionalLevel(level), ...readMandate(mandate, assets) };
+  return answer(assets, runSolver(call, assets, options, (all) => scenarioBudget(values, all), measure).solution);
+};
+
+export const constrained: Formula = (call, [cov, budgetRange, ...mandate]) => {
+  const { matrix, assets, budget } = readModel(call, cov, budgetRange);
+  return answer(
+    assets,
+    runSolver(call, assets, { budget, ...readMandate(mandate, assets) }, (all) => constrainedBudget(matrix, all))
+      .solution,
+  );
+};
+
+export const expected: Formula = (call, [cov, expectedReturns, multipleGiven, budgetRange]) => {
+  const { matrix, assets, budget } = readModel(call, cov, budgetRange);
+  const means = readRequired("expectedReturns", expectedReturns, assets, budget);
+  const multiple = requiredNumber(
+    "multiple",
+    multipleGiven,
+    "the number of volatilities that count as risk, such as 2",
+  );
+  const measure = `${multiple} × volatility − return`;
+  return answer(
+    assets,
+    runSolver(call, assets, { budget }, (all) => expectedBudget(matrix, means, multiple, all), measure).solution,
+  );
+};
+
+export const longShort: Formula = (call, [cov, sidesRange, budgetRange]) => {
+  const { matrix, assets, budget } = readModel(call, cov, budgetRange);
+  const sides = readRequired("sides", sidesRange, assets, budget, { keywords: SIDES });
+  return answer(assets, runSolver(call, assets, { budget }, (all) => longShortBudget(matrix, sides, all)).solution);
+};
+
+export const factorModel: Formula = (call, [loadingsRange, factorCov, specificVariance, budgetRange]) => {
+  const factorSquare = readSquare("factorCov", factorCov, call.notes);
+  const { matrix, assets, factors } = readLoadings(loadingsRange, call.notes, { factors: factorSquare.assets });
+  const budget = readBudget(budgetRange, assets);
+  const specific = readRequired("specificVariance", specificVariance, assets, budget);
+  const options = { budget, factorNames: factors.names };
+  return answer(
+    assets,
+    runSolver(call, assets, options, (all) => factorModelBudget(matrix, factorSquare.matrix, specific, all)).solution,
+  );
+};
+
+export const byFactor: Formula = (call, [cov, loadingsRange, factorBudgetRange]) => {
+  const { matrix, assets } = readModel(call, cov, null);
+  const { matrix: loadings, factors } = readLoadings(loadingsRange, call.notes, { assets });
+  const factorBudget = isOmitted(factorBudgetRange)
+    ? undefined
+    : readPerAsset("factorBudget", factorBudgetRange, factors).values;
+  const started = performance.now();
+  const result = byFactorBudget(matrix, loadings, {
+    factorBudget,
+    factorNames: factors.names,
+    names: assets.names,
+    onProgress: call.onProgress,
+  });
+  // The budget is the factors', so the pane sets their exposures beside it.
+  const solve = runSolver(call, factors, {}, () => ({ ...result, weights: result.exposures }));
+  solve.names = result.budget.map((_, k) => `${factors.names?.[k] ?? `Factor ${k + 1}`} (exposure)`);
+  solve.milliseconds = performance.now() - started;
+  return answer(assets, result);
+};

@@ -1,0 +1,61 @@
+import { repairCovariance, scaleCorrelations } from "../../src/covariance/correlations";
+import { estimateCovariance, ESTIMATORS } from "../../src/covariance/estimators";
+import { FREQUENCIES } from "../../src/history/calendar";
+import { periodReturns, RETURN_TYPES } from "../../src/history/returns";
+import { toRows } from "../../src/linalg/matrix";
+import type { Cells, Formula } from "../call";
+import { optionalKeyword, optionalNumber } from "../ranges/scalars";
+import { completePrices, completeReturns } from "../ranges/series";
+import { readSquare, requireFullMatrixSize } from "../ranges/square";
+import { readTable } from "../ranges/table";
+import { matrixSpill } from "../spill";
+import { readRequired } from "./portfolios";
+
+export const returns: Formula = (call, [prices, frequency, type]) => {
+  const { values, assets, stamps, dates, corner } = completePrices(readTable("prices", prices, "prices", call.notes));
+  const options = {
+    dates,
+    frequency: optionalKeyword("frequency", frequency, FREQUENCIES),
+    type: optionalKeyword("type", type, RETURN_TYPES),
+  };
+  const { returns: matrix, ends } = periodReturns(values, options);
+  const rows: Cells = toRows(matrix).map((row, t) => (stamps ? [stamps[ends[t]], ...row] : row));
+  if (!assets.labels) return rows;
+  return [[...(stamps ? [corner] : []), ...assets.labels.map((_, i) => assets.label(i))], ...rows];
+};
+
+export const cov: Formula = (call, [returnsRange, estimator, periodsPerYear, halfLife]) => {
+  const table = readTable("returns", returnsRange, "returns", call.notes);
+  requireFullMatrixSize("returns", table.assets.size);
+  const matrix = estimateCovariance(completeReturns(table).values, {
+    estimator: optionalKeyword("estimator", estimator, ESTIMATORS),
+    periodsPerYear: optionalNumber("periodsPerYear", periodsPerYear),
+    halfLife: optionalNumber("halfLife", halfLife),
+  });
+  return matrixSpill(table.assets, matrix);
+};
+
+export const covFromCorr: Formula = (call, [volatilities, correlations]) => {
+  const { matrix, assets } = readSquare(
+    "correlations",
+    correlations,
+    call.notes,
+    "Give the volatilities first, then the correlations.",
+  );
+  assets.requireNoBudgetOnZeros(undefined);
+  return matrixSpill(
+    assets,
+    scaleCorrelations(readRequired("volatilities", volatilities, assets), matrix, assets.names),
+  );
+};
+
+export const nearestCov: Formula = (call, [covRange]) => {
+  const { matrix, assets } = readSquare("cov", covRange, call.notes);
+  const repaired = repairCovariance(matrix, { names: assets.names, onProgress: call.onProgress });
+  call.notes.push(
+    repaired === matrix
+      ? "cov: already valid, so unchanged."
+      : "cov: its correlations were replaced by the nearest valid ones.",
+  );
+  return matrixSpill(assets, repaired);
+};

@@ -1,0 +1,69 @@
+import { diagonal, submatrix, type Symmetric } from "../../src/linalg/symmetric";
+import { indicesWhere } from "../../src/linalg/vector";
+import { DEFAULTS } from "../../src/solve/settings";
+import type { Solution, SolveOptions } from "../../src/solve/solution";
+import type { Call, Cells, Solve } from "../call";
+import { NoAnswer } from "../errors";
+import type { Assets } from "../ranges/assets";
+import { readBudget } from "../ranges/list";
+import { readSquare, type Square } from "../ranges/square";
+import { weightsSpill } from "../spill";
+
+export function heldPart(matrix: Symmetric, budget: ArrayLike<number> | undefined): Symmetric {
+  return submatrix(
+    matrix,
+    indicesWhere(matrix.size, (i) => budget?.[i] !== 0),
+  );
+}
+
+/** A covariance and its budget. The budget is read first of all per-asset arguments, since it may set the order. */
+export function readModel(
+  call: Call,
+  cov: unknown,
+  budgetRange: unknown,
+): Square & { budget: Float64Array | undefined } {
+  const { matrix, assets } = readSquare("cov", cov, call.notes);
+  if (matrix.size > 1 && diagonal(matrix).every((variance) => Math.abs(variance - 1) < 1e-9)) {
+    call.notes.push(
+      "cov: this is a correlation matrix, so volatilities are taken as equal. RISKBUDGET.COVFROMCORR adds them.",
+    );
+  }
+  const budget = readBudget(budgetRange, assets);
+  call.covariance = () => heldPart(matrix, budget);
+  return { matrix, assets, budget };
+}
+
+/** Runs a solver with the assets' names and the call's progress, and records the solve for the pane. */
+export function runSolver<Options extends SolveOptions>(
+  call: Call,
+  assets: Assets,
+  options: Options,
+  solver: (options: Options) => Solution,
+  measure = "volatility",
+): Solve {
+  const { names } = assets;
+  const started = performance.now();
+  const solution = solver({ ...options, names, onProgress: call.onProgress });
+  const {
+    L = DEFAULTS.L,
+    tolerance = DEFAULTS.tolerance,
+    maxIterations = DEFAULTS.maxIterations,
+    method = DEFAULTS.method,
+  } = options;
+  return (call.solve = {
+    solution,
+    names,
+    measure,
+    L,
+    tolerance,
+    maxIterations,
+    method,
+    milliseconds: performance.now() - started,
+  });
+}
+
+/** The one gate between a solver and a cell: only converged weights pass. */
+export function answer(assets: Assets, { status, message, weights }: Solution): Cells {
+  if (status !== "converged") throw new NoAnswer(message);
+  return weightsSpill(assets, weights);
+}

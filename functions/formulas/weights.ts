@@ -1,0 +1,102 @@
+import { InputError, short } from "../../src/input";
+import { sum } from "../../src/linalg/vector";
+import { measureName } from "../../src/measures";
+import {
+  type Decomposition,
+  scenarioContributions,
+  targetVolatility,
+  volatilityContributions,
+} from "../../src/portfolios/contributions";
+import type { Call, Cells, Formula } from "../call";
+import { NoAnswer } from "../errors";
+import type { Assets } from "../ranges/assets";
+import { type PerAsset, readLeading, readPerAsset } from "../ranges/list";
+import { isOmitted, optionalLevel, optionalNumber, optionalWord, requiredNumber } from "../ranges/scalars";
+import { completeReturns } from "../ranges/series";
+import { readSquare, requireFullMatrixSize } from "../ranges/square";
+import { readTable } from "../ranges/table";
+import { ifFinite, transpose } from "../spill";
+import { MEASURE_SPELLINGS } from "./portfolios";
+
+function readWeights(range: unknown, assets: Assets): Required<PerAsset> {
+  const { values, placed } = readLeading("weights", range, assets);
+  if (!placed) throw new InputError("weights is all zero or blank. Select one weight per asset.");
+  return { values, placed };
+}
+
+function decompose(
+  call: Call,
+  [weightsRange, data, measureWord, level, budgetRange]: readonly unknown[],
+): Decomposition & { assets: Assets; weights: Float64Array } {
+  const word = optionalWord("measure", measureWord, ["covariance", ...MEASURE_SPELLINGS]) ?? "covariance";
+  if (word === "covariance") {
+    const { matrix, assets } = readSquare(
+      "data",
+      data,
+      call.notes,
+      'If it is a table of returns, give a measure, such as "volatility" or "cvar".',
+    );
+    const weights = readWeights(weightsRange, assets).values;
+    return { assets, weights, ...volatilityContributions(weights, matrix, assets.names) };
+  }
+  const measure = measureName(word, ["covariance"]);
+  const table = readTable("data", data, "returns", call.notes);
+  const { assets } = table;
+  requireFullMatrixSize("data", assets.size);
+  const weights = readWeights(weightsRange, assets).values;
+  const budget = isOmitted(budgetRange) ? undefined : readPerAsset("budget", budgetRange, assets).values;
+  // An asset with no weight may have gaps. It then has no marginal risk, and does not touch the others'.
+  const { values } = completeReturns(table, { weights });
+  const gaps = new Set<number>();
+  values.data.forEach((value, at) => Number.isNaN(value) && gaps.add(at % values.columns));
+  const options = { measure, level: optionalLevel(level), budget, names: assets.names, onProgress: call.onProgress };
+  const parts = scenarioContributions(weights, { ...values, data: values.data.map((value) => value || 0) }, options);
+  return {
+    assets,
+    weights,
+    ...parts,
+    marginalRisk: parts.marginalRisk.map((marginal, i) => (gaps.has(i) ? NaN : marginal)),
+  };
+}
+
+export const contributions: Formula = (call, args) => {
+  const { assets, weights, risk, marginalRisk, contributions: parts, shares } = decompose(call, args);
+  if (risk === 0)
+    throw new NoAnswer("These weights have no risk, so there is none to share out. Check weights and data.");
+  const order = assets.layout.slots.filter((i) => i >= 0);
+  return [
+    ["Asset", "Weight", "Marginal risk", "Contribution", "Share"],
+    ...order.map((i) => [assets.label(i), weights[i], ifFinite(marginalRisk[i]), parts[i] + 0, shares[i] + 0]),
+    ["Total", sum(weights), "", risk, 1],
+  ];
+};
+
+export const targetVol: Formula = (call, [weightsRange, cov, target, periodsPerYear, maxLeverage]) => {
+  const { matrix, assets } = readSquare("cov", cov, call.notes);
+  const { values, placed } = readWeights(weightsRange, assets);
+  const result = targetVolatility(values, matrix, {
+    target: requiredNumber("target", target, "the annual volatility to reach, such as 10%"),
+    periodsPerYear: requiredNumber(
+      "periodsPerYear",
+      periodsPerYear,
+      "1 if cov is annual, 12 if monthly, 52 if weekly, 252 if daily",
+    ),
+    maxLeverage: optionalNumber("maxLeverage", maxLeverage),
+    names: assets.names,
+  });
+  if (!result)
+    throw new NoAnswer("These weights have no volatility, so no leverage reaches the target. Check weights and cov.");
+  call.notes.push(
+    `weights: scaled by ${short(result.factor)}${result.capped ? ", where maxLeverage stops them short of the target" : ""}.`,
+  );
+
+  const { grid, rows, valueColumn, totalRow } = placed.list;
+  const scaledRows = new Set([...placed.lines.map((line) => rows[line]), totalRow]);
+  const cells: Cells = Array.from({ length: grid.rows }, (_, r) =>
+    Array.from({ length: grid.columns }, (_, c) => {
+      const isWeight = c === valueColumn && scaledRows.has(r);
+      return isWeight ? ifFinite(grid.number(r, c) * result.factor) : grid.isEmpty(r, c) ? "" : grid.label(r, c);
+    }),
+  );
+  return grid.flipped ? transpose(cells) : cells;
+};

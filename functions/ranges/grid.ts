@@ -1,0 +1,185 @@
+import { InputError } from "../../src/input";
+import { decide, marksInUse, type NumberText, parseNumber } from "./numbers";
+
+/** A name or a date, as it stood in its cell. */
+export type Label = string | number;
+export type Kind = "blank" | "number" | "word" | "error" | "boolean";
+
+const KINDS: readonly Kind[] = ["number", "blank", "word", "error", "boolean"];
+const MOST_CELLS = 5_000_000;
+const ERROR_TEXT = /^#(N\/A|[A-Z0/_]+[!?])/i;
+
+/** The plain value of a cell, which Excel may wrap as a formatted number, an entity or an error. */
+export function unwrap(cell: unknown): Label | boolean | null {
+  if (typeof cell === "string") return cell.replace(/[\u200b\ufeff]/g, "").trim() || null;
+  if (typeof cell === "number") return Number.isFinite(cell) ? cell : "#NUM!";
+  if (typeof cell === "boolean") return cell;
+  if (cell === null || cell === undefined) return null;
+  const { type, basicValue, text, code } = cell as Record<string, unknown>;
+  if (type === "Empty") return null;
+  const value = type !== "Error" && typeof text === "string" ? text : (basicValue ?? code);
+  if (type === "Error") return typeof value === "string" && ERROR_TEXT.test(value) ? value : "#VALUE!";
+  return value === undefined || typeof value === "object" ? "#VALUE!" : unwrap(value);
+}
+
+export function asRows(range: unknown): unknown[][] {
+  if (!Array.isArray(range)) return [[range]];
+  return range.every(Array.isArray) ? range : range.map((row) => (Array.isArray(row) ? row : [row]));
+}
+
+export function quoted(value: unknown): string {
+  const text = String(value);
+  return `"${text.length > 40 ? `${text.slice(0, 39)}…` : text}"`;
+}
+
+/** A range with every cell classified, and numbers held as text converted. Positions count from 0. */
+export class Grid {
+  private constructor(
+    readonly argument: string,
+    readonly rows: number,
+    readonly columns: number,
+    /** Row-major. A blank is 0, since that is how it may have arrived anyway; text and errors are NaN. */
+    readonly numbers: Float64Array,
+    private readonly kinds: Uint8Array,
+    private readonly cells: unknown[][],
+    readonly flipped: boolean,
+  ) {}
+
+  static read(argument: string, range: unknown, notes: string[]): Grid {
+    const cells = asRows(range);
+    const columns = cells.reduce((most, row) => Math.max(most, row.length), 0);
+    const size = cells.length * columns;
+    if (size > MOST_CELLS)
+      throw new InputError(
+        `${argument} has ${size.toLocaleString("en")} cells; the limit is 5,000,000. Select only the filled cells, or fewer.`,
+      );
+    const grid = new Grid(argument, cells.length, columns, new Float64Array(size), new Uint8Array(size), cells, false);
+    const { numbers } = grid;
+    const texts = new Map<number, NumberText>();
+    for (let r = 0, at = 0; r < cells.length; r++) {
+      const row = cells[r];
+      for (let c = 0; c < columns; c++, at++) {
+        const cell = row[c];
+        if (typeof cell === "number" && cell - cell === 0) numbers[at] = cell;
+        else grid.classify(at, unwrap(cell), texts);
+      }
+    }
+    if (size === 1 && grid.kind(0, 0) === "error") {
+      throw new InputError(
+        `${argument} is the error ${grid.cell(0, 0)}. If it is a nested formula, the RiskBudget pane shows why; or put it in a cell of its own.`,
+      );
+    }
+    grid.convert(texts);
+    if (texts.size) notes.push(`${argument}: ${texts.size} number${texts.size > 1 ? "s" : ""} held as text converted.`);
+    return grid;
+  }
+
+  private classify(at: number, value: ReturnType<typeof unwrap>, texts: Map<number, NumberText>): void {
+    const text = typeof value === "string" ? parseNumber(value) : undefined;
+    if (text) texts.set(at, text);
+    else if (typeof value === "number") this.numbers[at] = value;
+    else {
+      const kind =
+        value === null ? "blank" : typeof value === "boolean" ? "boolean" : ERROR_TEXT.test(value) ? "error" : "word";
+      this.kinds[at] = KINDS.indexOf(kind);
+      if (value !== null) this.numbers[at] = NaN;
+    }
+  }
+
+  private convert(texts: Map<number, NumberText>): void {
+    const marks = marksInUse(texts.values());
+    for (const [at, text] of texts) {
+      const value = decide(text, marks);
+      if (value === undefined) {
+        throw this.refusal(
+          Math.floor(at / this.columns),
+          at % this.columns,
+          `which could be ${text["."]} or ${text[","]}. Enter it as a number, not as text.`,
+        );
+      }
+      this.numbers[at] = value;
+    }
+  }
+
+  /** The same cells with rows for columns; messages still give the true position. */
+  transposed(): Grid {
+    const { rows, columns } = this;
+    const from = (at: number): number => (at % rows) * columns + Math.floor(at / rows);
+    const [numbers, kinds] = [
+      this.numbers.map((_, at) => this.numbers[from(at)]),
+      this.kinds.map((_, at) => this.kinds[from(at)]),
+    ];
+    return new Grid(this.argument, columns, rows, numbers, kinds, this.cells, !this.flipped);
+  }
+
+  kind(r: number, c: number): Kind {
+    return KINDS[this.kinds[r * this.columns + c]];
+  }
+
+  number(r: number, c: number): number {
+    return this.numbers[r * this.columns + c];
+  }
+
+  /** Blank, or the 0 that a blank can arrive as. */
+  isEmpty(r: number, c: number): boolean {
+    return this.number(r, c) === 0;
+  }
+
+  /** Text, or a whole number such as the ticker 7203. */
+  isName(r: number, c: number): boolean {
+    const value = this.number(r, c);
+    return this.kind(r, c) === "word" || (Number.isInteger(value) && value >= 1);
+  }
+
+  cell(r: number, c: number): ReturnType<typeof unwrap> {
+    return unwrap(this.flipped ? this.cells[c][r] : this.cells[r][c]);
+  }
+
+  label(r: number, c: number): Label {
+    const value = this.cell(r, c);
+    return typeof value === "number" ? value : String(value ?? "");
+  }
+
+  /** The columns, from `from` on, in which a row is not empty. */
+  filledIn(r: number, from = 0): number[] {
+    const filled: number[] = [];
+    for (let c = from; c < this.columns; c++) if (!this.isEmpty(r, c)) filled.push(c);
+    return filled;
+  }
+
+  /** The rows, from `from` on, in which a column is not empty. */
+  filledDown(c: number, from = 0): number[] {
+    const filled: number[] = [];
+    for (let r = from; r < this.rows; r++) if (!this.isEmpty(r, c)) filled.push(r);
+    return filled;
+  }
+
+  /** Whether a row has anything from column `from` on. */
+  rowHasValue(r: number, from = 0): boolean {
+    for (let c = from; c < this.columns; c++) if (!this.isEmpty(r, c)) return true;
+    return false;
+  }
+
+  columnHasValue(c: number, from = 0): boolean {
+    for (let r = from; r < this.rows; r++) if (!this.isEmpty(r, c)) return true;
+    return false;
+  }
+
+  position(r: number, c: number): string {
+    return this.flipped ? `row ${c + 1}, column ${r + 1}` : `row ${r + 1}, column ${c + 1}`;
+  }
+
+  /** 'cov row 2, column 3 (Bonds) is "n/a", ' and then `rest`. */
+  refusal(r: number, c: number, rest: string, about?: string): InputError {
+    const value = this.cell(r, c);
+    const shown = value === null ? "blank" : typeof value === "string" ? quoted(value) : String(value).toUpperCase();
+    return new InputError(`${this.argument} ${this.position(r, c)}${about ? ` (${about})` : ""} is ${shown}, ${rest}`);
+  }
+
+  /** A blank is 0. */
+  requireNumber(r: number, c: number, about?: () => string | undefined): number {
+    const value = this.number(r, c);
+    if (Number.isNaN(value)) throw this.refusal(r, c, "not a number. Correct that cell.", about?.());
+    return value;
+  }
+}

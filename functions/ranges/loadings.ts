@@ -1,0 +1,65 @@
+import { InputError } from "../../src/input";
+import { type Matrix, matrixOf } from "../../src/linalg/matrix";
+import { indicesWhere } from "../../src/linalg/vector";
+import { Assets, type Entries } from "./assets";
+import { type Frame, frameOf, type Line } from "./frame";
+import { Grid, type Label } from "./grid";
+import { indexNames } from "./names";
+import { namedLines } from "./square";
+
+const MOST_ASSETS = 20_000;
+
+export interface Loadings {
+  matrix: Matrix;
+  assets: Assets;
+  factors: Assets;
+}
+
+function entriesOf(argument: string, lines: readonly Line[], named: boolean): Entries {
+  const content = lines.map(({ content }) => (content === "values" ? "value" : content === "zeros" ? "zero" : "blank"));
+  return { argument, content, names: named ? lines.map(({ name }) => name) : undefined };
+}
+
+/** One side of the table, matched to what another argument has set, or else setting it. */
+function sideOf(
+  frame: Frame,
+  side: "row" | "column",
+  given: Assets | undefined,
+  notes: string[],
+): { assets: Assets; lines: number[] } {
+  const [all, named] = side === "row" ? [frame.rows, frame.rowsNamed] : [frame.columns, frame.columnsNamed];
+  const kept = named
+    ? namedLines("loadings", all, side)
+    : all.filter(({ content }) => content === "values" || (side === "row" && content === "zeros"));
+  if (given) {
+    const entries = entriesOf(side === "row" ? "loadings" : "a row of loadings", all, named);
+    return { assets: given, lines: given.match(entries).map((line) => all[line]?.index ?? -1) };
+  }
+  const lines = kept.map(({ index }) => index);
+  const names = named ? kept.map(({ name }): Label => name ?? "") : undefined;
+  if (names) indexNames("loadings", names);
+  return { assets: new Assets("loadings", kept.length, notes, { names, lines }), lines };
+}
+
+/** A row per asset and a column per factor. */
+export function readLoadings(range: unknown, notes: string[], given: { assets?: Assets; factors?: Assets }): Loadings {
+  const grid = Grid.read("loadings", range, notes);
+  const frame = frameOf(grid);
+  if (!frame.columns.some(({ content }) => content === "values") && !given.factors)
+    throw new InputError("loadings has no numbers. Select a row per asset and a column per factor.");
+  // A title in the column of names has no numbers at all.
+  const start = indicesWhere(frame.rows.length, (k) => frame.rows[k].content !== "blank")[0];
+  if (frame.rowsNamed && !frame.columnsNamed) frame.rows = frame.rows.slice(start);
+  const [rows, columns] = [sideOf(frame, "row", given.assets, notes), sideOf(frame, "column", given.factors, notes)];
+  const { size } = rows.assets;
+  if (!size) throw new InputError("loadings is empty. Select a row per asset and a column per factor.");
+  if (size > MOST_ASSETS)
+    throw new InputError(`loadings has ${size.toLocaleString("en")} assets; the limit is 20,000. Select fewer.`);
+  const matrix = matrixOf(size, columns.lines.length, (i, k) =>
+    rows.lines[i] < 0 || columns.lines[k] < 0
+      ? 0
+      : grid.requireNumber(rows.lines[i], columns.lines[k], () => String(rows.assets.label(i))),
+  );
+  notes.push(`loadings: ${size} assets on ${matrix.columns} factors.`);
+  return { matrix, assets: rows.assets, factors: columns.assets };
+}

@@ -1,0 +1,51 @@
+type DecimalMark = "." | ",";
+
+/** Text that is a number under one decimal mark or both; NaN under a mark that does not fit it. */
+export type NumberText = Record<DecimalMark, number>;
+
+const CURRENCY = /[$€£¥₹]/g;
+const DIGITS: Record<DecimalMark, RegExp> = {
+  ".": /^(\d*|[1-9]\d{0,2}([ ',]\d{3})+)(\.\d*)?(e[+-]?\d+)?$/i,
+  ",": /^(\d*|[1-9]\d{0,2}([ '.]\d{3})+)(,\d*)?(e[+-]?\d+)?$/i,
+};
+
+/** Reads 5%, 0,04, 1 234,5, $12.30, (0.01), −0.01 and 1E-3. Undefined for text that is no number. */
+export function parseNumber(text: string): NumberText | undefined {
+  if (text.length > 60 || !/\d/.test(text)) return undefined;
+  const plain = text.replace(CURRENCY, "").replace(/[−–]/g, "-").replace(/’/g, "'").replace(/\s+/g, " ").trim();
+  const parts = /^(\()? ?([+-])? ?([\d.,][\d.,' e+-]*?) ?(%)? ?(\))?(%)?$/i.exec(plain);
+  if (!parts) return undefined;
+  const [, open, sign, digits, percentInside, close, percentAfter] = parts;
+  if (!open !== !close || (open && sign) || (percentInside && percentAfter)) return undefined;
+
+  const under = (mark: DecimalMark): number => {
+    if (!DIGITS[mark].test(digits)) return NaN;
+    const [mantissa, exponent = "0"] = digits
+      .replace(mark === "." ? /[ ',]/g : /[ '.]/g, "")
+      .replace(",", ".")
+      .split(/e/i);
+    // Shifting the exponent keeps 7% at exactly 0.07.
+    const value = Number(`${mantissa}e${Number(exponent) - (percentInside || percentAfter ? 2 : 0)}`);
+    return Number.isFinite(value) ? (open || sign === "-" ? 0 - value : value) : NaN;
+  };
+  const readings = { ".": under("."), ",": under(",") };
+  return Number.isNaN(readings["."]) && Number.isNaN(readings[","]) ? undefined : readings;
+}
+
+/** The decimal marks that these texts prove to be in use. */
+export function marksInUse(texts: Iterable<NumberText>): Set<DecimalMark> {
+  const marks = new Set<DecimalMark>();
+  for (const text of texts) {
+    if (Number.isNaN(text[","])) marks.add(".");
+    if (Number.isNaN(text["."])) marks.add(",");
+  }
+  return marks;
+}
+
+/** Undefined where the marks in use do not decide, as for a lone 1,234. A lone 1.234 has a decimal point. */
+export function decide(text: NumberText, marks: ReadonlySet<DecimalMark>): number | undefined {
+  if (Number.isNaN(text["."])) return text[","];
+  if (Number.isNaN(text[","]) || text["."] === text[","]) return text["."];
+  if (marks.size === 1) return text[marks.has(".") ? "." : ","];
+  return marks.size === 0 && Math.abs(text["."]) < Math.abs(text[","]) ? text["."] : undefined;
+}

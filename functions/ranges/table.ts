@@ -1,0 +1,130 @@
+import { isoDate } from "../../src/history/calendar";
+import { InputError } from "../../src/input";
+import { emptyMatrix, type Matrix } from "../../src/linalg/matrix";
+import { indicesWhere } from "../../src/linalg/vector";
+import { Assets } from "./assets";
+import { readDates } from "./dates";
+import { Grid, type Label } from "./grid";
+import { isAscending } from "./names";
+import { type Block, tableLayout } from "./tableLayout";
+import { isMissingMark, type SeriesKind } from "./timeColumn";
+
+/** A history, oldest first. Missing values are NaN. */
+export interface Table {
+  argument: string;
+  values: Matrix;
+  assets: Assets;
+  /** Each row's date or label, as it stood in its cell. */
+  stamps?: Label[];
+  /** Each row's serial number, where the stamps are dates. */
+  dates?: number[];
+  corner: Label;
+}
+
+/** Kenneth French's marks for a missing value. */
+const SENTINELS = [-99.99, -999];
+const SUMMARY = /^(total|sum|average|mean|st\.? ?dev\w*|std|standard deviation|volatility|variance)$/i;
+
+export function periodName({ stamps, dates }: Pick<Table, "stamps" | "dates">, t: number): string {
+  if (dates && typeof stamps?.[t] === "number") return isoDate(dates[t]);
+  return stamps ? String(stamps[t]) : `period ${t + 1}`;
+}
+
+/** The grid rows of a block's periods. Spacers and footnotes are left out. */
+function periodRows(grid: Grid, { time, columns }: Block, top: number, notes: string[]): number[] {
+  const hasValue = (r: number): boolean => columns.some((c) => !grid.isEmpty(r, c));
+  const hasNumber = (r: number): boolean => columns.some((c) => Math.abs(grid.number(r, c)) > 0);
+  if (!time) {
+    const rows = indicesWhere(grid.rows, (r) => r >= top && columns.some((c) => grid.kind(r, c) !== "blank"));
+    const count = rows.length;
+    while (rows.length && !hasValue(rows[rows.length - 1])) rows.pop();
+    if (rows.length < count)
+      notes.push(`${grid.argument}: ${count - rows.length} undated rows of zeros at the end dropped.`);
+    return rows;
+  }
+  const { column, kind } = time;
+  const stamped = (r: number): boolean => !grid.isEmpty(r, column) && !isMissingMark(grid, r, column);
+  const rows = indicesWhere(grid.rows, (r) => r >= top && (stamped(r) || hasNumber(r)));
+  const isFootnote = (r: number): boolean =>
+    grid.kind(r, column) === "word" && !hasValue(r) && /[a-z]{4}.*[ :]\D/i.test(String(grid.label(r, column)));
+  while (rows.length && isFootnote(rows[rows.length - 1])) rows.pop();
+  for (const r of rows) {
+    // Numbering may start from 0.
+    if (!stamped(r) && !(kind === "numbered" && grid.kind(r, column) === "number"))
+      throw grid.refusal(r, column, "but its row has values. Fill in the date, or remove the row.");
+    if (kind === "labelled" && SUMMARY.test(String(grid.label(r, column))))
+      throw grid.refusal(r, column, "a summary, not a period. Leave that row out of the range.");
+  }
+  return rows;
+}
+
+/** For each time in a block, its grid row. */
+function rowsByTime(grid: Grid, { time }: Block, rows: readonly number[], notes: string[]): Map<number, number> {
+  const times =
+    time?.kind === "dated"
+      ? readDates(grid, time.column, rows, notes)
+      : time?.kind === "numbered"
+        ? rows.map((r) => grid.requireNumber(r, time.column))
+        : rows;
+  const byTime = new Map<number, number>();
+  times.forEach((when, k) => {
+    const earlier = byTime.get(when);
+    if (earlier !== undefined && time) {
+      const about = time.kind === "dated" ? isoDate(when) : undefined;
+      throw grid.refusal(
+        rows[k],
+        time.column,
+        `a repeated date: row ${earlier + 1} has it too. Remove one of the rows.`,
+        about,
+      );
+    }
+    byTime.set(when, rows[k]);
+  });
+  if (!isAscending(times)) notes.push(`${grid.argument}: rows put oldest first.`);
+  return byTime;
+}
+
+export function readTable(argument: string, range: unknown, kind: SeriesKind, notes: string[]): Table {
+  const grid = Grid.read(argument, range, notes);
+  const { top, blocks, names, corner } = tableLayout(grid, kind);
+  const timed = blocks.map((block) => rowsByTime(grid, block, periodRows(grid, block, top, notes), notes));
+  const times = [...new Set(timed.flatMap((byTime) => [...byTime.keys()]))].sort((a, b) => a - b);
+  if (blocks.length > 1) notes.push(`${argument}: ${blocks.length} columns of dates joined.`);
+
+  const columns = blocks.flatMap((block) => block.columns);
+  if (times.length * columns.length > 2e7)
+    throw new InputError(`${argument} has too few dates in common between its columns. Use one calendar for all.`);
+  const values = emptyMatrix(times.length, columns.length);
+  const [{ data }, { numbers }] = [values, grid];
+  const odd = (r: number, c: number, i: number): number => {
+    if (grid.kind(r, c) === "number")
+      return kind === "prices" || SENTINELS.includes(grid.number(r, c)) ? NaN : grid.number(r, c);
+    if (grid.kind(r, c) === "blank" || isMissingMark(grid, r, c)) return NaN;
+    return grid.requireNumber(r, c, () => names && String(names[i]));
+  };
+  for (let t = 0, at = 0; t < times.length; t++) {
+    for (let b = 0; b < blocks.length; b++) {
+      const [r, own] = [timed[b].get(times[t]), blocks[b].columns];
+      for (let k = 0; k < own.length; k++, at++) {
+        const value = r === undefined ? NaN : numbers[r * grid.columns + own[k]];
+        data[at] = r === undefined || (value !== 0 && value > -99) ? value : odd(r, own[k], at % columns.length);
+      }
+    }
+  }
+
+  const { time } = blocks[0];
+  const stampOf = (when: number): Label => {
+    const b = timed.findIndex((byTime) => byTime.has(when));
+    return grid.label(timed[b].get(when) ?? 0, blocks[b].time?.column ?? 0);
+  };
+  const unnamedZeros = names ? [] : indicesWhere(columns.length, (i) => !grid.columnHasValue(columns[i], top));
+  const assets = new Assets(argument, columns.length, notes, { names, unnamedZeros });
+  return {
+    argument,
+    values,
+    assets,
+    corner,
+    stamps: time && times.map(stampOf),
+    dates: time?.kind === "dated" ? times : undefined,
+  };
+}

@@ -1,0 +1,115 @@
+import type { Job, Outcome } from "../call";
+import { asRows } from "../ranges/grid";
+import { CANCELLED, evaluateSafely, Interruption, type WorkerMessage } from "./messages";
+
+export interface Watch {
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
+/** Excel restarts an add-in that blocks for 5 s. Work that outlasts this starts again in the worker. */
+const INLINE_MS = 200;
+/** After this much work in a row, the page gets a turn. */
+const SLICE_MS = 50;
+const WORKER_IDLE_MS = 30_000;
+/** These take products of the matrix, and so cost little more than reading it. */
+const PRODUCTS_ONLY = ["RISKBUDGET", "RISKBUDGET.TRACE", "RISKBUDGET.LONGSHORT"];
+
+/** Whether one step of the job, which no deadline can interrupt, may be long. Copying to a worker has a cost too. */
+function isHeavy({ name, args, health }: Job): boolean {
+  return args.map(asRows).some((rows) => {
+    const [height, width] = [rows.length, rows[0]?.length ?? 0];
+    const cells = height * width;
+    if (cells > 50_000 && typeof rows[height >> 1][width >> 1] === "string") return true;
+    return cells > 1.1e6 || ((health || !PRODUCTS_ONLY.includes(name)) && cells * Math.min(height, width) > 3e7);
+  });
+}
+
+/** A message, since a hidden page's timers may be slowed to one a second. */
+function nextTurn(): Promise<unknown> {
+  return new Promise((resolve) => {
+    if (typeof MessageChannel === "undefined") return void setTimeout(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/** Runs jobs without blocking the page: quick ones in place, long ones one at a time in a worker. */
+export class Runner {
+  private inlineQueue: Promise<unknown> = Promise.resolve();
+  private workerQueue: Promise<unknown> = Promise.resolve();
+  private busyFor = 0;
+  private worker?: Worker;
+  private idleTimer?: ReturnType<typeof setTimeout>;
+
+  /** Where no worker can start, everything runs in place. */
+  constructor(private readonly startWorker: () => Worker) {}
+
+  async run(job: Job, watch: Watch = {}): Promise<Outcome> {
+    const quick = isHeavy(job) ? undefined : await this.inline(job, watch, INLINE_MS);
+    return quick ?? (await this.inWorker(job, watch)) ?? (await this.inline(job, watch, Infinity)) ?? CANCELLED;
+  }
+
+  private inline(job: Job, { signal }: Watch, allowed: number): Promise<Outcome | undefined> {
+    const done = this.inlineQueue.then(async () => {
+      if (this.busyFor > SLICE_MS) {
+        await nextTurn();
+        this.busyFor = 0;
+      }
+      if (signal?.aborted) return CANCELLED;
+      const started = performance.now();
+      try {
+        return evaluateSafely(job, () => {
+          if (performance.now() - started > allowed) throw new Interruption();
+        });
+      } catch {
+        return undefined;
+      } finally {
+        this.busyFor += performance.now() - started;
+      }
+    });
+    this.inlineQueue = done.then(() => undefined);
+    return done;
+  }
+
+  private inWorker(job: Job, watch: Watch): Promise<Outcome | undefined> {
+    watch.onProgress?.(0);
+    const done = this.workerQueue.then(() => (watch.signal?.aborted ? CANCELLED : this.dispatch(job, watch)));
+    this.workerQueue = done.then(() => undefined);
+    // A job cancelled while it waits must not wait on.
+    return Promise.race([
+      done,
+      new Promise<Outcome>((resolve) => watch.signal?.addEventListener("abort", () => resolve(CANCELLED))),
+    ]);
+  }
+
+  private dispatch(job: Job, { signal, onProgress }: Watch): Promise<Outcome | undefined> {
+    clearTimeout(this.idleTimer);
+    return new Promise((resolve) => {
+      const finish = (outcome: Outcome | undefined, keepWorker: boolean): void => {
+        signal?.removeEventListener("abort", cancel);
+        if (keepWorker) this.idleTimer = setTimeout(() => this.stopWorker(), WORKER_IDLE_MS);
+        else this.stopWorker();
+        resolve(outcome);
+      };
+      const cancel = (): void => finish(CANCELLED, false);
+      signal?.addEventListener("abort", cancel);
+      try {
+        this.worker ??= this.startWorker();
+        this.worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>
+          "outcome" in data ? finish(data.outcome, true) : onProgress?.(data.progress);
+        this.worker.onerror = () => finish(undefined, false);
+        this.worker.postMessage(job);
+      } catch {
+        finish(undefined, false);
+      }
+    });
+  }
+
+  private stopWorker(): void {
+    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
+    this.worker?.terminate();
+    this.worker = undefined;
+  }
+}
