@@ -6,7 +6,7 @@ export type Label = string | number;
 export type Kind = "blank" | "number" | "word" | "error" | "boolean";
 
 const KINDS: readonly Kind[] = ["number", "blank", "word", "error", "boolean"];
-const MOST_CELLS = 5_000_000;
+export const MOST_CELLS = 5_000_000;
 const ERROR_TEXT = /^#(N\/A|[A-Z0/_]+[!?])/i;
 
 /** The plain value of a cell, which Excel may wrap as a formatted number, an entity or an error. */

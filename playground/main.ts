@@ -1,0 +1,52 @@
+import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import "@univerjs/preset-sheets-core/lib/index.css";
+import english from "@univerjs/preset-sheets-core/locales/en-US";
+import { createUniver, LifecycleStages, LocaleType } from "@univerjs/presets";
+import { Engine } from "../functions/runtime/engine";
+import { mount } from "../taskpane/App";
+import { EXAMPLES } from "../taskpane/examples";
+import { onSheet } from "../taskpane/workbook/address";
+import { type Description, registerFunctions } from "./functions";
+import { sheetData } from "./sheets";
+import { univerWorkbook } from "./workbook";
+
+async function main(): Promise<void> {
+  const { functions } = (await (await fetch("functions.json")).json()) as { functions: Description[] };
+  const engine = new Engine(() => new Worker("worker.js"));
+  const { univer, univerAPI } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: english },
+    darkMode: matchMedia("(prefers-color-scheme: dark)").matches,
+    presets: [UniverSheetsCorePreset({ container: "sheet" })],
+  });
+  const rendered = new Promise((resolve) =>
+    univerAPI.addEvent(
+      univerAPI.Event.LifeCycleChanged,
+      ({ stage }) => stage === LifecycleStages.Rendered && resolve(stage),
+    ),
+  );
+
+  // The address `#empty` opens a blank workbook, as on the add-in's first run.
+  const sheets = location.hash === "#empty" ? [{ name: "Sheet1", blocks: [] }] : EXAMPLES;
+  const book = univerAPI.createWorkbook({
+    name: "RiskBudget",
+    sheetOrder: sheets.map(({ name }) => name),
+    sheets: Object.fromEntries(sheets.map((sheet) => [sheet.name, { id: sheet.name, ...sheetData(sheet) }])),
+  });
+  const injector = univer.__getInjector();
+  registerFunctions(injector, functions, engine);
+  await rendered;
+
+  const workbook = univerWorkbook(univerAPI, book, injector);
+  await workbook.select(onSheet(sheets[0].name, sheets === EXAMPLES ? (EXAMPLES[0].focus ?? "A1") : "A1"));
+  mount(document.getElementById("pane") as HTMLElement, {
+    engine,
+    workbook,
+    namespace: "",
+    background: () => undefined,
+  });
+  // For scripts and the browser's console.
+  Object.assign(window, { playground: { workbook, univerAPI } });
+}
+
+void main();

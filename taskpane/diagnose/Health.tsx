@@ -1,0 +1,48 @@
+import { type ReactElement, useEffect } from "react";
+import type { Outcome } from "../../functions/call";
+import type { Calculation } from "../../functions/runtime/journal";
+import { assetName } from "../../src/input";
+import { useHost } from "../host";
+import { figure } from "../ui/format";
+import { Bullets, Facts, Hint, Section } from "../ui/layout";
+import { useTask } from "../ui/useTask";
+
+function advice(smallest: number): string {
+  if (smallest < -1e-10)
+    return "Slightly impossible, as rounded tables are, and solved as given. RISKBUDGET.NEARESTCOV repairs it.";
+  if (smallest < 1e-10)
+    return "Singular: some assets are mixes of others, as with more assets than periods. The ledoit-wolf estimator mends that.";
+  return smallest < 1e-3
+    ? "Nearly singular: small changes in the data can move the weights a lot."
+    : "Well conditioned.";
+}
+
+export function Health({ calculation: { name, args } }: { calculation: Calculation }): ReactElement | null {
+  const { runner } = useHost();
+  const { result, status, start, reset } = useTask<Outcome>();
+  useEffect(() => {
+    reset();
+    start("Examining the matrix", (watch) => runner.run({ name, args, health: true }, watch));
+  }, [runner, name, args, start, reset]);
+
+  if (!result?.health) return status;
+  const { smallestEigenvalue, condition, estimated, nearDuplicates } = result.health;
+  const nameOf = (i: number): string => assetName(result.solve?.names, i);
+  return (
+    <Section title="Matrix health">
+      <Facts facts={{ "Smallest eigenvalue": figure(smallestEigenvalue), Condition: figure(condition) }} />
+      <Hint>
+        Of the correlations{estimated && ", estimated"}. {advice(smallestEigenvalue)}{" "}
+        {!nearDuplicates.length && "No two assets are near duplicates."}
+      </Hint>
+      {nearDuplicates.length > 0 && (
+        <Bullets
+          items={nearDuplicates.map(
+            ({ first, second, correlation }) =>
+              `${nameOf(first)} and ${nameOf(second)} are near duplicates (correlation ${figure(correlation, 4)}).`,
+          )}
+        />
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,63 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Outcome } from "../../functions/call";
+import type { Calculation } from "../../functions/runtime/journal";
+import type { Watch } from "../../functions/runtime/runner";
+import { assetName } from "../../src/input";
+import { MEASURE_NAMES } from "../../src/measures";
+import { useHost } from "../host";
+import { DataTable } from "../ui/DataTable";
+import { percent } from "../ui/format";
+import { Bullets, Hint, Section } from "../ui/layout";
+import { useTask } from "../ui/useTask";
+
+const SCENARIO = "RISKBUDGET.SCENARIO";
+
+/** The arguments of `RISKBUDGET.SCENARIO` for the returns that a cell's formula has, if it has any. */
+export function scenarioArguments(calls: readonly Calculation[]): readonly unknown[] | undefined {
+  const argumentsOf = (wanted: string): readonly unknown[] | undefined =>
+    calls.find(({ name }) => name === wanted)?.args;
+  const [cov, solve] = [argumentsOf("RISKBUDGET.COV"), argumentsOf("RISKBUDGET")];
+  return argumentsOf(SCENARIO) ?? (cov && solve && [cov[0], solve[1]]);
+}
+
+export function Measures({ args: [returns, budget, , ...rest] }: { args: readonly unknown[] }): ReactElement {
+  const { runner } = useHost();
+  const { result, running, status, start } = useTask<Outcome[]>();
+  const compare = async ({ signal, onProgress }: Required<Watch>): Promise<Outcome[]> => {
+    const outcomes: Outcome[] = [];
+    for (const measure of MEASURE_NAMES) {
+      onProgress(outcomes.length / MEASURE_NAMES.length);
+      outcomes.push(await runner.run({ name: SCENARIO, args: [returns, budget, measure, ...rest] }, { signal }));
+    }
+    return outcomes;
+  };
+  const solve = result?.find((outcome) => outcome.value)?.solve;
+  const failures = result?.flatMap(({ error }, k) => (error ? [`${MEASURE_NAMES[k]}: ${error.message}`] : [])) ?? [];
+  return (
+    <Section title="Other risk measures">
+      <Hint>
+        The weights for the same returns, budget and limits under each measure.
+        {solve && " Scroll sideways for all eight."}
+      </Hint>
+      {!result && (
+        <Button disabledFocusable={running} onClick={() => start("Solving each measure", compare)}>
+          Compare measures
+        </Button>
+      )}
+      {status}
+      {result && solve && (
+        <DataTable
+          label="Weights by risk measure"
+          header={["Asset", ...MEASURE_NAMES]}
+          items={[...solve.solution.weights.keys()]}
+          row={(i) => [
+            assetName(solve.names, i),
+            ...result.map((outcome) => percent((outcome.value && outcome.solve?.solution.weights[i]) ?? NaN)),
+          ]}
+        />
+      )}
+      {failures.length > 0 && <Bullets items={failures} />}
+    </Section>
+  );
+}

@@ -1,0 +1,22 @@
+import { createContext, useContext } from "react";
+import type { Engine } from "../functions/runtime/engine";
+import type { Runner } from "../functions/runtime/runner";
+import type { Workbook } from "./workbook/workbook";
+
+/** What Excel, or the playground, gives the pane. */
+export interface Host {
+  engine: Engine;
+  workbook: Workbook;
+  /** Put before function names in the formulas that the pane writes; usually "". */
+  namespace: string;
+  /** Office's own background colour, where there is an Office. */
+  background(): string | undefined;
+}
+
+export const HostContext = createContext<(Host & { runner: Runner }) | undefined>(undefined);
+
+export function useHost(): Host & { runner: Runner } {
+  const host = useContext(HostContext);
+  if (!host) throw new Error("The pane has no host.");
+  return host;
+}

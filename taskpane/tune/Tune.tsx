@@ -1,0 +1,91 @@
+import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import type { Outcome, Solve } from "../../functions/call";
+import type { Calculation } from "../../functions/runtime/journal";
+import { ResidualChart } from "../charts/Convergence";
+import { Recalculate } from "../diagnose/Diagnose";
+import type { Subject } from "../diagnose/subject";
+import { Verdict } from "../diagnose/Verdict";
+import { useHost } from "../host";
+import { Hint, Notice, Stack } from "../ui/layout";
+import { useTask } from "../ui/useTask";
+import { Apply } from "./Apply";
+import { Controls } from "./Controls";
+import { changesOf, type Draft, TUNABLE, withChanges } from "./draft";
+import { Sweep } from "./Sweep";
+
+function Tuner({
+  address,
+  calculation,
+  active,
+}: {
+  address: string;
+  calculation: Calculation;
+  active: boolean;
+}): ReactElement | null {
+  const { runner } = useHost();
+  const { id, name, args, outcome: own } = calculation;
+  const [draft, setDraft] = useState<Draft>({});
+  const changes = useMemo(() => changesOf(draft, own?.solve), [draft, own]);
+  const tuned = useMemo(() => withChanges(args, changes), [args, changes]);
+  const { result, running, status, start, reset } = useTask<{ outcome: Outcome; previous?: Solve }>();
+  const lastSolve = useRef<Solve>(undefined);
+
+  useEffect(() => {
+    if (!changes.size) {
+      lastSolve.current = own?.solve;
+      return reset();
+    }
+    start("Solving", async (watch) => {
+      const outcome = await runner.run({ name: "RISKBUDGET", args: tuned }, watch);
+      const previous = lastSolve.current;
+      if (!watch.signal.aborted) lastSolve.current = outcome.solve ?? previous;
+      return { outcome, previous };
+    });
+  }, [runner, changes, tuned, own, start, reset]);
+
+  const outcome = result?.outcome ?? own;
+  const change = (more: Draft): void => setDraft((before) => ({ ...before, ...more }));
+  return (
+    <Stack>
+      <Controls draft={draft} solve={own?.solve} onChange={change} />
+      <Apply
+        address={address}
+        name={name}
+        changes={changes}
+        valid={!running && Boolean(outcome?.solve)}
+        onReset={() => setDraft({})}
+      />
+      <Hint>
+        {changes.size
+          ? "This is a trial. The sheet changes only when you apply it."
+          : "Move a setting to try it, without touching the sheet."}
+      </Hint>
+      {status}
+      {active && outcome && <Verdict outcome={outcome} />}
+      {active && outcome?.solve && outcome.solve.solution.iterations > 0 && (
+        <ResidualChart solve={outcome.solve} previous={result?.previous} />
+      )}
+      {active && (
+        <Sweep
+          key={[id, draft.tolerance, draft.maxIterations, draft.start, draft.typedStart].join()}
+          args={tuned}
+          onPick={({ L, method }) => change({ L: String(L), method })}
+        />
+      )}
+    </Stack>
+  );
+}
+
+export function Tune({ subject, active }: { subject: Subject; active: boolean }): ReactElement | null {
+  const calculation = subject.calls.find(({ name }) => TUNABLE.includes(name));
+  if (calculation && !subject.outdated)
+    return <Tuner address={subject.address} calculation={calculation} active={active} />;
+  if (!active) return null;
+  if (!subject.main || subject.outdated) return <Recalculate subject={subject} />;
+  return (
+    <Notice intent="info">
+      {subject.main.name} has no solver settings. Select a RISKBUDGET, RISKBUDGET.TRACE or RISKBUDGET.REPORT formula to
+      tune it.
+    </Notice>
+  );
+}

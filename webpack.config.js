@@ -1,0 +1,29 @@
+const path = require("node:path");
+const HtmlWebpackPlugin = require("html-webpack-plugin");
+const TerserPlugin = require("terser-webpack-plugin");
+
+module.exports = {
+  mode: "production",
+  entry: { functions: "./taskpane/main.ts", worker: "./functions/runtime/worker.ts" },
+  // Relative links, so that any folder of any host can serve it.
+  output: { path: path.resolve("dist"), publicPath: "", chunkFilename: "[name].[contenthash:8].js", clean: true },
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2020" } }] },
+  optimization: {
+    // webpack's own minifier has broken large bundles without a word.
+    minimizer: [new TerserPlugin({ extractComments: false, terserOptions: { compress: { reduce_funcs: false } } })],
+    splitChunks: false,
+  },
+  plugins: [
+    new HtmlWebpackPlugin({
+      template: "taskpane/taskpane.html",
+      filename: "taskpane.html",
+      chunks: ["functions"],
+      hash: true,
+      minify: false,
+      scriptLoading: "blocking",
+    }),
+  ],
+  performance: { hints: false },
+  cache: { type: "filesystem", buildDependencies: { config: [__filename] } },
+};
