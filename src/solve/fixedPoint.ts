@@ -31,8 +31,11 @@ export function paperSteps(lineThrough: LineThrough, L: number): Stepper {
     if (!(point.norm > 0)) return undefined;
     const line = lineThrough(point);
     const [low, high] = insideSimplex(point);
-    const move = (step: Move["step"], k: number): Move | undefined =>
-      line.h(k) < 1 - 1e-12 ? { point: line.at(k), step, k } : undefined;
+    const move = (step: Move["step"], k: number): Move | undefined => {
+      // Near rounding level, a step that the line promises to be better may not be.
+      const next = line.h(k) < 1 - 1e-12 ? line.at(k) : undefined;
+      return next && next.norm < point.norm ? { point: next, step, k } : undefined;
+    };
 
     const root = line.crossing(L * L * (1 - 1e-6));
     if (root !== undefined && root > low && root < high) return move("fixed point", root);

@@ -47,6 +47,8 @@ export interface ChartProps {
   formatX?: (x: number) => string;
   formatY?: (y: number) => string;
   xTicks?: number[];
+  /** The axis runs from the first to the last. */
+  yTicks?: number[];
   log?: boolean;
   height?: number;
 }
@@ -86,7 +88,9 @@ function logTicks(exponents: number[]): number[] {
   return Array.from({ length: Math.ceil((high - low) / step) + 1 }, (_, k) => high - k * step).reverse();
 }
 
-function Swatch({ mark, colour }: Series): ReactElement {
+type Look = Omit<Series, "points">;
+
+function Swatch({ mark, colour }: Look): ReactElement {
   return (
     <svg width={18} height={12} aria-hidden>
       {mark in DASHES ? (
@@ -95,6 +99,20 @@ function Swatch({ mark, colour }: Series): ReactElement {
         <Symbols cx={9} cy={6} size={60} type={mark === "area" ? "square" : (mark as SymbolType)} fill={colour} />
       )}
     </svg>
+  );
+}
+
+export function Legend({ entries }: { entries: readonly Look[] }): ReactElement {
+  const styles = useStyles();
+  return (
+    <ul className={styles.legend}>
+      {entries.filter(({ name }) => name).map((entry, k) => (
+        <li key={k} className={styles.entry}>
+          <Swatch {...entry} />
+          {entry.name}
+        </li>
+      ))}
+    </ul>
   );
 }
 
@@ -144,6 +162,7 @@ export function Chart({
   formatX,
   formatY = figure,
   xTicks,
+  yTicks,
   log,
   height = 150,
 }: ChartProps): ReactElement | null {
@@ -157,7 +176,7 @@ export function Chart({
     }))
     .filter(({ points }) => points.length);
   if (!shown.length) return null;
-  const ticks = log ? logTicks(shown.flatMap(({ points }) => points.map(([, y]) => y))) : undefined;
+  const ticks = log ? logTicks(shown.flatMap(({ points }) => points.map(([, y]) => y))) : yTicks;
   const axis = {
     type: "number",
     stroke: tokens.colorNeutralStroke1,
@@ -197,16 +216,7 @@ export function Chart({
           </ComposedChart>
         </ResponsiveContainer>
       </div>
-      <ul className={styles.legend}>
-        {shown
-          .filter(({ name }) => name)
-          .map((one, k) => (
-            <li key={k} className={styles.entry}>
-              <Swatch {...one} />
-              {one.name}
-            </li>
-          ))}
-      </ul>
+      <Legend entries={shown} />
     </figure>
   );
 }

@@ -41,10 +41,8 @@ export function ResidualChart({ solve, previous }: { solve: Solve; previous?: So
       name: `Lⁿ, L = ${solve.L}`,
       mark: "dashed",
       colour: MUTED,
-      points: [
-        [0, first],
-        [reach, first * solve.L ** reach],
-      ],
+      // Under binding limits the fixed-point scheme takes no part.
+      points: solve.solution.binding?.length ? [] : [[0, first], [reach, first * solve.L ** reach]],
     },
     { mark: "line", colour: COLOURS[0], points: pointsOf(trace, residual) },
     ...byKind(trace, residual),

@@ -3,30 +3,17 @@ import type { History } from "../../functions/call";
 import { drawdowns } from "../../src/history/statistics";
 import { sum } from "../../src/linalg/vector";
 import { Chart, COLOURS, MUTED, type Points, type Series } from "../charts/Chart";
+import { bandsOf } from "../charts/Mixes";
 import { figure, percent } from "../ui/format";
 import { Facts, Section } from "../ui/layout";
 
 const overTime = (values: number[]): Points => values.map((value, t) => [t, value]);
 
-/** The largest holdings as bands, each drawn over the running total above it; the rest are one band. */
+/** Each band is drawn over the running total above it. */
 function weightBands({ names, periods }: History): Series[] {
-  const totals = names.map((_, i) => sum(periods.map(({ weights }) => weights[i])));
-  const ranked = [...names.keys()].sort((a, b) => totals[b] - totals[a]);
-  const shown = ranked.slice(0, names.length > COLOURS.length ? COLOURS.length - 1 : undefined);
-  const bands = shown.map((i, k): Series => ({
-    name: names[i],
-    mark: "area",
-    colour: COLOURS[k],
-    points: overTime(periods.map(({ weights }) => sum(shown.slice(0, k + 1).map((held) => weights[held])))),
-  }));
-  const others: Series = {
-    name: `${names.length - shown.length} others`,
-    mark: "area",
-    colour: MUTED,
-    points: overTime(periods.map(() => 1)),
-  };
-  const floor: Series = { mark: "line", colour: MUTED, points: [[0, 0]] };
-  return [...(shown.length < names.length ? [others] : []), ...bands.reverse(), floor];
+  const bands = bandsOf(names, periods.map(({ weights }) => weights));
+  const total = (count: number): Points => overTime(periods.map((_, t) => sum(bands.slice(0, count).map(({ weights }) => weights[t]))));
+  return bands.map((band, k) => ({ ...band, points: total(k + 1) })).reverse();
 }
 
 export function Backtest({ history }: { history: History }): ReactElement {
@@ -71,7 +58,7 @@ export function Backtest({ history }: { history: History }): ReactElement {
         {...time}
         title="Weights"
         summary="The weights over time, stacked. The formula's spill lists them."
-        series={weightBands(history)}
+        series={weightBands(history)} yTicks={[0, 0.25, 0.5, 0.75, 1]}
         formatY={asPercent}
       />
     </Section>

@@ -5,6 +5,7 @@ import type { Calculation } from "../../functions/runtime/journal";
 import type { Watch } from "../../functions/runtime/runner";
 import { assetName } from "../../src/input";
 import { MEASURE_NAMES } from "../../src/measures";
+import { Mixes } from "../charts/Mixes";
 import { useHost } from "../host";
 import { DataTable } from "../ui/DataTable";
 import { percent } from "../ui/format";
@@ -33,12 +34,13 @@ export function Measures({ args: [returns, budget, , ...rest] }: { args: readonl
     return outcomes;
   };
   const solve = result?.find((outcome) => outcome.value)?.solve;
+  const portfolios = (result ?? []).flatMap((one, k): [string, number[]][] => (one.value && one.solve ? [[MEASURE_NAMES[k], one.solve.solution.weights]] : []));
   const failures = result?.flatMap(({ error }, k) => (error ? [`${MEASURE_NAMES[k]}: ${error.message}`] : [])) ?? [];
   return (
     <Section title="Other risk measures">
       <Hint>
         The weights for the same returns, budget and limits under each measure.
-        {solve && " Scroll sideways for all eight."}
+        {solve && " The table scrolls sideways."}
       </Hint>
       {!result && (
         <Button disabledFocusable={running} onClick={() => start("Solving each measure", compare)}>
@@ -46,6 +48,7 @@ export function Measures({ args: [returns, budget, , ...rest] }: { args: readonl
         </Button>
       )}
       {status}
+      {solve && <Mixes names={solve.names} portfolios={portfolios} />}
       {result && solve && (
         <DataTable
           label="Weights by risk measure"

@@ -2,6 +2,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { Solve } from "../../functions/call";
 import type { Watch } from "../../functions/runtime/runner";
+import { DEFAULTS } from "../../src/solve/settings";
 import { METHODS } from "../../src/solve/solution";
 import { Chart, COLOURS, type Points, type Series } from "../charts/Chart";
 import { useHost } from "../host";
@@ -15,6 +16,13 @@ import { POSITIONS, withChanges } from "./draft";
 const VALUES_OF_L = [0.3, 0.5, 0.7, 0.9, 0.95, 0.99];
 
 const converged = ({ solution }: Solve): boolean => solution.status === "converged";
+
+/** Several values of L can take the very same steps. Their times differ only by noise, so the default wins. */
+function fastest(solves: Solve[]): Solve | undefined {
+  const [quickest] = solves.filter(converged).sort((a, b) => a.milliseconds - b.milliseconds);
+  const alike = solves.filter(({ method, solution }) => method === quickest?.method && solution.worstMiss === quickest.solution.worstMiss);
+  return alike.find(({ L }) => L === DEFAULTS.L) ?? quickest;
+}
 
 function SweepChart({
   title,
@@ -52,6 +60,8 @@ export function Sweep({ args, onPick }: { args: readonly unknown[]; onPick: (sol
   const { result, running, status, start } = useTask<Solve[]>();
   const sweep = async ({ signal, onProgress }: Required<Watch>): Promise<Solve[]> => {
     const solves: Solve[] = [];
+    // Untimed, so that the first L does not pay for compiling the solver.
+    await runner.run({ name: "RISKBUDGET", args, timed: true }, { signal });
     for (const L of VALUES_OF_L) {
       for (const method of METHODS) {
         onProgress(solves.length / (METHODS.length * VALUES_OF_L.length));
@@ -69,7 +79,7 @@ export function Sweep({ args, onPick }: { args: readonly unknown[]; onPick: (sol
     }
     return solves;
   };
-  const [best] = result?.filter(converged).sort((a, b) => a.milliseconds - b.milliseconds) ?? [];
+  const best = result && fastest(result);
   const cell = (solve: Solve): string =>
     converged(solve)
       ? `${solve.solution.iterations} in ${duration(solve.milliseconds)}${solve === best ? " ★" : ""}`

@@ -5,7 +5,7 @@ import type { Changes } from "../formula/apply";
 export const TUNABLE = ["RISKBUDGET", "RISKBUDGET.TRACE", "RISKBUDGET.REPORT"];
 /** Where each setting stands among the arguments. */
 export const POSITIONS = { L: 2, tolerance: 3, maxIterations: 4, start: 5, method: 6 } as const;
-export const STARTS = ["As in the formula", "Default", "Equal weights", "Typed"] as const;
+export const STARTS = ["Unchanged", "Default", "Equal weights", "Typed"] as const;
 
 /** What the analyst has changed, as typed. */
 export interface Draft extends Partial<Record<keyof Tuning, string>> {
@@ -41,7 +41,7 @@ export function changesOf(draft: Draft, solve: Solve | undefined): Changes {
     if (text !== undefined && numberOrText(text) !== solve?.[key])
       changes.set(POSITIONS[key], text.trim() ? numberOrText(text) : null);
   }
-  if (draft.start && draft.start !== "As in the formula") changes.set(POSITIONS.start, startOf(draft, solve));
+  if (draft.start && draft.start !== "Unchanged") changes.set(POSITIONS.start, startOf(draft, solve));
   return changes;
 }
 

@@ -20,7 +20,7 @@ const useStyles = makeStyles({
   grow: { flex: "1 1 110px", minWidth: 0, gridTemplateColumns: "minmax(0, 1fr)" },
   heading: { margin: 0 },
   hint: { color: tokens.colorNeutralForeground2, margin: 0 },
-  facts: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(84px, 1fr))", gap: "8px", margin: 0 },
+  facts: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(62px, 1fr))", gap: "8px", alignItems: "end", margin: 0 },
   term: { color: tokens.colorNeutralForeground2, fontSize: tokens.fontSizeBase200 },
   value: { margin: 0, fontSize: tokens.fontSizeBase400, fontWeight: tokens.fontWeightSemibold },
   list: { margin: 0, paddingLeft: "16px", fontSize: tokens.fontSizeBase200, lineHeight: tokens.lineHeightBase300 },
