@@ -1,7 +1,7 @@
 // In Node, which counts typed arrays and WebAssembly memory, and in a fresh process for each size, since the
 // kernels' memory never shrinks.
 import { execFileSync } from "node:child_process";
-import { evaluate } from "../functions/evaluate";
+import { FORMULAS } from "../functions/evaluate";
 import { random } from "../test/support/random.js";
 import { figure, table } from "./report.js";
 import { SCALING } from "./workloads.js";
@@ -14,13 +14,13 @@ function liveBytes() {
   return heapUsed + external;
 }
 
+/** Without the arena, whose fixed size would hide the growth. */
 function peakBytes({ name, args }, size) {
-  evaluate({ name, args: args(random(1), 200) });
-  const job = { name, args: args(random(2), size) };
+  FORMULAS[name]({ notes: [] }, args(random(1), 100));
+  const given = args(random(2), size);
   const before = liveBytes();
   let peak = before;
-  const { error } = evaluate(job, () => (peak = Math.max(peak, liveBytes())));
-  if (error) throw new Error(error.message);
+  FORMULAS[name]({ notes: [], onProgress: () => (peak = Math.max(peak, liveBytes())) }, given);
   return peak - before;
 }
 
@@ -28,9 +28,19 @@ const [index, size] = process.argv.slice(2).map(Number);
 if (size) {
   console.log(peakBytes(SCALING[index], size));
 } else {
-  const row = table("Live memory while solving, beyond the cells", "Work", "Size", "MB", "MB at 10 ×", "Ratio", "Limit");
+  const row = table(
+    "Live memory while solving, beyond the cells",
+    "Work",
+    "Size",
+    "MB",
+    "MB at 10 ×",
+    "Ratio",
+    "Limit",
+  );
   SCALING.forEach(({ title, size: small, limit }, k) => {
-    const [one, ten] = [small, 10 * small].map((n) => Number(execFileSync(process.execPath, ["--expose-gc", process.argv[1], k, n])) / 1e6);
+    const [one, ten] = [small, 10 * small].map(
+      (n) => Number(execFileSync(process.execPath, ["--expose-gc", process.argv[1], k, n])) / 1e6,
+    );
     row(title, small, figure(one), figure(ten), figure(ten / one), limit);
   });
 }

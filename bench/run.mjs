@@ -10,11 +10,14 @@ import { bundle } from "../scripts/build/package.mjs";
 import { launchBrowser } from "../test/support/browser.js";
 
 const [name, ...args] = process.argv.slice(2);
-await bundle(`bench/${name}.js`, "build/bench/bench.js", { format: "esm", external: ["fs", "path"] });
+await bundle(`bench/${name}.js`, "build/bench/bench.js", { format: "esm", external: ["crypto", "fs", "path"] });
 writeFileSync("build/bench/bench.html", "<!doctype html><title>Benchmark</title>");
 
 // An isolated page gets a clock fine enough for solves that take microseconds.
-const setHeaders = (response) => response.setHeader("Cross-Origin-Opener-Policy", "same-origin").setHeader("Cross-Origin-Embedder-Policy", "require-corp");
+const setHeaders = (response) =>
+  response
+    .setHeader("Cross-Origin-Opener-Policy", "same-origin")
+    .setHeader("Cross-Origin-Embedder-Policy", "require-corp");
 const [addIn, bench] = ["dist", "build/bench"].map((folder) => sirv(folder, { setHeaders }));
 const server = createServer((request, response) => bench(request, response, () => addIn(request, response)));
 await once(server.listen(0, "127.0.0.1"), "listening");
@@ -34,5 +37,7 @@ try {
 if (name === "speed" && !args.length) {
   await bundle("bench/memory.js", "build/bench/memory.js", { platform: "node" });
   execFileSync(process.execPath, ["--expose-gc", "build/bench/memory.js"], { stdio: "inherit" });
-  console.log(`\nfunctions.js, gzipped: ${Math.round(gzipSync(readFileSync("dist/functions.js")).length / 1000)} kB (limit 100)`);
+  console.log(
+    `\nfunctions.js, gzipped: ${Math.round(gzipSync(readFileSync("dist/functions.js")).length / 1000)} kB (limit 100)`,
+  );
 }

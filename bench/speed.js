@@ -13,7 +13,9 @@ async function loadAddIn() {
   const functions = {};
   window.CustomFunctions = { associate: (name, body) => (functions[name] = body), Error, ErrorCode: {} };
   window.Office = { onReady: () => new Promise(() => {}) };
-  await new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src: "functions.js", onload })));
+  await new Promise((onload) =>
+    document.head.append(Object.assign(document.createElement("script"), { src: "functions.js", onload })),
+  );
   return (name, args, address = "Sheet1!A1") => functions[name](...args, { address });
 }
 
@@ -33,16 +35,44 @@ async function race(rounds, makeInput, contenders, judge = () => 0) {
 }
 
 async function solver(call) {
-  const row = table("RISKBUDGET against portfolio-allocation", "Betas", "N", "ms", "Worst miss", "Peer ms", "Peer's miss", "Times faster", "Target");
-  for (const [hedged, n, rounds, target] of [[false, 200, 101, 2], [false, 500, 31, 2], [false, 1000, 15, 2], [true, 200, 21, 50], [true, 500, 7, 100]]) {
+  const row = table(
+    "RISKBUDGET against portfolio-allocation",
+    "Betas",
+    "N",
+    "ms",
+    "Worst miss",
+    "Peer ms",
+    "Peer's miss",
+    "Times faster",
+    "Target",
+  );
+  for (const [hedged, n, rounds, target] of [
+    [false, 200, 101, 2],
+    [false, 500, 31, 2],
+    [false, 1000, 15, 2],
+    [true, 200, 21, 50],
+    [true, 500, 7, 100],
+  ]) {
     const budget = list(n, () => 1 / n);
     const [own, peer] = await race(
       rounds,
       (draw) => delivered(denseCovariance(factorModel(draw, n, { hedged }))),
-      [(cov) => call("RISKBUDGET", [cov]), (cov) => PortfolioAllocation.riskBudgetingWeights(cov, budget, { maxCycles: 1e6 })],
+      [
+        (cov) => call("RISKBUDGET", [cov]),
+        (cov) => PortfolioAllocation.riskBudgetingWeights(cov, budget, { maxCycles: 1e6 }),
+      ],
       (weights, cov) => worstMiss(cov, weights.flat(), budget),
     );
-    row(hedged ? "both signs" : "near 1", n, figure(own.ms), error(own.miss), figure(peer.ms), error(peer.miss), figure(peer.ms / own.ms), target);
+    row(
+      hedged ? "both signs" : "near 1",
+      n,
+      figure(own.ms),
+      error(own.miss),
+      figure(peer.ms),
+      error(peer.miss),
+      figure(peer.ms / own.ms),
+      target,
+    );
   }
 }
 
@@ -59,10 +89,35 @@ async function history(call) {
   const contenders = ["RISKBUDGET.COV", "RISKBUDGET.SCENARIO"].map((name) => (returns) => call(name, [returns]));
   const [cov, cvar, peer] = await race(15, makeReturns, [...contenders, reference]);
   const sample = makeReturns(random(7));
-  const [covMiss, cvarMiss] = [await misses[0](await contenders[0](sample), sample), await misses[1](await contenders[1](sample), sample)];
-  const row = table("2,500 × 100 returns, against ml-matrix's covariance", "Work", "ms", "Error", "Peer ms", "Ratio", "Target");
-  row("RISKBUDGET.COV", figure(cov.ms), error(covMiss), figure(peer.ms), `${figure(peer.ms / cov.ms)} times faster`, "3 times faster");
-  row("CVaR budget", figure(cvar.ms), error(cvarMiss), figure(peer.ms), `${figure(cvar.ms / peer.ms)} times its time`, "at most 10");
+  const [covMiss, cvarMiss] = [
+    await misses[0](await contenders[0](sample), sample),
+    await misses[1](await contenders[1](sample), sample),
+  ];
+  const row = table(
+    "2,500 × 100 returns, against ml-matrix's covariance",
+    "Work",
+    "ms",
+    "Error",
+    "Peer ms",
+    "Ratio",
+    "Target",
+  );
+  row(
+    "RISKBUDGET.COV",
+    figure(cov.ms),
+    error(covMiss),
+    figure(peer.ms),
+    `${figure(peer.ms / cov.ms)} times faster`,
+    "3 times faster",
+  );
+  row(
+    "CVaR budget",
+    figure(cvar.ms),
+    error(cvarMiss),
+    figure(peer.ms),
+    `${figure(cvar.ms / peer.ms)} times its time`,
+    "at most 10",
+  );
 }
 
 async function scaling(call) {
@@ -75,15 +130,28 @@ async function scaling(call) {
 }
 
 async function kernels() {
-  const triangle = (draw, n) => Float64Array.from(denseCovariance(factorModel(draw, n)).flatMap((row, i) => row.slice(0, i + 1)));
+  const triangle = (draw, n) =>
+    Float64Array.from(denseCovariance(factorModel(draw, n)).flatMap((row, i) => row.slice(0, i + 1)));
   const ones = (n) => new Float64Array(n).fill(1);
   const row = table("WebAssembly SIMD against plain TypeScript", "Kernel", "SIMD ms", "Plain ms", "Times faster");
   for (const [title, makeInput, work] of [
-    ["20 products, N = 500", (draw) => triangle(draw, 500), (set, lower) => list(20, () => set.product(lower, ones(500)))],
-    ["Gram, 2,500 × 100", (draw) => Float64Array.from(sampleReturns(draw, 2500, 100).flat()), (set, data) => set.gram(data, 100, ones(2500))],
+    [
+      "20 products, N = 500",
+      (draw) => triangle(draw, 500),
+      (set, lower) => list(20, () => set.product(lower, ones(500))),
+    ],
+    [
+      "Gram, 2,500 × 100",
+      (draw) => Float64Array.from(sampleReturns(draw, 2500, 100).flat()),
+      (set, data) => set.gram(data, ones(100), ones(2500)),
+    ],
     ["Cholesky, N = 200", (draw) => triangle(draw, 200), (set, lower) => set.cholesky(lower, ones(200))],
   ]) {
-    const [simd, plain] = await race(21, makeInput, [simdKernels(), plainKernels].map((set) => (input) => work(set, input)));
+    const [simd, plain] = await race(
+      21,
+      makeInput,
+      [simdKernels(), plainKernels].map((set) => (input) => work(set, input)),
+    );
     row(title, figure(simd.ms), figure(plain.ms), figure(plain.ms / simd.ms));
   }
 }
@@ -93,9 +161,12 @@ async function recalculation(call) {
   const row = table("1,000 formulas of 10 assets, recalculated together", "Round", "Finished", "ms", "Heap MB");
   for (let round = 1; round <= 40; round++) {
     const covariances = list(1000, () => denseCovariance(factorModel(draw, 10)));
-    const { ms, result } = await timed(() => Promise.all(covariances.map((cov, k) => call("RISKBUDGET", [cov], `Sheet1!A${k + 1}`))));
+    const { ms, result } = await timed(() =>
+      Promise.all(covariances.map((cov, k) => call("RISKBUDGET", [cov], `Sheet1!A${k + 1}`))),
+    );
     window.gc();
-    if ([5, 20, 40].includes(round)) row(round, result.length, figure(ms), figure(performance.memory.usedJSHeapSize / 1e6));
+    if ([5, 20, 40].includes(round))
+      row(round, result.length, figure(ms), figure(performance.memory.usedJSHeapSize / 1e6));
   }
 }
 

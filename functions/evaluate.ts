@@ -1,5 +1,6 @@
 import { matrixHealth } from "../src/covariance/health";
 import { InputError } from "../src/input";
+import { withArena } from "../src/linalg/arena";
 import { indicesWhere, median } from "../src/linalg/vector";
 import type { Call, Cells, Formula, Job, Outcome } from "./call";
 import { NoAnswer } from "./errors";
@@ -58,18 +59,16 @@ function typicalTime(job: Job, first: number, onProgress: Call["onProgress"]): n
   const times = [first];
   for (const until = performance.now() + 40; first < 20 && performance.now() < until;) {
     const call: Call = { notes: [], onProgress };
-    run(job, call);
+    withArena(() => run(job, call));
     times.push(call.solve?.milliseconds ?? first);
   }
   // A browser's clock is coarse, so the mean says more than the median once the solve is quicker than a tick.
   return median(times) > 1 ? median(times) : times.reduce((a, b) => a + b) / times.length;
 }
 
-/** Cells in, cells out. It throws only what `onProgress` throws, or a defect. */
-export function evaluate(job: Job, onProgress?: Call["onProgress"]): Outcome {
+function outcomeOf(job: Job, onProgress: Call["onProgress"]): Outcome {
   const call: Call = { notes: [], onProgress };
   const outcome: Outcome = { ...run(job, call), notes: call.notes, solve: call.solve, history: call.history };
-  if (job.timed && call.solve) call.solve.milliseconds = typicalTime(job, call.solve.milliseconds, onProgress);
   if (job.health && call.solve && call.covariance) {
     const { budget } = call.solve.solution;
     const matrix = call.covariance();
@@ -81,5 +80,12 @@ export function evaluate(job: Job, onProgress?: Call["onProgress"]): Outcome {
       nearDuplicates: nearDuplicates.map((pair) => ({ ...pair, first: whole(pair.first), second: whole(pair.second) })),
     };
   }
+  return outcome;
+}
+
+/** Cells in, cells out. It throws only what `onProgress` throws, or a defect. */
+export function evaluate(job: Job, onProgress?: Call["onProgress"]): Outcome {
+  const outcome = withArena(() => outcomeOf(job, onProgress));
+  if (job.timed && outcome.solve) outcome.solve.milliseconds = typicalTime(job, outcome.solve.milliseconds, onProgress);
   return outcome;
 }

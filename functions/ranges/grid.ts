@@ -1,4 +1,5 @@
 import { InputError } from "../../src/input";
+import { zeros } from "../../src/linalg/vector";
 import { decide, marksInUse, type NumberText, parseNumber } from "./numbers";
 
 /** A name or a date, as it stood in its cell. */
@@ -22,9 +23,13 @@ export function unwrap(cell: unknown): Label | boolean | null {
   return value === undefined || typeof value === "object" ? "#VALUE!" : unwrap(value);
 }
 
-export function asRows(range: unknown): unknown[][] {
+/** A row of nothing but numbers is a typed array once it has crossed to the worker. */
+export type Row = ArrayLike<unknown>;
+
+export function asRows(range: unknown): Row[] {
   if (!Array.isArray(range)) return [[range]];
-  return range.every(Array.isArray) ? range : range.map((row) => (Array.isArray(row) ? row : [row]));
+  const isRow = (row: unknown): boolean => Array.isArray(row) || row instanceof Float64Array;
+  return range.every(isRow) ? range : range.map((row) => (isRow(row) ? row : [row]));
 }
 
 export function quoted(value: unknown): string {
@@ -41,7 +46,7 @@ export class Grid {
     /** Row-major. A blank is 0, since that is how it may have arrived anyway; text and errors are NaN. */
     readonly numbers: Float64Array,
     private readonly kinds: Uint8Array,
-    private readonly cells: unknown[][],
+    private readonly cells: Row[],
     readonly flipped: boolean,
   ) {}
 
@@ -53,7 +58,7 @@ export class Grid {
       throw new InputError(
         `${argument} has ${size.toLocaleString("en")} cells; the limit is 5,000,000. Select only the filled cells, or fewer.`,
       );
-    const grid = new Grid(argument, cells.length, columns, new Float64Array(size), new Uint8Array(size), cells, false);
+    const grid = new Grid(argument, cells.length, columns, zeros(size), new Uint8Array(size), cells, false);
     const { numbers } = grid;
     const texts = new Map<number, NumberText>();
     for (let r = 0, at = 0; r < cells.length; r++) {

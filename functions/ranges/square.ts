@@ -1,9 +1,9 @@
 import { assetName, InputError } from "../../src/input";
-import { emptySymmetric, type Symmetric } from "../../src/linalg/symmetric";
+import { emptySymmetric, rowStart, type Symmetric } from "../../src/linalg/symmetric";
 import { indicesWhere } from "../../src/linalg/vector";
 import { Assets } from "./assets";
 import { type Frame, frameOf, type Line } from "./frame";
-import { asRows, Grid, type Label } from "./grid";
+import { asRows, Grid, type Label, type Row } from "./grid";
 import { joinHalves } from "./halves";
 import { indexNames, isAscending, matchNames } from "./names";
 import { isOmitted } from "./scalars";
@@ -22,21 +22,37 @@ export function requireFullMatrixSize(argument: string, size: number): void {
   );
 }
 
-/** The common case in one pass: nothing but numbers, symmetric to the last digits, with a positive diagonal. */
-function plainSquare(rows: unknown[][]): Symmetric | undefined {
+/** Rows copied together, so that their mirrors lie side by side in each earlier row. */
+const TILE = 16;
+
+function copyBelowDiagonal(row: Row, i: number, lower: Float64Array): boolean {
+  for (let j = 0, at = rowStart(i); j <= i; j++) {
+    const cell = row[j];
+    if (typeof cell !== "number") return false;
+    lower[at++] = cell;
+  }
+  return true;
+}
+
+/** Whether row j, from column `from` up to `to`, repeats column j of the triangle. */
+function mirrors(row: Row, j: number, from: number, to: number, lower: Float64Array): boolean {
+  for (let i = from, at = rowStart(from) + j; i < to; at += ++i) {
+    const cell = row[i];
+    if (typeof cell !== "number" || !(Math.abs(cell - lower[at]) <= 1e-13 * Math.abs(lower[at]))) return false;
+  }
+  return true;
+}
+
+/** The common case, quickly: nothing but numbers, symmetric to the last digits, with a positive diagonal. */
+function plainSquare(rows: Row[]): Symmetric | undefined {
   const size = rows.length;
-  if (!size || rows.some((row, i) => row.length !== size || !((row[i] as number) > 0))) return undefined;
+  if (rows.some((row, i) => row.length !== size || typeof row[i] !== "number" || !((row[i] as number) > 0)))
+    return undefined;
   const matrix = emptySymmetric(size);
-  const { lower } = matrix;
-  for (let i = 0, at = 0; i < size; i++) {
-    const row = rows[i];
-    for (let j = 0; j <= i; j++) {
-      const below = row[j];
-      const above = rows[j][i];
-      if (typeof below !== "number" || typeof above !== "number") return undefined;
-      if (!(Math.abs(below - above) <= 1e-13 * Math.abs(below))) return undefined;
-      lower[at++] = below;
-    }
+  for (let from = 0; from < size; from += TILE) {
+    const to = Math.min(from + TILE, size);
+    for (let i = from; i < to; i++) if (!copyBelowDiagonal(rows[i], i, matrix.lower)) return undefined;
+    for (let j = 0; j < to; j++) if (!mirrors(rows[j], j, Math.max(from, j), to, matrix.lower)) return undefined;
   }
   return matrix;
 }

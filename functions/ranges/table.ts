@@ -84,6 +84,37 @@ function rowsByTime(grid: Grid, { time }: Block, rows: readonly number[], notes:
   return byTime;
 }
 
+/** A row's values, with NaN for those that are missing. */
+function copyRow(
+  grid: Grid,
+  r: number,
+  columns: readonly number[],
+  kind: SeriesKind,
+  into: Float64Array,
+  at: number,
+  name: (c: number) => string | undefined,
+): void {
+  const { numbers } = grid;
+  for (let k = 0, from = r * grid.columns; k < columns.length; k++) {
+    const value = numbers[from + columns[k]];
+    into[at + k] = value;
+    if (!(value !== 0 && value > -99) && isMissing(grid, r, columns[k], kind, name)) into[at + k] = NaN;
+  }
+}
+
+/** For a cell that is not an ordinary number. Text that marks no gap is refused. */
+function isMissing(
+  grid: Grid,
+  r: number,
+  c: number,
+  kind: SeriesKind,
+  name: (c: number) => string | undefined,
+): boolean {
+  if (grid.kind(r, c) === "blank" || isMissingMark(grid, r, c)) return true;
+  const value = grid.requireNumber(r, c, () => name(c));
+  return SENTINELS.includes(value) || (kind === "prices" && value === 0);
+}
+
 export function readTable(argument: string, range: unknown, kind: SeriesKind, notes: string[]): Table {
   const grid = Grid.read(argument, range, notes);
   const { top, blocks, names, corner } = tableLayout(grid, kind);
@@ -95,20 +126,12 @@ export function readTable(argument: string, range: unknown, kind: SeriesKind, no
   if (times.length * columns.length > 2e7)
     throw new InputError(`${argument} has too few dates in common between its columns. Use one calendar for all.`);
   const values = emptyMatrix(times.length, columns.length);
-  const [{ data }, { numbers }] = [values, grid];
-  const odd = (r: number, c: number, i: number): number => {
-    if (grid.kind(r, c) === "number")
-      return kind === "prices" || SENTINELS.includes(grid.number(r, c)) ? NaN : grid.number(r, c);
-    if (grid.kind(r, c) === "blank" || isMissingMark(grid, r, c)) return NaN;
-    return grid.requireNumber(r, c, () => names && String(names[i]));
-  };
   for (let t = 0, at = 0; t < times.length; t++) {
-    for (let b = 0; b < blocks.length; b++) {
-      const [r, own] = [timed[b].get(times[t]), blocks[b].columns];
-      for (let k = 0; k < own.length; k++, at++) {
-        const value = r === undefined ? NaN : numbers[r * grid.columns + own[k]];
-        data[at] = r === undefined || (value !== 0 && value > -99) ? value : odd(r, own[k], at % columns.length);
-      }
+    for (let b = 0; b < blocks.length; at += blocks[b++].columns.length) {
+      const r = timed[b].get(times[t]);
+      if (r === undefined) values.data.fill(NaN, at, at + blocks[b].columns.length);
+      else
+        copyRow(grid, r, blocks[b].columns, kind, values.data, at, (c) => names && String(names[columns.indexOf(c)]));
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Job, Outcome } from "../call";
 import { asRows } from "../ranges/grid";
-import { CANCELLED, evaluateSafely, Interruption, type WorkerMessage } from "./messages";
+import { CANCELLED, evaluateSafely, forWorker, Interruption, type WorkerMessage } from "./messages";
 
 export interface Watch {
   signal?: AbortSignal;
@@ -8,7 +8,7 @@ export interface Watch {
 }
 
 /** Excel restarts an add-in that blocks for 5 s. Work that outlasts this starts again in the worker. */
-const INLINE_MS = 200;
+const INLINE_MS = 400;
 /** After this much work in a row, the page gets a turn. */
 const SLICE_MS = 50;
 const WORKER_IDLE_MS = 30_000;
@@ -21,7 +21,7 @@ function isHeavy({ name, args, health }: Job): boolean {
     const [height, width] = [rows.length, rows[0]?.length ?? 0];
     const cells = height * width;
     if (cells > 50_000 && typeof rows[height >> 1][width >> 1] === "string") return true;
-    return cells > 1.1e6 || ((health || !PRODUCTS_ONLY.includes(name)) && cells * Math.min(height, width) > 3e7);
+    return (health || !PRODUCTS_ONLY.includes(name)) && (cells > 1e6 || cells * Math.min(height, width) > 3e7);
   });
 }
 
@@ -100,7 +100,7 @@ export class Runner {
         this.worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>
           "outcome" in data ? finish(data.outcome, true) : onProgress?.(data.progress);
         this.worker.onerror = () => finish(undefined, false);
-        this.worker.postMessage(job);
+        this.worker.postMessage(...forWorker(job));
       } catch {
         finish(undefined, false);
       }

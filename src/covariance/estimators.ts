@@ -1,5 +1,5 @@
 import { InputError, requireBetween, requireOneOf } from "../input";
-import { centre, type Matrix, type MatrixLike, row, toMatrix } from "../linalg/matrix";
+import { centred, columnMeans, type Matrix, type MatrixLike, row, toMatrix } from "../linalg/matrix";
 import { diagonal, entry, gram, type Symmetric, symmetricOf } from "../linalg/symmetric";
 import { dot, normalised, scaled, sum, type Vector, vectorOf } from "../linalg/vector";
 
@@ -14,8 +14,8 @@ export interface EstimatorOptions {
   periodsPerYear?: number;
 }
 
-function secondMoment(deviations: Matrix, divisor: number): Symmetric {
-  return gram(deviations, new Float64Array(deviations.rows).fill(1 / divisor));
+function secondMoment(returns: Matrix, divisor: number): Symmetric {
+  return gram(returns, new Float64Array(returns.rows).fill(1 / divisor), columnMeans(returns));
 }
 
 function ewma(returns: Matrix, halfLife: number | undefined): Symmetric {
@@ -23,7 +23,7 @@ function ewma(returns: Matrix, halfLife: number | undefined): Symmetric {
     throw new InputError("The ewma estimator needs a halfLife, in periods. Give one, such as 26.");
   requireBetween("halfLife", halfLife, 0, Infinity);
   const weights = normalised(vectorOf(returns.rows, (t) => 0.5 ** ((returns.rows - 1 - t) / halfLife)));
-  return gram(centre(returns, weights).deviations, weights);
+  return gram(returns, weights, columnMeans(returns, weights));
 }
 
 function squaredNorm(matrix: Symmetric): number {
@@ -93,11 +93,11 @@ function constantCorrelation(deviations: Matrix): Symmetric {
 }
 
 const ESTIMATE: Record<Estimator, (returns: Matrix, halfLife?: number) => Symmetric> = {
-  sample: (returns) => secondMoment(centre(returns).deviations, returns.rows - 1),
-  population: (returns) => secondMoment(centre(returns).deviations, returns.rows),
+  sample: (returns) => secondMoment(returns, returns.rows - 1),
+  population: (returns) => secondMoment(returns, returns.rows),
   ewma,
-  "ledoit-wolf": (returns) => ledoitWolf(centre(returns).deviations),
-  "constant-correlation": (returns) => constantCorrelation(centre(returns).deviations),
+  "ledoit-wolf": (returns) => ledoitWolf(centred(returns)),
+  "constant-correlation": (returns) => constantCorrelation(centred(returns)),
 };
 
 export function toReturns(input: MatrixLike): Matrix {

@@ -1,11 +1,12 @@
 import { solveWithRidge } from "../linalg/cholesky";
 import { type Matrix, multiply, multiplyTransposed, row } from "../linalg/matrix";
 import { diagonal, product, type Symmetric } from "../linalg/symmetric";
-import { dot, plus, times, type Vector, vectorOf } from "../linalg/vector";
+import { dot, times, type Vector, vectorOf, zeros } from "../linalg/vector";
 
 /** All that the volatility solver needs of a covariance V. */
 export interface Covariance {
   variances: Vector;
+  /** A new vector. */
   product(x: Vector): Vector;
   /** Solves (V + diag(shift)) x = rhs directly, where V is held in full. */
   solveShifted?(shift: Vector, rhs: Vector): Vector;
@@ -24,8 +25,11 @@ export function factorCovariance(loadings: Matrix, factorCov: Symmetric, specifi
   const variance = (exposure: Vector): number => dot(exposure, product(factorCov, exposure));
   return {
     variances: vectorOf(loadings.rows, (i) => variance(row(loadings, i)) + specific[i]),
-    product: (x) =>
-      plus(multiply(loadings, product(factorCov, multiplyTransposed(loadings, x))), 1, times(specific, x)),
+    product(x) {
+      const result = multiply(loadings, product(factorCov, multiplyTransposed(loadings, x)));
+      for (let i = 0; i < x.length; i++) result[i] += specific[i] * x[i];
+      return result;
+    },
   };
 }
 
@@ -34,9 +38,15 @@ export function correlationsOf(covariance: Covariance): Covariance {
   const { variances, solveShifted } = covariance;
   const volatilities = variances.map(Math.sqrt);
   const inverse = volatilities.map((volatility) => 1 / volatility);
+  const x = zeros(variances.length);
   return {
-    variances: new Float64Array(variances.length).fill(1),
-    product: (y) => times(inverse, covariance.product(times(inverse, y))),
+    variances: zeros(variances.length).fill(1),
+    product(y) {
+      for (let i = 0; i < y.length; i++) x[i] = inverse[i] * y[i];
+      const result = covariance.product(x);
+      for (let i = 0; i < y.length; i++) result[i] *= inverse[i];
+      return result;
+    },
     solveShifted:
       solveShifted &&
       ((shift, rhs) => times(volatilities, solveShifted(times(shift, variances), times(rhs, volatilities)))),

@@ -1,6 +1,6 @@
 import { toReturns } from "../covariance/estimators";
 import { InputError, requireBetween } from "../input";
-import { centre, column, type MatrixLike } from "../linalg/matrix";
+import { centred, column, columnMeans, type MatrixLike } from "../linalg/matrix";
 import { dot, scaled, sum } from "../linalg/vector";
 import { tailEnvelope } from "../measures/cvar";
 import { requireFractions } from "./returns";
@@ -30,7 +30,7 @@ export function statistics(returns: MatrixLike, periodsPerYear: number, riskFree
   if (!(Math.abs(riskFree) < 1))
     throw new InputError(`riskFree is ${riskFree}. Give an annual fraction: for 2%, type 2% or 0.02.`);
   requireFractions(table);
-  const { deviations, means } = centre(table);
+  const [deviations, means] = [centred(table), columnMeans(table)];
   return Array.from(means, (mean, i) => {
     const [series, spread] = [column(table, i), column(deviations, i)];
     const volatility = Math.sqrt((dot(spread, spread) / (table.rows - 1)) * periodsPerYear);

@@ -1,9 +1,10 @@
+import { zeros } from "../linalg/vector";
 import type { Kernels } from "./types";
 
 /** Two rows at a time, so that each entry of x and y is loaded half as often. */
 function product(lower: Float64Array, x: Float64Array): Float64Array {
   const n = x.length;
-  const y = new Float64Array(n);
+  const y = zeros(n);
   let i = n % 2;
   if (i) y[0] = lower[0] * x[0];
   for (; i < n; i += 2) {
@@ -28,23 +29,25 @@ function product(lower: Float64Array, x: Float64Array): Float64Array {
 }
 
 /** Four periods at a time, so that the result is read and written a quarter as often. */
-function gram(table: Float64Array, n: number, weights: Float64Array): Float64Array {
+function gram(table: Float64Array, origin: Float64Array, weights: Float64Array): Float64Array {
+  const n = origin.length;
   const lower = new Float64Array((n * (n + 1)) / 2);
-  const used: number[] = [];
-  for (let t = 0; t < weights.length; t++) if (weights[t] !== 0) used.push(t);
-  const start = (k: number): number => (used[k] ?? 0) * n;
-  const weight = (k: number): number => (k < used.length ? weights[used[k]] : 0);
-  for (let k = 0; k < used.length; k += 4) {
-    const [a, b, c, d] = [start(k), start(k + 1), start(k + 2), start(k + 3)];
-    const [wa, wb, wc, wd] = [weight(k), weight(k + 1), weight(k + 2), weight(k + 3)];
-    for (let i = 0, at = 0; i < n; i++) {
-      const fa = wa * table[a + i];
-      const fb = wb * table[b + i];
-      const fc = wc * table[c + i];
-      const fd = wd * table[d + i];
-      for (let j = 0; j <= i; j++) {
-        lower[at++] += fa * table[a + j] + fb * table[b + j] + (fc * table[c + j] + fd * table[d + j]);
-      }
+  const block = new Float64Array(4 * n);
+  for (let t = 0; t < weights.length;) {
+    block.fill(0);
+    for (let filled = 0; filled < 4 && t < weights.length; t++) {
+      if (weights[t] === 0) continue;
+      const root = Math.sqrt(weights[t]);
+      for (let c = 0; c < n; c++) block[4 * c + filled] = root * (table[t * n + c] - origin[c]);
+      filled++;
+    }
+    for (let i = 0, at = 0; i < block.length; i += 4) {
+      const a = block[i];
+      const b = block[i + 1];
+      const c = block[i + 2];
+      const d = block[i + 3];
+      for (let j = 0; j <= i; j += 4)
+        lower[at++] += a * block[j] + b * block[j + 1] + (c * block[j + 2] + d * block[j + 3]);
     }
   }
   return lower;

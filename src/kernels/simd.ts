@@ -1,3 +1,4 @@
+import { copy, zeros } from "../linalg/vector";
 import { wasmBase64 } from "./generated/wasm";
 import type { Kernels } from "./types";
 
@@ -42,10 +43,11 @@ export function simdKernels(): Kernels | undefined {
       if (resident !== lower) heap.set((resident = lower));
       heap.set(x, xAt);
       wasm.product(0, 8 * xAt, 8 * yAt, x.length);
-      return heap.slice(yAt, end);
+      return copy(heap.subarray(yAt, end));
     },
 
-    gram(table, n, weights) {
+    gram(table, origin, weights) {
+      const n = origin.length;
       const width = (n + 3) & ~3;
       const squareAt = BLOCK_ROWS * width;
       reserve(squareAt + width * width);
@@ -55,13 +57,14 @@ export function simdKernels(): Kernels | undefined {
       for (let t = 0; t < weights.length; t++) {
         if (weights[t] === 0) continue;
         const root = Math.sqrt(weights[t]);
-        for (let c = 0, from = t * n, to = filled * width; c < n; c++) memory[to++] = root * table[from++];
+        for (let c = 0, from = t * n, to = filled * width; c < n; c++)
+          memory[to++] = root * (table[from++] - origin[c]);
         if (++filled < BLOCK_ROWS) continue;
         wasm.gram(0, filled, width, 8 * squareAt);
         filled = 0;
       }
       if (filled) wasm.gram(0, filled, width, 8 * squareAt);
-      const lower = new Float64Array((n * (n + 1)) / 2);
+      const lower = zeros((n * (n + 1)) / 2);
       for (let i = 0, at = 0; i < n; i++) for (let j = 0; j <= i; j++) lower[at++] = memory[squareAt + i * width + j];
       return lower;
     },

@@ -1,5 +1,5 @@
 import { InputError } from "../input";
-import { type Vector, vectorOf } from "./vector";
+import { plus, type Vector, vectorOf, zeros } from "./vector";
 
 /** Row-major. For returns, a row is a period and a column an asset. */
 export interface Matrix {
@@ -12,7 +12,7 @@ export type Rows = readonly ArrayLike<number>[];
 export type MatrixLike = Matrix | Rows;
 
 export function emptyMatrix(rows: number, columns: number): Matrix {
-  return { rows, columns, data: new Float64Array(rows * columns) };
+  return { rows, columns, data: zeros(rows * columns) };
 }
 
 export function matrixOf(rows: number, columns: number, entry: (row: number, column: number) => number): Matrix {
@@ -58,25 +58,34 @@ export function pickColumns(matrix: Matrix, indices: readonly number[]): Matrix 
   return matrixOf(matrix.rows, indices.length, (r, c) => matrix.data[r * matrix.columns + indices[c]]);
 }
 
+/** `indices` ascend. */
 export function pickRows(matrix: Matrix, indices: readonly number[]): Matrix {
+  if (indices.length === matrix.rows) return matrix;
   const result = emptyMatrix(indices.length, matrix.columns);
   indices.forEach((index, r) => result.data.set(row(matrix, index), r * matrix.columns));
   return result;
 }
 
+/** Two rows at a time, so that one sum need not wait for the other. */
 export function multiply({ rows, columns, data }: Matrix, x: Vector): Vector {
-  const result = new Float64Array(rows);
-  for (let r = 0, at = 0; r < rows; r++) {
-    let total = 0;
-    for (let c = 0; c < columns; c++) total += data[at++] * x[c];
-    result[r] = total;
+  const result = zeros(rows);
+  for (let r = 0; r < rows; r += 2) {
+    const next = Math.min(r + 1, rows - 1);
+    let first = 0;
+    let second = 0;
+    for (let c = 0, a = r * columns, b = next * columns; c < columns; c++) {
+      first += data[a++] * x[c];
+      second += data[b++] * x[c];
+    }
+    result[r] = first;
+    result[next] = second;
   }
   return result;
 }
 
 /** Mᵀq. Rows with no weight are skipped: a tail is a small part of a sample. */
 export function multiplyTransposed({ rows, columns, data }: Matrix, q: Vector): Vector {
-  const result = new Float64Array(columns);
+  const result = zeros(columns);
   for (let r = 0; r < rows; r++) {
     const weight = q[r];
     if (weight === 0) continue;
@@ -85,18 +94,22 @@ export function multiplyTransposed({ rows, columns, data }: Matrix, q: Vector): 
   return result;
 }
 
-/** Each column less its mean under `probabilities` (default equal), and those means. */
-export function centre(matrix: Matrix, probabilities?: Vector): { deviations: Matrix; means: Vector } {
-  const { rows, columns, data } = matrix;
-  // Measured from the first row, a constant column has deviations of exactly 0, so cash is seen to be cash.
-  const offsets = new Float64Array(columns);
+/** Each column's mean under `probabilities`, by default equal. */
+export function columnMeans({ rows, columns, data }: Matrix, probabilities?: Vector): Vector {
+  // Measured from the first row, a constant column is exactly its mean, so cash is seen to have no variance.
+  const offsets = zeros(columns);
   for (let r = 1; r < rows; r++) {
     const weight = probabilities ? probabilities[r] : 1 / rows;
     for (let c = 0, at = r * columns; c < columns; c++) offsets[c] += weight * (data[at++] - data[c]);
   }
-  const means = vectorOf(columns, (c) => data[c] + offsets[c]);
-  const deviations = emptyMatrix(rows, columns);
-  const out = deviations.data;
-  for (let r = 0, at = 0; r < rows; r++) for (let c = 0; c < columns; c++, at++) out[at] = data[at] - means[c];
-  return { deviations, means };
+  return plus(offsets, 1, data);
+}
+
+/** Each column less its mean. */
+export function centred(matrix: Matrix): Matrix {
+  const { rows, columns, data } = matrix;
+  const means = columnMeans(matrix);
+  const deviations = zeros(data.length);
+  for (let r = 0, at = 0; r < rows; r++) for (let c = 0; c < columns; c++, at++) deviations[at] = data[at] - means[c];
+  return { rows, columns, data: deviations };
 }

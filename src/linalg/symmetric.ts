@@ -1,7 +1,7 @@
 import { InputError } from "../input";
 import { kernels } from "../kernels";
 import { type Matrix, type Rows, toMatrix } from "./matrix";
-import { type Vector, vectorOf } from "./vector";
+import { type Vector, vectorOf, zeros } from "./vector";
 
 /** The lower triangle, row by row: half the memory, and half the traffic in a product. */
 export interface Symmetric {
@@ -20,7 +20,7 @@ export function entry({ lower }: Symmetric, i: number, j: number): number {
 }
 
 export function emptySymmetric(size: number): Symmetric {
-  return { size, lower: new Float64Array(rowStart(size)) };
+  return { size, lower: zeros(rowStart(size)) };
 }
 
 export function symmetricOf(size: number, value: (i: number, j: number) => number): Symmetric {
@@ -80,7 +80,7 @@ export function product(matrix: Symmetric, x: Vector): Vector {
   return kernels().product(matrix.lower, x);
 }
 
-/** Σ wₜ rₜ rₜᵀ over the rows rₜ, with non-negative weights. */
-export function gram(matrix: Matrix, weights: Vector): Symmetric {
-  return { size: matrix.columns, lower: kernels().gram(matrix.data, matrix.columns, weights) };
+/** Σ wₜ rₜ rₜᵀ over the rows rₜ, measured from `origin`, with non-negative weights. */
+export function gram(matrix: Matrix, weights: Vector, origin: Vector = zeros(matrix.columns)): Symmetric {
+  return { size: matrix.columns, lower: kernels().gram(matrix.data, origin, weights) };
 }

@@ -1,7 +1,16 @@
+import { zeros } from "./arena";
+
+export { zeros };
 export type Vector = Float64Array;
 
+export function copy(values: Vector): Vector {
+  const result = zeros(values.length);
+  result.set(values);
+  return result;
+}
+
 export function vectorOf(size: number, entry: (i: number) => number): Vector {
-  const result = new Float64Array(size);
+  const result = zeros(size);
   for (let i = 0; i < size; i++) result[i] = entry(i);
   return result;
 }
@@ -25,32 +34,36 @@ export function maxAbs(values: Vector): number {
 }
 
 export function scaled(values: Vector, factor: number): Vector {
-  const result = new Float64Array(values.length);
+  const result = zeros(values.length);
   for (let i = 0; i < values.length; i++) result[i] = values[i] * factor;
   return result;
 }
 
 /** a + factor × b. */
 export function plus(a: Vector, factor: number, b: Vector): Vector {
-  const result = new Float64Array(a.length);
+  const result = zeros(a.length);
   for (let i = 0; i < a.length; i++) result[i] = a[i] + factor * b[i];
   return result;
 }
 
 /** a ∘ b. */
 export function times(a: Vector, b: Vector): Vector {
-  const result = new Float64Array(a.length);
+  const result = zeros(a.length);
   for (let i = 0; i < a.length; i++) result[i] = a[i] * b[i];
   return result;
 }
 
 export function over(a: Vector, b: Vector): Vector {
-  return vectorOf(a.length, (i) => a[i] / b[i]);
+  const result = zeros(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] / b[i];
+  return result;
 }
 
 export function normalised(values: Vector): Vector {
   const total = sum(values);
-  return vectorOf(values.length, (i) => values[i] / total);
+  const result = zeros(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = values[i] / total;
+  return result;
 }
 
 export function pick(values: ArrayLike<number>, indices: readonly number[]): Vector {
@@ -59,7 +72,7 @@ export function pick(values: ArrayLike<number>, indices: readonly number[]): Vec
 
 /** The reverse of `pick`, with zeros elsewhere. */
 export function spread(values: ArrayLike<number>, indices: readonly number[], size: number): Vector {
-  const result = new Float64Array(size);
+  const result = zeros(size);
   indices.forEach((index, i) => (result[index] = values[i]));
   return result;
 }

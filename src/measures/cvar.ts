@@ -1,6 +1,6 @@
 import { increasingRoot } from "../linalg/roots";
-import { maxAbs, plus, sum, type Vector } from "../linalg/vector";
-import { type Envelope, kinkedMeasure, lossesOf, type Measure, projected } from "./measure";
+import { maxAbs, plus, sum, type Vector, zeros } from "../linalg/vector";
+import { type Envelope, kinkedMeasure, type Measure, projected } from "./measure";
 
 /** The number of scenarios in the tail, not always whole. 1 − 0.95 is not exactly 0.05, hence the rounding. */
 export function tailSize(scenarios: number, level: number): number {
@@ -26,7 +26,9 @@ function projectOnCappedSimplex(v: Vector, cap: number, guess: number): { q: Vec
   const shift = increasingRoot(excess, -reach, reach, guess);
   // A large shift has lost digits that the sum needs; the free entries make them up.
   const [over, free] = excess(shift);
-  const q = v.map((value) => (value + shift >= cap ? cap : value + shift > 0 ? value + shift - over / free : 0));
+  const q = zeros(v.length);
+  for (let t = 0; t < v.length; t++)
+    q[t] = v[t] + shift >= cap ? cap : v[t] + shift > 0 ? v[t] + shift - over / free : 0;
   return { q, shift };
 }
 
@@ -58,4 +60,4 @@ export function tailEnvelope(scenarios: number, level: number): Envelope {
 }
 
 /** Expected shortfall: the mean of the worst 1 − level of the losses. */
-export const cvar: Measure = (returns, level) => kinkedMeasure(lossesOf(returns), tailEnvelope(returns.rows, level));
+export const cvar: Measure = (returns, level) => kinkedMeasure(returns, tailEnvelope(returns.rows, level));

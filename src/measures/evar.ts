@@ -1,7 +1,7 @@
 import { increasingRoot } from "../linalg/roots";
 import { dot, maxAbs, normalised, plus, scaled, type Vector } from "../linalg/vector";
 import { tailSize } from "./cvar";
-import { kinkedMeasure, lossesOf, type Measure } from "./measure";
+import { kinkedMeasure, type Measure } from "./measure";
 
 /** Measured from the largest, no exponential can overflow. */
 function belowLargest(values: Vector): Vector {
@@ -46,7 +46,7 @@ export const evar: Measure = (returns, level) => {
   /** With a tail's worth of scenarios at the worst loss, EVaR is that loss. */
   const isWorstLoss = (u: Vector, tie: number): boolean => u.filter((value) => value >= -tie).length >= tail;
 
-  return kinkedMeasure(lossesOf(returns), {
+  return kinkedMeasure(returns, {
     worstCase(losses) {
       const u = belowLargest(losses);
       if (isWorstLoss(u, 0)) return normalised(u.map((value) => (value === 0 ? 1 : 0)));

@@ -1,6 +1,6 @@
 import { increasingRoot } from "../linalg/roots";
 import { dot, maxAbs, normalised, plus, sum, type Vector } from "../linalg/vector";
-import { kinkedMeasure, lossesOf, type Measure, projected } from "./measure";
+import { kinkedMeasure, type Measure, projected } from "./measure";
 
 function expectileOf(losses: Vector, level: number): number {
   const balance = (e: number): [number, number] => {
@@ -61,7 +61,7 @@ function projectOnBand(v: Vector, level: number, guess: number): { q: Vector; ed
 /** The e with level × Σ (loss − e)₊ = (1 − level) × Σ (e − loss)₊. Q: probabilities within that ratio of each other. */
 export const expectile: Measure = (returns, level) => {
   const scenarios = returns.rows;
-  return kinkedMeasure(lossesOf(returns), {
+  return kinkedMeasure(returns, {
     worstCase(losses) {
       const e = expectileOf(losses, level);
       return normalised(losses.map((loss) => (loss > e ? level : 1 - level)));

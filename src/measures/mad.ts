@@ -1,11 +1,11 @@
-import { centre } from "../linalg/matrix";
+import { centred } from "../linalg/matrix";
 import { plus } from "../linalg/vector";
-import { kinkedMeasure, lossesOf, type Measure, projected } from "./measure";
+import { kinkedMeasure, type Measure, projected } from "./measure";
 
 /** Mean absolute deviation. Q: each scenario's weight lies within ±1/T. */
 export const mad: Measure = (returns) => {
   const cap = 1 / returns.rows;
-  return kinkedMeasure(lossesOf(centre(returns).deviations), {
+  return kinkedMeasure(centred(returns), {
     worstCase: (losses) => losses.map((loss) => Math.sign(loss) * cap),
     kink: () => 0,
     anchor: new Float64Array(returns.rows),

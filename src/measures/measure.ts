@@ -1,6 +1,6 @@
 import { type Matrix, multiply, multiplyTransposed } from "../linalg/matrix";
 import type { Symmetric } from "../linalg/symmetric";
-import type { Vector } from "../linalg/vector";
+import { scaled, type Vector } from "../linalg/vector";
 
 /** A convex risk ρ that doubles when the weights double, so that ρ(x) = x · marginalRisk(x). */
 export interface RiskMeasure {
@@ -9,7 +9,7 @@ export interface RiskMeasure {
   /** A new matrix of second derivatives. Without it they come from finite differences. */
   curvature?(x: Vector): Symmetric;
   /** Where ρ has kinks: what the exact method needs. */
-  kinked?: { losses: Matrix; envelope: Envelope };
+  kinked?: Kinked;
 }
 
 /** Builds a measure from a table of returns, one row per scenario, and a level in (0.5, 1). */
@@ -40,15 +40,22 @@ export interface Softened {
   sensitivity(): { diagonal: Vector; outer: [weight: number, vector: Vector][] };
 }
 
-export function kinkedMeasure(losses: Matrix, envelope: Envelope): RiskMeasure {
-  return {
-    marginalRisk: (x) => multiplyTransposed(losses, envelope.worstCase(multiply(losses, x))),
-    kinked: { losses, envelope },
-  };
+export interface Kinked {
+  returns: Matrix;
+  envelope: Envelope;
+  /** The portfolio's loss in each scenario. */
+  losses(x: Vector): Vector;
+  /** Each asset's loss, summed over the scenarios with weights q. */
+  weighted(q: Vector): Vector;
 }
 
-export function lossesOf({ rows, columns, data }: Matrix): Matrix {
-  return { rows, columns, data: data.map((value) => -value) };
+export function kinkedMeasure(returns: Matrix, envelope: Envelope): RiskMeasure {
+  const losses = (x: Vector): Vector => multiply(returns, scaled(x, -1));
+  const weighted = (q: Vector): Vector => scaled(multiplyTransposed(returns, q), -1);
+  return {
+    marginalRisk: (x) => weighted(envelope.worstCase(losses(x))),
+    kinked: { returns, envelope, losses, weighted },
+  };
 }
 
 /** A `Softened` for envelopes whose distance is Euclidean, so that q is a projection. */

@@ -1,11 +1,11 @@
-import { centre, multiply, multiplyTransposed } from "../linalg/matrix";
+import { centred, multiply, multiplyTransposed } from "../linalg/matrix";
 import { addOuter, gram } from "../linalg/symmetric";
 import { dot, scaled, type Vector } from "../linalg/vector";
 import type { Measure } from "./measure";
 
 /** √(Σ min(r − m, 0)² / (T − 1)). */
 export const semideviation: Measure = (returns) => {
-  const { deviations } = centre(returns);
+  const deviations = centred(returns);
   const divisor = returns.rows - 1;
   const measured = (x: Vector): { shortfalls: Vector; inverse: number; gradient: Vector } => {
     const shortfalls = multiply(deviations, x).map((deviation) => Math.min(deviation, 0));

@@ -1,4 +1,4 @@
-import { multiply, multiplyTransposed, pickRows } from "../linalg/matrix";
+import { multiply, pickRows } from "../linalg/matrix";
 import { dot, indicesWhere, maxAbs, plus, scaled, times, type Vector } from "../linalg/vector";
 import type { RiskMeasure } from "./measure";
 import { nearestPoint } from "./nearestPoint";
@@ -11,13 +11,13 @@ export function marginalRiskNearest(measure: RiskMeasure, x: Vector, budget: Vec
   const plain = measure.marginalRisk(x);
   const risk = dot(x, plain);
   if (!measure.kinked || risk === 0) return plain;
-  const { losses, envelope } = measure.kinked;
-  const portfolio = multiply(losses, x);
+  const { returns, envelope, losses, weighted } = measure.kinked;
+  const portfolio = losses(x);
   const kink = envelope.kink(portfolio);
   if (kink === undefined) return plain;
-  const tied = indicesWhere(losses.rows, (t) => Math.abs(portfolio[t] - kink) <= TIE * Math.abs(risk));
+  const tied = indicesWhere(returns.rows, (t) => Math.abs(portfolio[t] - kink) <= TIE * Math.abs(risk));
   if (!tied.length) return plain;
-  const tiedLosses = pickRows(losses, tied);
+  const tiedReturns = pickRows(returns, tied);
 
   const cornerOf = (marginal: Vector): { point: Vector; marginal: Vector } => ({
     point: plus(scaled(times(x, marginal), 1 / risk), -1, budget),
@@ -26,11 +26,11 @@ export function marginalRiskNearest(measure: RiskMeasure, x: Vector, budget: Vec
   // Breaking the tie by a nudge far below its width picks out one corner of the valid scenario weights.
   const corner = (direction: Vector): ReturnType<typeof cornerOf> => {
     onStep?.();
-    const nudges = multiply(tiedLosses, times(x, direction));
-    const size = (-0.01 * TIE * risk) / (maxAbs(nudges) || 1);
+    const nudges = multiply(tiedReturns, times(x, direction));
+    const size = (0.01 * TIE * risk) / (maxAbs(nudges) || 1);
     const nudged = portfolio.slice();
     tied.forEach((t, i) => (nudged[t] = kink + size * nudges[i]));
-    return cornerOf(multiplyTransposed(losses, envelope.worstCase(nudged)));
+    return cornerOf(weighted(envelope.worstCase(nudged)));
   };
 
   const mix = nearestPoint(cornerOf(plain), corner);

@@ -1,6 +1,6 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import { estimateCovariance } from "../covariance/estimators";
-import { centre } from "../linalg/matrix";
+import { columnMeans } from "../linalg/matrix";
 import { addOuter, product, type Symmetric } from "../linalg/symmetric";
 import { dot, plus, scaled, type Vector } from "../linalg/vector";
 import type { Measure, RiskMeasure } from "./measure";
@@ -33,9 +33,9 @@ export function deviationMeasure(
 export const volatility: Measure = (returns) => deviationMeasure(estimateCovariance(returns));
 
 export const normalVar: Measure = (returns, level) =>
-  deviationMeasure(estimateCovariance(returns), normalQuantile(level, 0, 1), centre(returns).means);
+  deviationMeasure(estimateCovariance(returns), normalQuantile(level, 0, 1), columnMeans(returns));
 
 export const normalCvar: Measure = (returns, level) => {
   const density = Math.exp(-(normalQuantile(level, 0, 1) ** 2) / 2) / Math.sqrt(2 * Math.PI);
-  return deviationMeasure(estimateCovariance(returns), density / (1 - level), centre(returns).means);
+  return deviationMeasure(estimateCovariance(returns), density / (1 - level), columnMeans(returns));
 };

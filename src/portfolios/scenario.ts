@@ -3,7 +3,7 @@ import { fullCovariance } from "../covariance/model";
 import { perAsset, requireWhole } from "../input";
 import type { Mandate } from "../limits/mandate";
 import { solveUnderLimits } from "../limits/solve";
-import { centre, type Matrix, type MatrixLike, pickColumns } from "../linalg/matrix";
+import { columnMeans, type Matrix, type MatrixLike, pickColumns } from "../linalg/matrix";
 import { over, pick, spread, type Vector } from "../linalg/vector";
 import { measureOf, type MeasureOptions } from "../measures";
 import { positiveScale, type Problem, solveMeasure } from "../solve/general";
@@ -12,9 +12,11 @@ import type { BudgetOptions, Solution, SolveOptions } from "../solve/solution";
 import { solveVolatility } from "../solve/volatility";
 
 function volatilitiesOf(returns: Matrix): Vector {
-  const { rows, columns, data } = centre(returns).deviations;
+  const { rows, columns, data } = returns;
+  const means = columnMeans(returns);
   const squares = new Float64Array(columns);
-  for (let t = 0, at = 0; t < rows; t++) for (let i = 0; i < columns; i++, at++) squares[i] += data[at] * data[at];
+  for (let t = 0, at = 0; t < rows; t++)
+    for (let i = 0; i < columns; i++, at++) squares[i] += (data[at] - means[i]) ** 2;
   return squares.map((total) => Math.sqrt(total / rows));
 }
 

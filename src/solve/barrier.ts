@@ -1,4 +1,4 @@
-import type { Vector } from "../linalg/vector";
+import { type Vector, zeros } from "../linalg/vector";
 
 /**
  * The Newton model of −Σ bᵢ ln yᵢ, added to a function with the given gradient and Hessian diagonal.
@@ -12,7 +12,7 @@ export function barrierModel(
   own: Vector,
   budget: Vector,
 ): { descent: Vector; curvature: Vector; target: Vector } {
-  const [descent, curvature, target] = [y.slice(), y.slice(), y.slice()];
+  const [descent, curvature, target] = [zeros(y.length), zeros(y.length), zeros(y.length)];
   for (let i = 0; i < y.length; i++) {
     const h = Math.max(own[i], 0);
     const others = gradient[i] - h * y[i];

@@ -88,7 +88,10 @@ export function solveMeasure(problem: Problem, options: SolveOptions): Solution 
     riskless: () => safeguard?.riskless() ?? false,
   };
   const line = searchedLine(marginalRisk, budget);
-  const stages = paper ? [paperSteps(line, settings.L)] : [autoSteps(line, settings.L), newton];
+  // No fixed-point step reaches a solution that sits on a kink.
+  const { kinked } = measure;
+  const onKinks = kinked?.envelope.kink(kinked.losses(over(x, scale))) !== undefined;
+  const stages = paper ? [paperSteps(line, settings.L)] : onKinks ? [newton] : [autoSteps(line, settings.L), newton];
   const run = drive(assess(x, marginalRisk(x), budget), stages, referee, settings);
   if (safeguard) return finished(problem, run, safeguard);
   return solutionOf(problem, run, over(run.point.x, scale), times(run.point.x, run.point.marginal));

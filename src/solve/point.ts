@@ -1,4 +1,4 @@
-import { dot, type Vector } from "../linalg/vector";
+import { dot, type Vector, zeros } from "../linalg/vector";
 
 /** Weights, and how far their risk contributions are from the budget. */
 export interface Point {
@@ -14,7 +14,7 @@ export interface Point {
 
 export function assess(x: Vector, marginal: Vector, budget: Vector): Point {
   const risk = dot(x, marginal);
-  const delta = new Float64Array(x.length);
+  const delta = zeros(x.length);
   let worst = 0;
   for (let i = 0; i < x.length; i++) {
     delta[i] = x[i] * marginal[i] - budget[i] * risk;

@@ -1,4 +1,3 @@
-import { multiply, multiplyTransposed } from "../linalg/matrix";
 import { addOuter, gram, type Symmetric, symmetricOf } from "../linalg/symmetric";
 import { dot, plus, sum, type Vector } from "../linalg/vector";
 import type { RiskMeasure } from "../measures/measure";
@@ -54,12 +53,12 @@ export function riskTerm(measure: RiskMeasure): RiskTerm {
       return { gradient, slack: 0, movement: 0, tighten: () => undefined, curvature };
     };
   }
-  const { losses, envelope } = measure.kinked;
+  const { returns, envelope, losses, weighted } = measure.kinked;
   const stiffness = new Stiffness(2 * envelope.unit, 4, 1e7);
   let { anchor } = envelope;
   return (y) => {
-    const softened = envelope.soften(multiply(losses, y), anchor, stiffness.value);
-    const gradient = multiplyTransposed(losses, softened.q);
+    const softened = envelope.soften(losses(y), anchor, stiffness.value);
+    const gradient = weighted(softened.q);
     const slack = softened.slack / Math.max(1, Math.abs(dot(gradient, y)));
     return {
       gradient,
@@ -71,8 +70,8 @@ export function riskTerm(measure: RiskMeasure): RiskTerm {
       },
       curvature() {
         const { diagonal, outer } = softened.sensitivity();
-        const hessian = gram(losses, diagonal);
-        for (const [weight, vector] of outer) if (weight) addOuter(hessian, weight, multiplyTransposed(losses, vector));
+        const hessian = gram(returns, diagonal);
+        for (const [weight, vector] of outer) if (weight) addOuter(hessian, weight, weighted(vector));
         return hessian;
       },
     };

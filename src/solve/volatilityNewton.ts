@@ -1,5 +1,5 @@
 import type { Covariance } from "../covariance/model";
-import { dot, normalised, plus, scaled, sum, type Vector } from "../linalg/vector";
+import { copy, dot, normalised, plus, scaled, sum, type Vector, zeros } from "../linalg/vector";
 import { barrierModel } from "./barrier";
 import type { Stepper } from "./driver";
 import { Idleness } from "./idleness";
@@ -18,7 +18,7 @@ function conjugateGradients(
   steps: number,
 ): { d: Vector; solved: boolean } {
   const n = rhs.length;
-  const [d, residual, direction, z] = [new Float64Array(n), rhs.slice(), new Float64Array(n), new Float64Array(n)];
+  const [d, residual, direction, z] = [zeros(n), copy(rhs), zeros(n), zeros(n)];
   let [goal, before] = [0, Infinity];
   for (let step = 0; step <= steps; step++) {
     for (let i = 0; i < n; i++) z[i] = residual[i] / (1 + shift[i]);
@@ -75,7 +75,8 @@ export function volatilityNewton(c: Covariance, budget: Vector, tolerance: numbe
     const room = stepLimits(y, d)[1];
     for (let t = 1; t > 1e-12; t = Math.min(t / 2, Math.max(t / 8, 0.99 * room))) {
       // A weight that would turn negative stops near its own target, so that it does not hold back the others.
-      const next = plus(y, t, d).map((value, i) => Math.max(value, Math.min(0.01 * y[i], target[i])));
+      const next = plus(y, t, d);
+      for (let i = 0; i < n; i++) next[i] = Math.max(next[i], Math.min(0.01 * y[i], target[i]));
       const [x, total] = [normalised(next), sum(next)];
       const cx = c.product(x);
       if (objectiveChange(y, cy, next, scaled(cx, total), budget) <= 0)

@@ -106,12 +106,14 @@ export function Legend({ entries }: { entries: readonly Look[] }): ReactElement 
   const styles = useStyles();
   return (
     <ul className={styles.legend}>
-      {entries.filter(({ name }) => name).map((entry, k) => (
-        <li key={k} className={styles.entry}>
-          <Swatch {...entry} />
-          {entry.name}
-        </li>
-      ))}
+      {entries
+        .filter(({ name }) => name)
+        .map((entry, k) => (
+          <li key={k} className={styles.entry}>
+            <Swatch {...entry} />
+            {entry.name}
+          </li>
+        ))}
     </ul>
   );
 }

@@ -42,7 +42,12 @@ export function ResidualChart({ solve, previous }: { solve: Solve; previous?: So
       mark: "dashed",
       colour: MUTED,
       // Under binding limits the fixed-point scheme takes no part.
-      points: solve.solution.binding?.length ? [] : [[0, first], [reach, first * solve.L ** reach]],
+      points: solve.solution.binding?.length
+        ? []
+        : [
+            [0, first],
+            [reach, first * solve.L ** reach],
+          ],
     },
     { mark: "line", colour: COLOURS[0], points: pointsOf(trace, residual) },
     ...byKind(trace, residual),

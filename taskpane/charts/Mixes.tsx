@@ -21,22 +21,43 @@ export function bandsOf(names: Names, portfolios: readonly number[][]): Band[] {
 }
 
 const useStyles = makeStyles({
-  grid: { display: "grid", gridTemplateColumns: "max-content 1fr", gap: "4px 8px", fontSize: tokens.fontSizeBase200, lineHeight: "16px" },
+  grid: {
+    display: "grid",
+    gridTemplateColumns: "max-content 1fr",
+    gap: "4px 8px",
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: "16px",
+  },
   bar: { display: "flex", gap: "1px", forcedColorAdjust: "none" },
 });
 
 /** Long-only portfolios as stacked bars. */
-export function Mixes({ names, portfolios }: { names: Names; portfolios: [label: string, weights: number[]][] }): ReactElement {
+export function Mixes({
+  names,
+  portfolios,
+}: {
+  names: Names;
+  portfolios: [label: string, weights: number[]][];
+}): ReactElement {
   const styles = useStyles();
-  const bands = bandsOf(names, portfolios.map(([, weights]) => weights));
+  const bands = bandsOf(
+    names,
+    portfolios.map(([, weights]) => weights),
+  );
   return (
     <>
-      <div className={styles.grid} role="img" aria-label="The weights of each portfolio as a stacked bar. The table has the figures.">
+      <div
+        className={styles.grid}
+        role="img"
+        aria-label="The weights of each portfolio as a stacked bar. The table has the figures."
+      >
         {portfolios.map(([label], p) => (
           <Fragment key={label}>
             <span>{label}</span>
             <div className={styles.bar}>
-              {bands.map(({ weights, colour }, k) => <div key={k} style={{ flex: `${100 * weights[p]} 0 0`, backgroundColor: colour }} />)}
+              {bands.map(({ weights, colour }, k) => (
+                <div key={k} style={{ flex: `${100 * weights[p]} 0 0`, backgroundColor: colour }} />
+              ))}
             </div>
           </Fragment>
         ))}

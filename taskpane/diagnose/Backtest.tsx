@@ -11,8 +11,12 @@ const overTime = (values: number[]): Points => values.map((value, t) => [t, valu
 
 /** Each band is drawn over the running total above it. */
 function weightBands({ names, periods }: History): Series[] {
-  const bands = bandsOf(names, periods.map(({ weights }) => weights));
-  const total = (count: number): Points => overTime(periods.map((_, t) => sum(bands.slice(0, count).map(({ weights }) => weights[t]))));
+  const bands = bandsOf(
+    names,
+    periods.map(({ weights }) => weights),
+  );
+  const total = (count: number): Points =>
+    overTime(periods.map((_, t) => sum(bands.slice(0, count).map(({ weights }) => weights[t]))));
   return bands.map((band, k) => ({ ...band, points: total(k + 1) })).reverse();
 }
 
@@ -58,7 +62,8 @@ export function Backtest({ history }: { history: History }): ReactElement {
         {...time}
         title="Weights"
         summary="The weights over time, stacked. The formula's spill lists them."
-        series={weightBands(history)} yTicks={[0, 0.25, 0.5, 0.75, 1]}
+        series={weightBands(history)}
+        yTicks={[0, 0.25, 0.5, 0.75, 1]}
         formatY={asPercent}
       />
     </Section>

@@ -34,7 +34,9 @@ export function Measures({ args: [returns, budget, , ...rest] }: { args: readonl
     return outcomes;
   };
   const solve = result?.find((outcome) => outcome.value)?.solve;
-  const portfolios = (result ?? []).flatMap((one, k): [string, number[]][] => (one.value && one.solve ? [[MEASURE_NAMES[k], one.solve.solution.weights]] : []));
+  const portfolios = (result ?? []).flatMap((one, k): [string, number[]][] =>
+    one.value && one.solve ? [[MEASURE_NAMES[k], one.solve.solution.weights]] : [],
+  );
   const failures = result?.flatMap(({ error }, k) => (error ? [`${MEASURE_NAMES[k]}: ${error.message}`] : [])) ?? [];
   return (
     <Section title="Other risk measures">

@@ -20,7 +20,9 @@ const converged = ({ solution }: Solve): boolean => solution.status === "converg
 /** Several values of L can take the very same steps. Their times differ only by noise, so the default wins. */
 function fastest(solves: Solve[]): Solve | undefined {
   const [quickest] = solves.filter(converged).sort((a, b) => a.milliseconds - b.milliseconds);
-  const alike = solves.filter(({ method, solution }) => method === quickest?.method && solution.worstMiss === quickest.solution.worstMiss);
+  const alike = solves.filter(
+    ({ method, solution }) => method === quickest?.method && solution.worstMiss === quickest.solution.worstMiss,
+  );
   return alike.find(({ L }) => L === DEFAULTS.L) ?? quickest;
 }
 

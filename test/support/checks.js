@@ -1,7 +1,11 @@
 // Plain arithmetic, sharing no code with the solvers.
 import { inner, normalise, total } from "./random.js";
 
-export const variance = (cov, weights) => inner(weights, cov.map((row) => inner(row, weights)));
+export const variance = (cov, weights) =>
+  inner(
+    weights,
+    cov.map((row) => inner(row, weights)),
+  );
 
 export const sharesOf = (cov, weights) => normalise(weights.map((weight, i) => weight * inner(cov[i], weights)));
 

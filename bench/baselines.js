@@ -1,0 +1,93 @@
+// The paper's three rivals. Each gets exact derivatives, the same start, and tolerances tight enough that its error is
+// its own. The paper's printed objectives for OP1 and OP2 are not least at the budget portfolio; these are.
+import { levenbergMarquardt } from "ml-levenberg-marquardt";
+import nlopt from "nlopt-js";
+import { list, normalise } from "../test/support/random.js";
+
+export const ready = nlopt.ready;
+
+/** Vx and xᵀVx, in loops as tight as a careful user would write. */
+function measured(cov, x) {
+  const vx = new Float64Array(x.length);
+  let variance = 0;
+  for (let i = 0; i < x.length; i++) {
+    const row = cov[i];
+    let total = 0;
+    for (let j = 0; j < x.length; j++) total += row[j] * x[j];
+    vx[i] = total;
+    variance += total * x[i];
+  }
+  return { vx, variance };
+}
+
+/** NLopt's SLSQP over x ≥ floor, subject to constraint(x) = 0. */
+function slsqp(objective, constraint, start, floor) {
+  const optimiser = new nlopt.Optimize(nlopt.Algorithm.LD_SLSQP, start.length);
+  optimiser.setMinObjective(objective, 1e-8);
+  optimiser.addEqualityConstraint(constraint, 1e-10);
+  optimiser.setLowerBounds(start.map(() => floor));
+  optimiser.setMaxeval(1000);
+  const { x } = optimiser.optimize(start);
+  nlopt.GC.flush();
+  return normalise(Array.from(x));
+}
+
+/** Minimises Σ (shareᵢ − bᵢ)² over the simplex. */
+export function op1(cov, budget, start) {
+  const squaredErrors = (x, gradient) => {
+    const { vx, variance } = measured(cov, x);
+    const errors = budget.map((b, i) => (x[i] * vx[i]) / variance - b);
+    if (gradient) {
+      const spread = measured(
+        cov,
+        errors.map((error, i) => error * x[i]),
+      ).vx;
+      const common = errors.reduce((total, error, i) => total + error * (error + budget[i]), 0);
+      errors.forEach((error, i) => (gradient[i] = (2 * (error * vx[i] + spread[i] - 2 * common * vx[i])) / variance));
+    }
+    return errors.reduce((total, error) => total + error * error, 0);
+  };
+  const sumsToOne = (x, gradient) => {
+    gradient?.fill(1);
+    return x.reduce((a, b) => a + b) - 1;
+  };
+  return slsqp(squaredErrors, sumsToOne, start, 0);
+}
+
+/** Minimises volatility subject to Σ bᵢ ln yᵢ = c (Maillard, Roncalli and Teiletche), with c that of the start. */
+export function op2(cov, budget, start) {
+  const volatility = (y, gradient) => {
+    const { vx, variance } = measured(cov, y);
+    if (gradient) vx.forEach((value, i) => (gradient[i] = value / Math.sqrt(variance)));
+    return Math.sqrt(variance);
+  };
+  const logBudget = (y, gradient) => {
+    if (gradient) budget.forEach((b, i) => (gradient[i] = b / y[i]));
+    return budget.reduce((total, b, i) => total + b * Math.log(y[i] / start[i]), 0);
+  };
+  return slsqp(volatility, logBudget, start, 1e-12);
+}
+
+/** Levenberg-Marquardt on the equations shareᵢ = bᵢ and Σx = 1, with x ≥ 0. */
+export function nls(cov, budget, start) {
+  const n = budget.length;
+  const model = (x) => {
+    const { vx, variance } = measured(cov, x);
+    return (i) => (i < n ? (x[i] * vx[i]) / variance : x.reduce((a, b) => a + b));
+  };
+  const jacobianFunction = (x) => {
+    const { vx, variance } = measured(cov, x);
+    return (i) =>
+      list(n, (j) =>
+        i < n ? ((i === j ? vx[i] : 0) + x[i] * (cov[i][j] - (2 * vx[i] * vx[j]) / variance)) / variance : 1,
+      );
+  };
+  const options = {
+    initialValues: [...start],
+    minValues: list(n, () => 1e-12),
+    jacobianFunction,
+    errorTolerance: 1e-14,
+    maxIterations: 100,
+  };
+  return normalise(levenbergMarquardt({ x: list(n + 1, (i) => i), y: [...budget, 1] }, model, options).parameterValues);
+}
