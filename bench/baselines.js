@@ -23,13 +23,19 @@ function measured(cov, x) {
 /** NLopt's SLSQP over x ≥ floor, subject to constraint(x) = 0. */
 function slsqp(objective, constraint, start, floor) {
   const optimiser = new nlopt.Optimize(nlopt.Algorithm.LD_SLSQP, start.length);
-  optimiser.setMinObjective(objective, 1e-8);
+  let last = start;
+  optimiser.setMinObjective((x, gradient) => objective((last = Array.from(x)), gradient), 1e-8);
   optimiser.addEqualityConstraint(constraint, 1e-10);
   optimiser.setLowerBounds(start.map(() => floor));
   optimiser.setMaxeval(1000);
-  const { x } = optimiser.optimize(start);
-  nlopt.GC.flush();
-  return normalise(Array.from(x));
+  try {
+    return normalise(Array.from(optimiser.optimize(start).x));
+  } catch {
+    // NLopt throws when rounding stops its progress; its last point is then its answer.
+    return normalise(last);
+  } finally {
+    nlopt.GC.flush();
+  }
 }
 
 /** Minimises Σ (shareᵢ − bᵢ)² over the simplex. */

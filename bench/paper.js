@@ -29,14 +29,14 @@ const auto = (L) => (cov, budget, start) => riskBudget(cov, { budget, start, L }
 
 async function measure(solve, makers) {
   const runs = [];
-  // The first problem twice: once to warm up.
-  for (const make of [makers[0], ...makers]) {
+  for (const until = performance.now() + 200; performance.now() < until;) solve(...makers[0]());
+  for (const make of makers) {
     const [cov, budget, start] = make();
     const { ms, result } = await timed(() => solve(cov, budget, start));
     const miss = Math.hypot(...sharesOf(cov, result).map((share, i) => share - budget[i]));
     runs.push({ ms, miss: Number.isFinite(miss) ? miss : 1 });
   }
-  const [times, misses] = ["ms", "miss"].map((key) => runs.slice(1).map((run) => run[key]));
+  const [times, misses] = ["ms", "miss"].map((key) => runs.map((run) => run[key]));
   return `${figure(mean(times))} ms, ${error(mean(misses))} (${error(median(misses))})`;
 }
 

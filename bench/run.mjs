@@ -10,7 +10,11 @@ import { bundle } from "../scripts/build/package.mjs";
 import { launchBrowser } from "../test/support/browser.js";
 
 const [name, ...args] = process.argv.slice(2);
-await bundle(`bench/${name}.js`, "build/bench/bench.js", { format: "esm", external: ["crypto", "fs", "path"] });
+await bundle(`bench/${name}.js`, "build/bench/bench.js", {
+  format: "esm",
+  define: { global: "globalThis" },
+  external: ["crypto", "fs", "path"],
+});
 writeFileSync("build/bench/bench.html", "<!doctype html><title>Benchmark</title>");
 
 // An isolated page gets a clock fine enough for solves that take microseconds.

@@ -125,7 +125,7 @@ export function readPerAsset(argument: string, range: unknown, assets: Assets, o
     const cells = indicesWhere(grid.numbers.length, () => true).map((at) =>
       grid.kind(Math.floor(at / grid.columns), at % grid.columns),
     );
-    if (cells.every((kind) => kind === "word"))
+    if (cells.length && cells.every((kind) => kind === "word"))
       throw grid.refusal(grid.rows - 1, grid.columns - 1, "not a number. Select the numbers too.");
     return { values: new Float64Array(assets.size).fill(cells.includes("number") ? 0 : (options.blank ?? 0)) };
   }

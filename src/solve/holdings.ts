@@ -57,7 +57,7 @@ export class Holdings {
     const { status, trace } = run;
     const iterations = trace.length - 1;
     const { worstMiss } = run.point;
-    const miss = `a worst miss of ${short(worstMiss, 2)}`;
+    const miss = Number.isFinite(worstMiss) ? `a worst miss of ${short(worstMiss, 2)}` : "shares far from the budget";
     return {
       status,
       weights: this.expand(normalised(weights)),

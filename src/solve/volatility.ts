@@ -1,12 +1,12 @@
 import { correlationsOf, type Covariance } from "../covariance/model";
 import { dot, indicesWhere, maxAbs, normalised, over, sum, times, type Vector } from "../linalg/vector";
-import { drive, type Referee } from "./driver";
+import { drive, type Referee, type Run } from "./driver";
 import { autoSteps, paperSteps } from "./fixedPoint";
 import type { Holdings } from "./holdings";
-import { assess, type Point } from "./point";
+import { assess } from "./point";
 import { quarticLine } from "./quarticLine";
 import { type Settings, settingsOf } from "./settings";
-import type { Solution, SolveOptions } from "./solution";
+import type { Method, Solution, SolveOptions, Status } from "./solution";
 import { volatilityNewton } from "./volatilityNewton";
 
 /** A mix whose risk is below this part of its assets' own risks has none: the rest is rounding. */
@@ -32,69 +32,42 @@ function volatilityReferee(covariance: Covariance, budget: Vector): Referee {
   };
 }
 
-function solveByPaper(
-  covariance: Covariance,
-  holdings: Holdings,
-  start: Vector | undefined,
-  settings: Settings,
-): Solution {
-  const { budget } = holdings;
+function runPaper(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: Settings): Run {
   const x = start ?? new Float64Array(budget.length).fill(1 / budget.length);
   const steps = paperSteps(quarticLine(covariance, budget), settings.L);
-  const run = drive(assess(x, covariance.product(x), budget), [steps], volatilityReferee(covariance, budget), settings);
-  const { point } = run;
-  // The published algorithm cannot tell a hard problem from one with no solution, so `auto` decides that.
-  const status = run.status === "no solution" ? "stalled" : run.status;
-  const remedy = status === "stalled" ? 'Use method "auto".' : 'Use method "auto", or raise maxIterations.';
-  const solution = holdings.solution(
-    { ...run, status },
-    point.x,
-    times(point.x, point.marginal),
-    Math.sqrt(Math.max(point.risk, 0)),
-    remedy,
-  );
-  if (status === "converged" || settings.paperRule) return solution;
-  const { riskless, message } = solveByAuto(
-    covariance,
-    holdings,
-    undefined,
-    settingsOf({ onProgress: settings.onProgress }),
-  );
-  return riskless ? { ...solution, status: "no solution", riskless, message } : solution;
+  return drive(assess(x, covariance.product(x), budget), [steps], volatilityReferee(covariance, budget), settings);
 }
 
-function solveByAuto(
-  covariance: Covariance,
-  holdings: Holdings,
-  start: Vector | undefined,
-  settings: Settings,
-): Solution {
-  const { budget } = holdings;
-  const volatilities = covariance.variances.map(Math.sqrt);
+/** On the correlations, so its points are weights times volatilities. */
+function runAuto(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: Settings): Run {
   const correlations = correlationsOf(covariance);
-  const y = normalised(start ? times(start, volatilities) : budget.map(Math.sqrt));
+  const y = normalised(start ? times(start, covariance.variances.map(Math.sqrt)) : budget.map(Math.sqrt));
   const stages = [
     autoSteps(quarticLine(correlations, budget), settings.L),
     volatilityNewton(correlations, budget, settings.tolerance),
   ];
-  const first: Point = assess(y, correlations.product(y), budget);
-  const run = drive(first, stages, volatilityReferee(correlations, budget), settings);
-  const { x, marginal, risk } = run.point;
-  const weights = over(x, volatilities);
-  const remedy = run.status === "stalled" ? "Raise tolerance, or use a shrinkage estimator." : "Raise maxIterations.";
-  const solution = holdings.solution(
-    run,
-    weights,
-    times(x, marginal),
-    Math.sqrt(Math.max(risk, 0)) / sum(weights),
-    remedy,
-  );
-  if (run.status !== "no solution") return solution;
-  const largest = maxAbs(x);
-  const mix = indicesWhere(x.length, (i) => x[i] > 1e-3 * largest).sort((a, b) =>
-    Math.round((100 * (x[b] - x[a])) / largest),
-  );
-  return { ...solution, ...holdings.riskless(mix) };
+  return drive(assess(y, correlations.product(y), budget), stages, volatilityReferee(correlations, budget), settings);
+}
+
+/**
+ * The assets of a long-only mix with no risk, largest first, if there is one. That does not depend on the budget, so
+ * it is decided at parity, where no budget is small enough for rounding to hide it.
+ */
+function risklessMix(covariance: Covariance, { onProgress }: Settings): number[] | undefined {
+  const parity = normalised(covariance.variances.map(() => 1));
+  const { status, point } = runAuto(covariance, parity, undefined, settingsOf({ onProgress }));
+  if (status !== "no solution") return undefined;
+  const largest = maxAbs(point.x);
+  const parts = point.x.map((value) => Math.round((1000 * value) / largest));
+  return indicesWhere(parts.length, (i) => parts[i] > 0).sort((a, b) => parts[b] - parts[a]);
+}
+
+function remedyFor(status: Status, method: Method): string {
+  if (method === "paper")
+    return status === "stalled" ? 'Use method "auto".' : 'Use method "auto", or raise maxIterations.';
+  return status === "stalled"
+    ? "Raise tolerance or the smallest budgets, or use a shrinkage estimator."
+    : "Raise maxIterations.";
 }
 
 /** The budget portfolio for volatility. `covariance` is that of the held assets. */
@@ -105,5 +78,22 @@ export function solveVolatility(covariance: Covariance, holdings: Holdings, opti
   const dust = 1e-24 * maxAbs(covariance.variances);
   const cash = covariance.variances.findIndex((variance) => variance <= dust);
   if (cash >= 0) return { ...holdings.unsolvable(""), ...holdings.riskless([cash]) };
-  return (settings.method === "paper" ? solveByPaper : solveByAuto)(covariance, holdings, start, settings);
+
+  const paper = settings.method === "paper";
+  const run = (paper ? runPaper : runAuto)(covariance, holdings.budget, start, settings);
+  const { x, marginal, risk, worstMiss } = run.point;
+  const weights = paper ? x : over(x, covariance.variances.map(Math.sqrt));
+  const status = run.status === "no solution" ? "stalled" : run.status;
+  const volatility = Math.sqrt(Math.max(risk, 0)) / sum(weights);
+  const solution = holdings.solution(
+    { ...run, status },
+    weights,
+    times(x, marginal),
+    volatility,
+    remedyFor(status, settings.method),
+  );
+  // Positive contributions all round prove that a solution exists.
+  const mix =
+    settings.paperRule || (status === "converged" && worstMiss < 0.5) ? undefined : risklessMix(covariance, settings);
+  return mix ? { ...solution, ...holdings.riskless(mix) } : solution;
 }

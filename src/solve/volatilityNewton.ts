@@ -7,6 +7,8 @@ import { assess, type Point, relativeSize, stepLimits } from "./point";
 
 /** Below this many assets a factorisation is cheaper than the products that would replace it. */
 const SMALL = 24;
+/** The hardest solvable problems take about 100. */
+const MOST_STEPS = 400;
 
 /** Solves (C + diag(shift)) d = rhs until each weight's relative error has shrunk by `accuracy`. */
 function conjugateGradients(
@@ -56,12 +58,15 @@ function objectiveChange(y: Vector, cy: Vector, next: Vector, cNext: Vector, bud
 export function volatilityNewton(c: Covariance, budget: Vector, tolerance: number): Stepper {
   const n = budget.length;
   let direct = n <= SMALL;
+  let taken = 0;
   const idleness = new Idleness();
 
   const direction = (y: Vector, curvature: Vector, descent: Vector, miss: number): Vector => {
     if (direct && c.solveShifted) return c.solveShifted(curvature, descent);
     // Rough far from the solution, sharper near it, and never beyond what the tolerance needs.
-    const accuracy = idleness.steps ? 1e-6 : Math.min(0.1, Math.max(miss, (0.1 * tolerance) / miss, 1e-8));
+    const wanted = idleness.steps ? 1e-6 : Math.max(miss, (0.1 * tolerance) / miss, 1e-8);
+    // A long solve has a nearly riskless mix, which rough directions never see.
+    const accuracy = Math.min(wanted, Math.max(0.1 ** Math.max(1, taken - 9), 1e-12));
     const { d, solved } = conjugateGradients(c, curvature, descent, y, accuracy, c.solveShifted ? 30 + n / 5 : 1000);
     direct = !solved;
     return direct && c.solveShifted ? c.solveShifted(curvature, descent) : d;
@@ -86,7 +91,7 @@ export function volatilityNewton(c: Covariance, budget: Vector, tolerance: numbe
   };
 
   return (point) => {
-    const moved = idleness.givenUp ? undefined : advance(point);
+    const moved = idleness.givenUp || taken++ > MOST_STEPS ? undefined : advance(point);
     if (!moved) return undefined;
     idleness.record(moved.size < 1e-3, moved.size, moved.next.worstMiss);
     return { point: moved.next, step: "newton" };

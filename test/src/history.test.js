@@ -1,0 +1,111 @@
+import { EigenvalueDecomposition } from "ml-matrix";
+import { backtest, covariance, nearestCovariance, returnsFromPrices, riskBudget, statistics } from "../../src";
+import { expectNear } from "../support/checks.js";
+import { FAMILIES, sampleCovariance, sampleReturns } from "../support/markets.js";
+import { forDraws, oneOf } from "../support/property.js";
+import { list, random } from "../support/random.js";
+
+const ESTIMATORS = ["sample", "population", "ewma", "ledoit-wolf", "constant-correlation"];
+
+describe("a backtest", () => {
+  test("never lets a later return change an earlier row", () =>
+    forDraws(25, (draw) => {
+      const returns = sampleReturns(draw, 60, draw.whole(1, 6));
+      const options = {
+        window: draw.whole(15, 30),
+        every: draw.whole(1, 5),
+        cost: 0.002,
+        estimator: oneOf(draw, ESTIMATORS),
+        halfLife: 10,
+      };
+      const changed = draw.whole(options.window, 59);
+      const [before, after] = [
+        returns,
+        returns.map((row, t) => (t >= changed ? row.map((value) => 0.01 - value) : row)),
+      ].map((table) => backtest(table, options).periods);
+      const count = changed - options.window;
+      expect(after.slice(0, count)).toEqual(before.slice(0, count));
+      expect(after[count].weights).toEqual(before[count].weights);
+      expect(after[count].return).not.toBe(before[count].return);
+    }));
+
+  test("rebalances to the budget of the window before", () => {
+    const returns = sampleReturns(random(1), 50, 4);
+    const { periods } = backtest(returns, { window: 20, every: 7, budget: [1, 0, 2, 3] });
+    for (const k of [0, 7, 28])
+      expectNear(
+        periods[k].weights,
+        riskBudget(sampleCovariance(returns.slice(k, k + 20)), { budget: [1, 0, 2, 3] }).weights,
+        1e-9,
+      );
+    expect(periods.slice(0, 3).map(({ turnover }) => turnover)).toEqual([expect.closeTo(1, 12), 0, 0]);
+  });
+
+  test("stops at a window with no solution", () => {
+    const returns = sampleReturns(random(1), 40, 2).map((row, t) => [row[0], t >= 20 && t < 30 ? 0.001 : row[1]]);
+    expect(backtest(returns, { window: 10 }).failure).toMatchObject({ row: 30, solution: { riskless: [1] } });
+  });
+});
+
+test.each(ESTIMATORS)("the %s estimator copes with one asset, and with cash", (estimator) => {
+  const returns = sampleReturns(random(1), 30, 2).map((row) => [...row, 0.0013]);
+  const options = { estimator, halfLife: 8 };
+  expect(
+    covariance(
+      returns.map(([first]) => [first]),
+      options,
+    )[0][0],
+  ).toBeGreaterThan(0);
+  expect(
+    covariance(returns, options)[2]
+      .slice(0, estimator === "ledoit-wolf" ? 2 : 3)
+      .every((value) => value === 0),
+  ).toBe(true);
+});
+
+test("the nearest covariance keeps the variances, is valid, and leaves a valid one alone", () =>
+  forDraws(15, (draw) => {
+    const n = draw.whole(3, 15);
+    const valid = FAMILIES.multiAsset(draw, n);
+    expect(nearestCovariance(valid)).toEqual(valid);
+    const noise = list(n, () => list(n, () => draw.between(-1, 1)));
+    const scale = (i, j) => Math.sqrt(valid[i][i] * valid[j][j]);
+    const repaired = nearestCovariance(
+      valid.map((row, i) =>
+        row.map((value, j) => (i === j ? value : noise[Math.min(i, j)][Math.max(i, j)] * scale(i, j))),
+      ),
+    );
+    expect(repaired.map((row, i) => row[i])).toEqual(valid.map((row, i) => row[i]));
+    const correlations = repaired.map((row, i) => row.map((value, j) => value / scale(i, j)));
+    expect(
+      Math.min(...new EigenvalueDecomposition(correlations, { assumeSymmetric: true }).realEigenvalues),
+    ).toBeGreaterThan(-1e-12);
+  }));
+
+test("weeks run from Monday to Sunday, and quarters end with their last row", () => {
+  // 45291 is Sunday 31 December 2023.
+  const dates = [45289, 45291, 45292, 45298, 45299, 45382, 45383];
+  const prices = dates.map((_, t) => [2 ** t]);
+  expect(returnsFromPrices(prices, { dates, frequency: "weekly" }).ends).toEqual([3, 4, 5, 6]);
+  expect(returnsFromPrices(prices, { dates, frequency: "quarterly", type: "log" })).toEqual({
+    ends: [5, 6],
+    returns: [[Math.log(16)], [Math.log(2)]],
+  });
+});
+
+test("a drawdown counts from the first value of 1, and cash has no Sharpe ratio", () => {
+  const [risky, cash] = statistics(
+    [
+      [-0.1, 0.01],
+      [-0.1, 0.01],
+      [0.5, 0.01],
+    ],
+    3,
+  );
+  expect(risky).toMatchObject({
+    maxDrawdown: expect.closeTo(0.19, 12),
+    annualReturn: expect.closeTo(0.215, 12),
+    cvar95: 0.1,
+  });
+  expect(cash).toMatchObject({ volatility: 0, sharpeRatio: undefined, maxDrawdown: 0 });
+});
