@@ -4,7 +4,7 @@ module.exports = {
     "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } }],
   },
   // office-addin-manifest has two dependencies that ship only as ES modules.
-  transformIgnorePatterns: ["/node_modules/(?!(.*/)?(strip-bom|uuid)/)", "/(dist|lib|build)/"],
+  transformIgnorePatterns: ["/node_modules/(?!(.*/)?(strip-bom|uuid)/)", "<rootDir>/(dist|lib|build)/"],
   // Lookups of globals are slow inside jest's sandbox, and the solvers make millions.
   sandboxInjectedGlobals: ["Math", "Number", "Float64Array"],
   testTimeout: 120_000,

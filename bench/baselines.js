@@ -29,10 +29,10 @@ function slsqp(objective, constraint, start, floor) {
   optimiser.setLowerBounds(start.map(() => floor));
   optimiser.setMaxeval(1000);
   try {
-    return normalise(Array.from(optimiser.optimize(start).x));
+    return Array.from(optimiser.optimize(start).x);
   } catch {
     // NLopt throws when rounding stops its progress; its last point is then its answer.
-    return normalise(last);
+    return last;
   } finally {
     nlopt.GC.flush();
   }
@@ -57,21 +57,25 @@ export function op1(cov, budget, start) {
     gradient?.fill(1);
     return x.reduce((a, b) => a + b) - 1;
   };
-  return slsqp(squaredErrors, sumsToOne, start, 0);
+  return normalise(slsqp(squaredErrors, sumsToOne, start, 0));
 }
 
-/** Minimises volatility subject to Σ bᵢ ln yᵢ = c (Maillard, Roncalli and Teiletche), with c that of the start. */
+/**
+ * Minimises log volatility subject to Σ bᵢ ln yᵢ = c (Maillard, Roncalli and Teiletche). It works in z = ln y, where
+ * the constraint is linear; in y itself SLSQP often sticks at the bounds.
+ */
 export function op2(cov, budget, start) {
-  const volatility = (y, gradient) => {
+  const logVolatility = (z, gradient) => {
+    const y = Array.from(z, Math.exp);
     const { vx, variance } = measured(cov, y);
-    if (gradient) vx.forEach((value, i) => (gradient[i] = value / Math.sqrt(variance)));
-    return Math.sqrt(variance);
+    if (gradient) vx.forEach((value, i) => (gradient[i] = (y[i] * value) / variance));
+    return Math.log(variance) / 2;
   };
-  const logBudget = (y, gradient) => {
-    if (gradient) budget.forEach((b, i) => (gradient[i] = b / y[i]));
-    return budget.reduce((total, b, i) => total + b * Math.log(y[i] / start[i]), 0);
+  const logBudget = (z, gradient) => {
+    if (gradient) budget.forEach((b, i) => (gradient[i] = b));
+    return budget.reduce((total, b, i) => total + b * (z[i] - Math.log(start[i])), 0);
   };
-  return slsqp(volatility, logBudget, start, 1e-12);
+  return normalise(slsqp(logVolatility, logBudget, start.map(Math.log), -50).map(Math.exp));
 }
 
 /** Levenberg-Marquardt on the equations shareᵢ = bᵢ and Σx = 1, with x ≥ 0. */

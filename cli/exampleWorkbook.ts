@@ -13,8 +13,15 @@ function savedFormula(formula: string, namespace: string): string {
   return renameCalls(formula, (name) => `_xldudf_${`${prefix}${name}`.replaceAll(".", "_")}`).slice(1);
 }
 
+export function valuesIn(rows: XlsxCell[][], address: string): Cells {
+  const { row, column, rows: height, columns } = requireArea(address);
+  return Array.from({ length: height }, (_, r) =>
+    Array.from({ length: columns }, (_, c) => rows[row + r]?.[column + c]?.value ?? ""),
+  );
+}
+
 /** The sheet with each formula's result in place, so that it reads well before the add-in has loaded. */
-async function calculated(
+export async function calculated(
   { name, blocks, formats = {}, focus = "A1" }: NewSheet,
   namespace: string,
 ): Promise<XlsxSheet> {
@@ -25,12 +32,7 @@ async function calculated(
     const { row, column } = requireArea(at);
     cells.forEach((line, r) => line.forEach((value, c) => put(row + r, column + c, { value, ...look })));
   };
-  const readRange = (address: string): Cells => {
-    const { row, column, rows: height, columns } = requireArea(address);
-    return Array.from({ length: height }, (_, r) =>
-      Array.from({ length: columns }, (_, c) => rows[row + r]?.[column + c]?.value ?? ""),
-    );
-  };
+  const readRange = (address: string): Cells => valuesIn(rows, address);
 
   for (const block of blocks)
     if ("cells" in block) fill(block.at, block.cells, { format: block.format, style: block.style });

@@ -33,7 +33,8 @@ async function run([command, ...args]: string[]): Promise<string> {
   }
   if (command === "playground") {
     const { port = "4173" } = parseArgs({ args, options: { port: { type: "string" } } }).values;
-    return `The playground is at ${await servePlayground(join(__dirname, "playground"), port)}\nPress Ctrl+C to stop.`;
+    const { address } = await servePlayground(join(__dirname, "playground"), port);
+    return `The playground is at ${address}\nPress Ctrl+C to stop.`;
   }
   throw new Error(`"${command}" is not a command. Use site or playground; --help explains them.`);
 }

@@ -3,8 +3,8 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import sirv from "sirv";
 
-/** Listens on loopback only, and gives the address. Port 0 takes any free one. */
-export async function servePlayground(folder: string, port: string): Promise<string> {
+/** Listens on loopback only, and gives its address. Port 0 takes any free one. */
+export async function servePlayground(folder: string, port: string): Promise<{ address: string; close(): void }> {
   if (!/^\d+$/.test(port) || Number(port) > 65_535)
     throw new Error(`--port must be a number from 0 to 65535, but is "${port}".`);
   const server = createServer(sirv(folder, { dev: true, etag: true }));
@@ -15,5 +15,8 @@ export async function servePlayground(folder: string, port: string): Promise<str
         : `cannot be used (${error.code}). Please`;
     throw new Error(`Port ${port} ${cause} choose another with --port (after npm start: -- --port 4200).`);
   });
-  return `http://localhost:${(server.address() as AddressInfo).port}/`;
+  return {
+    address: `http://localhost:${(server.address() as AddressInfo).port}/`,
+    close: () => server.close().closeAllConnections(),
+  };
 }

@@ -1,4 +1,4 @@
-import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { Build } from "./build/Build";
@@ -10,6 +10,7 @@ import { type Host, HostContext, useHost } from "./host";
 import { Tune } from "./tune/Tune";
 import { Boundary } from "./ui/Boundary";
 import { Stack } from "./ui/layout";
+import { Tabs } from "./ui/Tabs";
 import { useTheme } from "./ui/theme";
 
 const TABS = ["Diagnose", "Tune", "Build"] as const;
@@ -37,13 +38,7 @@ function App(): ReactElement {
   return (
     <FluentProvider theme={theme} className={styles.root}>
       <nav className={styles.tabs} aria-label="Pane">
-        <TabList selectedValue={tab} onTabSelect={(_, { value }) => setTab(value as typeof tab)}>
-          {TABS.map((name) => (
-            <Tab key={name} value={name}>
-              {name}
-            </Tab>
-          ))}
-        </TabList>
+        <Tabs names={TABS} selected={tab} onSelect={setTab} />
       </nav>
       <main className={styles.body}>
         <h1 className={styles.hidden}>RiskBudget</h1>

@@ -2,11 +2,19 @@ import type { Engine } from "../functions/runtime/engine";
 import { mount } from "./App";
 import { excelWorkbook } from "./workbook/excel";
 
+function background(): string | undefined {
+  try {
+    return Office.context.officeTheme?.bodyBackgroundColor;
+  } catch {
+    return undefined; // On a host with no theme to give, the property itself throws.
+  }
+}
+
 export function mountInExcel(root: HTMLElement, engine: Engine): void {
   mount(root, {
     engine,
     workbook: excelWorkbook,
     namespace: document.querySelector<HTMLMetaElement>("meta[name=namespace]")?.content ?? "",
-    background: () => Office.context.officeTheme?.bodyBackgroundColor,
+    background,
   });
 }

@@ -1,5 +1,4 @@
-import { multiply, pickRows } from "../linalg/matrix";
-import { dot, indicesWhere, maxAbs, plus, scaled, times, type Vector } from "../linalg/vector";
+import { dot, maxAbs, plus, scaled, times, type Vector } from "../linalg/vector";
 import type { RiskMeasure } from "./measure";
 import { nearestPoint } from "./nearestPoint";
 
@@ -11,13 +10,13 @@ export function marginalRiskNearest(measure: RiskMeasure, x: Vector, budget: Vec
   const plain = measure.marginalRisk(x);
   const risk = dot(x, plain);
   if (!measure.kinked || risk === 0) return plain;
-  const { returns, envelope, losses, weighted } = measure.kinked;
+  const { envelope, losses, weighted } = measure.kinked;
   const portfolio = losses(x);
   const kink = envelope.kink(portfolio);
   if (kink === undefined) return plain;
-  const tied = indicesWhere(returns.rows, (t) => Math.abs(portfolio[t] - kink) <= TIE * Math.abs(risk));
-  if (!tied.length) return plain;
-  const tiedReturns = pickRows(returns, tied);
+  const isTied = (loss: number): boolean => Math.abs(loss - kink) <= TIE * Math.abs(risk);
+  if (!portfolio.some(isTied)) return plain;
+  const tied = portfolio.map((loss) => (isTied(loss) ? kink : loss));
 
   const cornerOf = (marginal: Vector): { point: Vector; marginal: Vector } => ({
     point: plus(scaled(times(x, marginal), 1 / risk), -1, budget),
@@ -26,11 +25,8 @@ export function marginalRiskNearest(measure: RiskMeasure, x: Vector, budget: Vec
   // Breaking the tie by a nudge far below its width picks out one corner of the valid scenario weights.
   const corner = (direction: Vector): ReturnType<typeof cornerOf> => {
     onStep?.();
-    const nudges = multiply(tiedReturns, times(x, direction));
-    const size = (0.01 * TIE * risk) / (maxAbs(nudges) || 1);
-    const nudged = portfolio.slice();
-    tied.forEach((t, i) => (nudged[t] = kink + size * nudges[i]));
-    return cornerOf(weighted(envelope.worstCase(nudged)));
+    const nudges = losses(times(x, direction));
+    return cornerOf(weighted(envelope.worstCase(plus(tied, (-0.01 * TIE * risk) / (maxAbs(nudges) || 1), nudges))));
   };
 
   const mix = nearestPoint(cornerOf(plain), corner);

@@ -17,15 +17,17 @@ const GREEN = Object.fromEntries(
 const THEMES = { light: createLightTheme(GREEN), dark: createDarkTheme(GREEN), contrast: teamsHighContrastTheme };
 const QUERIES = ["(forced-colors: active)", "(prefers-color-scheme: dark)"];
 
+/** Excel has no event for its theme, so the pane asks this often. */
+const POLL_MS = 2000;
+
 function subscribe(listener: () => void): () => void {
-  // Excel has no event for its theme, but changing it takes the focus away and back.
-  const sources: [EventTarget, string][] = [
-    [window, "focus"],
-    [document, "visibilitychange"],
-    ...QUERIES.map((query): [EventTarget, string] => [matchMedia(query), "change"]),
-  ];
-  for (const [source, event] of sources) source.addEventListener(event, listener);
-  return () => sources.forEach(([source, event]) => source.removeEventListener(event, listener));
+  const timer = setInterval(listener, POLL_MS);
+  const queries = QUERIES.map((query) => matchMedia(query));
+  for (const query of queries) query.addEventListener("change", listener);
+  return () => {
+    clearInterval(timer);
+    for (const query of queries) query.removeEventListener("change", listener);
+  };
 }
 
 function themeName(background: string | undefined): keyof typeof THEMES {

@@ -83,7 +83,7 @@ export const excelWorkbook: Workbook = {
       // Whole columns or rows are cut to their filled part.
       if (/[A-Z]\$?\d/.test(splitAddress(selection.address).cells) || !supports("1.4"))
         return canonical(selection.address);
-      const used = selection.getUsedRangeOrNullObject(true).load("address");
+      const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true).load("address");
       await context.sync();
       return canonical((used.isNullObject ? selection : used).address);
     }),

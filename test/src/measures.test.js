@@ -115,6 +115,15 @@ test("a tie that cannot meet the budget is split to come nearest", () => {
   expectNear(sharesFor([9, 1]), [0.9, 0.1], 1e-12);
 });
 
+test("an expectile's tie is split exactly, though every scenario's weight moves with it", () =>
+  forDraws(100, (draw) => {
+    const [returns, options] = [
+      sampleReturns(draw, 30, 3),
+      { measure: "expectile", level: 0.99, budget: draw.simplex(3) },
+    ];
+    expectNear(scenarioContributions(solved(returns, options).weights, returns, options).shares, options.budget, 1e-7);
+  }));
+
 test("a measure of one's own needs only marginal risks, also under limits", () => {
   const returns = sampleReturns(random(2), 60, 4, { hedged: true });
   const cov = sampleCovariance(returns);

@@ -1,0 +1,12 @@
+import { writeFileSync } from "node:fs";
+import { generateCustomFunctionsMetadata } from "custom-functions-metadata";
+import { anchorOf } from "./manual.mjs";
+
+/** functions.json, with each function's help link pointing to its own entry. */
+export async function writeMetadata(folder) {
+  const { metadataJson, errors } = await generateCustomFunctionsMetadata("functions/signatures.ts");
+  if (errors.length) throw new Error(errors.join("\n"));
+  const metadata = JSON.parse(metadataJson);
+  for (const entry of metadata.functions) entry.helpUrl = `https://localhost:3000/help.html#${anchorOf(entry.name)}`;
+  writeFileSync(`${folder}/functions.json`, JSON.stringify(metadata, null, 2));
+}

@@ -1,0 +1,49 @@
+import { execFile } from "node:child_process";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+import { writeMetadata } from "./metadata.mjs";
+import { writeNotices } from "./notices.mjs";
+
+/** Gives the files that went into it. */
+export async function bundle(entry, outfile, options) {
+  const { metafile } = await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    metafile: true,
+    target: "es2022",
+    logLevel: "error",
+    ...options,
+  });
+  return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+}
+
+export async function buildLibrary() {
+  rmSync("lib/types", { recursive: true, force: true });
+  await Promise.all([
+    bundle("src/index.ts", "lib/index.js", { platform: "node" }),
+    bundle("src/index.ts", "lib/index.mjs", { format: "esm" }),
+    promisify(execFile)(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "src"]),
+  ]);
+}
+
+/** The command holds all of the library, so its notices cover both. */
+export async function buildCommand() {
+  writeNotices("lib/THIRD-PARTY-NOTICES.txt", await bundle("cli/main.ts", "lib/cli.js", { platform: "node" }));
+  chmodSync("lib/cli.js", 0o755);
+}
+
+/** By esbuild: webpack and terser take a minute over Univer. */
+export async function buildPlayground() {
+  const folder = "lib/playground";
+  const options = { minify: true, legalComments: "none" };
+  await bundle("functions/runtime/worker.ts", `${folder}/worker.js`, options);
+  writeNotices(
+    `${folder}/THIRD-PARTY-NOTICES.txt`,
+    await bundle("playground/main.ts", `${folder}/playground.js`, options),
+  );
+  copyFileSync("playground/index.html", `${folder}/index.html`);
+  copyFileSync("assets/icon-32.png", `${folder}/icon-32.png`);
+  await writeMetadata(folder);
+}

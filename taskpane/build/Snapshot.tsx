@@ -1,0 +1,52 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import type { Watch } from "../../functions/runtime/runner";
+import { reportSheet } from "../diagnose/reportSheet";
+import { calculate } from "../formula/calculate";
+import { useHost } from "../host";
+import { Hint, Notice, Section } from "../ui/layout";
+import { useTask } from "../ui/useTask";
+import { requireArea } from "../workbook/address";
+import { MOST_CELLS } from "../../functions/ranges/grid";
+
+/** Solves once in the pane, for ranges that Excel will not pass to a function. */
+export function Snapshot({ formula }: { formula?: string }): ReactElement {
+  const { workbook, runner } = useHost();
+  const { result, running, status, start } = useTask<string>();
+
+  const take = async (text: string, watch: Required<Watch>): Promise<string> => {
+    const onProgress = (fraction: number): void => {
+      if (watch.signal.aborted) throw new Error("Cancelled.");
+      watch.onProgress(fraction);
+    };
+    const readRange = (address: string): Promise<unknown[][]> => {
+      const { rows, columns } = requireArea(address);
+      if (rows * columns > MOST_CELLS)
+        throw new Error(`${address} has more than 5,000,000 cells. Select only the filled ones.`);
+      return workbook.readRange(address, onProgress);
+    };
+    const { solve, error, notes } = await calculate(text, { readRange, run: (job) => runner.run(job, watch) });
+    if (error || !solve) throw new Error(error?.message);
+    onProgress(1);
+    return workbook.addSheet(reportSheet("Snapshot", text, solve, notes));
+  };
+
+  return (
+    <Section title="Too large for a formula?">
+      <Hint>
+        Excel passes at most about 5 MB to a function: some 450 assets, and on the web perhaps fewer. The pane can read
+        the ranges itself, solve once, and write the values to a new sheet.
+      </Hint>
+      <Button
+        disabledFocusable={!formula || running}
+        onClick={() => formula && start("Reading and solving", (watch) => take(formula, watch))}
+      >
+        Write a snapshot
+      </Button>
+      {status}
+      {result && !running && (
+        <Notice intent="success">The weights are on the sheet “{result}”. They are values, and do not update.</Notice>
+      )}
+    </Section>
+  );
+}

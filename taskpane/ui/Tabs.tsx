@@ -1,0 +1,38 @@
+import { Tab, TabList } from "@fluentui/react-components";
+import type { KeyboardEvent, ReactElement } from "react";
+
+/** Fluent's own arrow-key handling adds hidden elements that can take the focus, which axe rates as serious. */
+const WITHOUT_TABSTER = { "data-tabster": "{}" };
+
+export function Tabs<T extends string>({
+  names,
+  selected,
+  onSelect,
+}: {
+  names: readonly T[];
+  selected: T;
+  onSelect: (name: T) => void;
+}): ReactElement {
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
+    const at = names.indexOf(selected);
+    const next = { ArrowLeft: at + names.length - 1, ArrowRight: at + 1, Home: 0, End: names.length - 1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    onSelect(names[next % names.length]);
+    event.currentTarget.querySelectorAll<HTMLElement>("[role=tab]")[next % names.length].focus();
+  };
+  return (
+    <TabList
+      {...WITHOUT_TABSTER}
+      selectedValue={selected}
+      onTabSelect={(_, { value }) => onSelect(value as T)}
+      onKeyDown={onKeyDown}
+    >
+      {names.map((name) => (
+        <Tab key={name} value={name} tabIndex={name === selected ? 0 : -1}>
+          {name}
+        </Tab>
+      ))}
+    </TabList>
+  );
+}

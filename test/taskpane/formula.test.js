@@ -1,0 +1,150 @@
+import { formulaFor } from "../../taskpane/build/recipe";
+import { subjectAt } from "../../taskpane/diagnose/subject";
+import { applyEdits, planChanges, undoEdits } from "../../taskpane/formula/apply";
+import { inNamespace } from "../../taskpane/formula/parse";
+import { canonical } from "../../taskpane/workbook/address";
+
+const HOME = "'Q1, ''24'!A1";
+
+function workbookWith(formula, others = {}) {
+  const held = { [HOME]: formula, ...others };
+  return {
+    held,
+    async readCell(address) {
+      const text = held[address] ?? "";
+      if (text.spilled) return { address, content: { constant: "" }, value: text.spilled };
+      return {
+        address,
+        content: /^=/.test(text) ? { formula: text } : { constant: text },
+        value: /^=/.test(text) ? 1 : text,
+      };
+    },
+    async writeCell(address, content) {
+      if (held.locked === address) throw new Error("protected");
+      held[address] = content.formula ?? content.constant;
+    },
+  };
+}
+
+const plan = (workbook, changes) =>
+  planChanges(workbook, HOME, "RISKBUDGET", new Map(Object.entries(changes).map(([k, value]) => [Number(k), value])));
+
+test.each([
+  ["=RISKBUDGET(A1:E5)", { 2: 0.7 }, "=RISKBUDGET(A1:E5,, 0.7)"],
+  ["=RISKBUDGET( A1:E5 ,G1:G5,  50% )", { 2: 0.7, 6: "paper" }, '=RISKBUDGET( A1:E5 ,G1:G5,  0.7,,,, "paper" )'],
+  ["=RISKBUDGET(A1#,,,,20)", { 3: 1e-8 }, "=RISKBUDGET(A1#,,,1E-8,20)"],
+  ["=RISKBUDGET(A1:B2,,0.5,,,{1;2})", { 5: null }, "=RISKBUDGET(A1:B2,,0.5,,,)"],
+  [
+    "=RISKBUDGET(A1:B2)",
+    {
+      5: [
+        ['say "x"', 1],
+        ["B", 2],
+      ],
+    },
+    '=RISKBUDGET(A1:B2,,,,, {"say ""x""",1;"B",2})',
+  ],
+  ["=RISKBUDGET({4,1;1,9},{1,2},0.5)", { 2: 0.9 }, "=RISKBUDGET({4,1;1,9},{1,2},0.9)"],
+  ["=RISKBUDGET('a, (b''s'!A1:B2,'\"'!C1:C2,0.5)", { 2: 0.9 }, "=RISKBUDGET('a, (b''s'!A1:B2,'\"'!C1:C2,0.9)"],
+  [
+    "=RISKBUDGET(T[[a,b]:[c']]],T[[#All],[it''s]],0.5)",
+    { 2: 0.9 },
+    "=RISKBUDGET(T[[a,b]:[c']]],T[[#All],[it''s]],0.9)",
+  ],
+  [
+    '=LET(c,RISKBUDGET.COV(r,"ewma",,12),\n 100*riskbudget(c,Budget,0.5))',
+    { 2: 0.9 },
+    '=LET(c,RISKBUDGET.COV(r,"ewma",,12),\n 100*riskbudget(c,Budget,0.9))',
+  ],
+  [
+    '=IFERROR(RB.RISKBUDGET(A1:B2),"RISKBUDGET(a,b)")',
+    { 2: 0.9 },
+    '=IFERROR(RB.RISKBUDGET(A1:B2,, 0.9),"RISKBUDGET(a,b)")',
+  ],
+  ["=MYRISKBUDGET(1,2,3)+RISKBUDGET(A1:B2)", { 2: 0.9 }, "=MYRISKBUDGET(1,2,3)+RISKBUDGET(A1:B2,, 0.9)"],
+])("apply edits %s, and undo restores it", async (before, changes, after) => {
+  const workbook = workbookWith(before);
+  const made = await applyEdits(workbook, (await plan(workbook, changes)).edits);
+  expect(workbook.held[HOME]).toBe(after);
+  await undoEdits(workbook, made);
+  expect(workbook.held[HOME]).toBe(before);
+});
+
+test("an argument that refers to a constant changes that cell, not the formula", async () => {
+  const formula = "=RISKBUDGET(A1:B2,,$D$1,,,,Settings!b2)";
+  const workbook = workbookWith(formula, { "'Q1, ''24'!D1": 0.5, "Settings!B2": "auto" });
+  await applyEdits(workbook, (await plan(workbook, { 2: 0.9, 6: "paper" })).edits);
+  expect(workbook.held).toEqual({ [HOME]: formula, "'Q1, ''24'!D1": 0.9, "Settings!B2": "paper" });
+});
+
+test.each([
+  ["=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": "=1/2" }],
+  ["=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": { spilled: 0.5 } }],
+  ["=RISKBUDGET(A1:B2,,1-S!D1)", { "S!D1": 0.5 }],
+  ["=RISKBUDGET(A1:B2,,S!D1,S!D1)", { "S!D1": 0.5 }],
+  ["=RISKBUDGET(A1:B2,,[Other.xlsx]S!D1)", {}],
+  ["=LET(speed,0.5,RISKBUDGET(A1:B2,,speed))", {}],
+  ["=RISKBUDGET(A1:B2,,0.5)-RISKBUDGET(C1:D2)", {}],
+])("%s is left alone, with a formula to copy", async (formula, others) => {
+  expect(await plan(workbookWith(formula, others), { 2: 0.9 })).toEqual({
+    reason: expect.any(String),
+    formula: expect.stringContaining("RISKBUDGET(A1:B2,,0.9"),
+  });
+});
+
+test("a failed write takes back the others, and undo never overwrites a later edit", async () => {
+  const workbook = workbookWith("=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": 0.5, locked: HOME });
+  const { edits } = await plan(workbook, { 2: 0.9, 4: 50 });
+  await expect(applyEdits(workbook, edits)).rejects.toThrow("protected");
+  expect(workbook.held["S!D1"]).toBe(0.5);
+
+  delete workbook.held.locked;
+  const made = await applyEdits(workbook, edits);
+  workbook.held[HOME] = "=1";
+  await expect(undoEdits(workbook, made)).rejects.toThrow("has changed");
+  expect(workbook.held).toEqual({ [HOME]: "=1", "S!D1": 0.9 });
+});
+
+test.each([
+  ["My sheet!$a$1", "'My sheet'!A1"],
+  ["'[Book.xlsx]It''s!'!B2", "'It''s!'!B2"],
+  ["'Plain'!B2", "Plain!B2"],
+  ["FY24!B2", "'FY24'!B2"],
+])("the address %s is %s", (given, spelt) => expect(canonical(given)).toBe(spelt));
+
+test.each([
+  [{ source: "A covariance matrix", ranges: {} }, undefined],
+  [
+    { source: "Volatilities and correlations", ranges: { Volatilities: "V", Correlations: "C", Budget: "B" } },
+    "=RB.RISKBUDGET(RB.RISKBUDGET.COVFROMCORR(V, C), B)",
+  ],
+  [
+    { source: "Prices", ranges: { Prices: "P" }, frequency: "weekly", estimator: "ewma" },
+    '=RB.RISKBUDGET(RB.RISKBUDGET.COV(RB.RISKBUDGET.RETURNS(P, "weekly"), "ewma", , 26))',
+  ],
+  [{ source: "Returns", ranges: { Returns: "R" }, measure: "mad" }, '=RB.RISKBUDGET.SCENARIO(R, , "mad")'],
+])("the builder's formula for %j", (recipe, formula) => {
+  const bare = formulaFor({ frequency: "all", measure: "volatility", estimator: "sample", halfLife: "26", ...recipe });
+  expect(bare && inNamespace(bare, "RB")).toBe(formula);
+});
+
+describe("the subject of a cell", () => {
+  const call = (id, name, outcome) => ({ id, name, address: "My sheet!A1", outcome });
+  const subject = (formula, value, calls) => subjectAt("'My sheet'!A1", { content: { formula }, value }, calls);
+  const [failed, solved] = [{ error: {} }, { solve: {}, value: [[0.4]] }];
+
+  test("is the innermost failure, and never a call of an earlier formula", () => {
+    const calls = [
+      call(1, "RISKBUDGET.RETURNS", failed),
+      call(2, "RISKBUDGET.COV", failed),
+      call(3, "RISKBUDGET", failed),
+    ];
+    expect(subject("=RISKBUDGET(RISKBUDGET.COV(A1:B9))", "#VALUE!", calls).main.id).toBe(2);
+  });
+
+  test("is outdated where the cell shows another value", () => {
+    expect(
+      [0.4, 0.3].map((value) => subject("=RISKBUDGET(A1:B2)", value, [call(1, "RISKBUDGET", solved)]).outdated),
+    ).toEqual([false, true]);
+  });
+});
