@@ -2,7 +2,7 @@
 // its own. The paper's printed objectives for OP1 and OP2 are not least at the budget portfolio; these are.
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import nlopt from "nlopt-js";
-import { list, normalise } from "../test/support/random.js";
+import { inner, list, normalise } from "../test/support/random.js";
 
 export const ready = nlopt.ready;
 
@@ -20,14 +20,12 @@ function measured(cov, x) {
   return { vx, variance };
 }
 
-/** NLopt's SLSQP over x ≥ floor, subject to constraint(x) = 0. */
-function slsqp(objective, constraint, start, floor) {
-  const optimiser = new nlopt.Optimize(nlopt.Algorithm.LD_SLSQP, start.length);
+function minimise(algorithm, objective, start, constrain = () => {}) {
+  const optimiser = new nlopt.Optimize(nlopt.Algorithm[algorithm], start.length);
   let last = start;
   optimiser.setMinObjective((x, gradient) => objective((last = Array.from(x)), gradient), 1e-8);
-  optimiser.addEqualityConstraint(constraint, 1e-10);
-  optimiser.setLowerBounds(start.map(() => floor));
   optimiser.setMaxeval(1000);
+  constrain(optimiser);
   try {
     return Array.from(optimiser.optimize(start).x);
   } catch {
@@ -57,25 +55,25 @@ export function op1(cov, budget, start) {
     gradient?.fill(1);
     return x.reduce((a, b) => a + b) - 1;
   };
-  return normalise(slsqp(squaredErrors, sumsToOne, start, 0));
+  const simplex = (optimiser) => {
+    optimiser.addEqualityConstraint(sumsToOne, 1e-10);
+    optimiser.setLowerBounds(start.map(() => 0));
+  };
+  return normalise(minimise("LD_SLSQP", squaredErrors, start, simplex));
 }
 
 /**
- * Minimises log volatility subject to Σ bᵢ ln yᵢ = c (Maillard, Roncalli and Teiletche). It works in z = ln y, where
- * the constraint is linear; in y itself SLSQP often sticks at the bounds.
+ * Minimises volatility subject to Σ bᵢ ln yᵢ = c (Maillard, Roncalli and Teiletche). In z = ln y the constraint's
+ * multiplier is known, which leaves ln σ − b · z for L-BFGS. SLSQP on the constrained form is far slower.
  */
 export function op2(cov, budget, start) {
-  const logVolatility = (z, gradient) => {
-    const y = Array.from(z, Math.exp);
+  const lagrangian = (z, gradient) => {
+    const y = z.map(Math.exp);
     const { vx, variance } = measured(cov, y);
-    if (gradient) vx.forEach((value, i) => (gradient[i] = (y[i] * value) / variance));
-    return Math.log(variance) / 2;
+    if (gradient) vx.forEach((value, i) => (gradient[i] = (y[i] * value) / variance - budget[i]));
+    return Math.log(variance) / 2 - inner(budget, z);
   };
-  const logBudget = (z, gradient) => {
-    if (gradient) budget.forEach((b, i) => (gradient[i] = b));
-    return budget.reduce((total, b, i) => total + b * (z[i] - Math.log(start[i])), 0);
-  };
-  return normalise(slsqp(logVolatility, logBudget, start.map(Math.log), -50).map(Math.exp));
+  return normalise(minimise("LD_LBFGS", lagrangian, start.map(Math.log)).map(Math.exp));
 }
 
 /** Levenberg-Marquardt on the equations shareᵢ = bᵢ and Σx = 1, with x ≥ 0. */

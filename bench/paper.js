@@ -4,8 +4,8 @@ import { inner, list, normalise, random } from "../test/support/random.js";
 import { nls, op1, op2, ready } from "./baselines.js";
 import { error, figure, mean, median, table, timed } from "./report.js";
 
-/** Problems per size. The rivals take seconds each at 200 assets. */
-const TRIALS = { 5: 1000, 10: 1000, 50: 200, 100: 50, 200: 20 };
+/** Problems per size. OP1 takes seconds each at 200 assets. */
+const TRIALS = { 5: 1000, 10: 1000, 50: 200, 100: 40, 200: 10 };
 const VALUES_OF_L = [0.3, 0.5, 0.7, 0.9, 0.95, 0.99];
 
 /** The paper does not say how it draws V, only that some are nearly singular. With A square, AAᵀ often is. */

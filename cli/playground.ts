@@ -13,7 +13,7 @@ export async function servePlayground(folder: string, port: string): Promise<{ a
       error.code === "EADDRINUSE"
         ? "is already in use. Stop the program that has it, or"
         : `cannot be used (${error.code}). Please`;
-    throw new Error(`Port ${port} ${cause} choose another with --port (after npm start: -- --port 4200).`);
+    throw new Error(`Port ${port} ${cause} choose another: add --port 4200, or run npm start -- --port 4200.`);
   });
   return {
     address: `http://localhost:${(server.address() as AddressInfo).port}/`,

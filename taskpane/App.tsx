@@ -47,7 +47,14 @@ function App(): ReactElement {
             <SolvePicker address={subject.address} addresses={addresses} onChoose={choose} />
           )}
           {tab === "Diagnose" && panel("Diagnose", subject ? <Diagnose subject={subject} /> : welcome)}
-          {panel("Tune", subject ? <Tune key={subject.address} subject={subject} active={tab === "Tune"} /> : welcome)}
+          {panel(
+            "Tune",
+            subject ? (
+              <Tune onPin={() => choose(subject.address)} subject={subject} active={tab === "Tune"} />
+            ) : (
+              welcome
+            ),
+          )}
           {panel("Build", <Build onInserted={() => setTab("Diagnose")} />)}
         </Stack>
       </main>

@@ -93,6 +93,16 @@ export function numberAsDate(value: number): { form: NumberForm; serial: number 
   return serial === undefined ? undefined : { form, serial };
 }
 
+const SHORT_YEAR = /^(?!\d{4}).*[^\d:]\d\d$/;
+
+/** Days read as years (Jan-31, 24/01/31) leap from row to row and out of order; so do years that cross 1950. */
+function yearsLookWrong(serials: readonly number[]): boolean {
+  const gaps = serials.slice(1).map((serial, k) => serial - serials[k]);
+  const ordered = gaps.every((gap) => gap >= 0) || gaps.every((gap) => gap <= 0);
+  const leaps = gaps.filter((gap) => Math.abs(gap) > 360);
+  return leaps.some((gap) => Math.abs(gap) > 95 * 365) || (!ordered && leaps.length > 0.75 * gaps.length);
+}
+
 /** The serial number of each cell of a column of dates. The whole column decides the order of day and month. */
 export function readDates(grid: Grid, c: number, rows: readonly number[], notes: string[]): number[] {
   let form: NumberForm | undefined;
@@ -132,8 +142,10 @@ export function readDates(grid: Grid, c: number, rows: readonly number[], notes:
   if (customary) notes.push(`${grid.argument}: dates read as ${monthFirst ? "month/day/year" : "day/month/year"}.`);
 
   const serials = texts.map((text) => (monthFirst ? text.monthFirst : text.dayFirst) ?? NaN);
-  const leap = serials.findIndex((serial, k) => k > 0 && Math.abs(serial - serials[k - 1]) > 95 * 365);
-  if (leap >= 0)
-    throw grid.refusal(rows[leap], c, "a century away from the date before it. Write the years with four digits.");
+  if (rows.some((r) => SHORT_YEAR.test(String(grid.label(r, c)))) && yearsLookWrong(serials)) {
+    throw new InputError(
+      `${where}: in dates such as ${example(() => true)}, the last two digits do not run like years. ${remedy}`,
+    );
+  }
   return serials;
 }

@@ -72,7 +72,8 @@ function numericTime(
 
   if (!calendar) {
     const counts = first && whole && values.length > 2 && ordered && gaps.every((gap) => Math.abs(gap) === 1);
-    return counts && (kind === "returns" || blankCorner || values.length >= 8) ? "numbered" : undefined;
+    const years = values[0] > 1900 && values[0] < 2100;
+    return counts && (kind === "returns" || blankCorner || years || values.length >= 8) ? "numbered" : undefined;
   }
   if (blankCorner || (kind === "returns" && whole)) return "dated";
   // Prices can be whole numbers in the range of dates too, but they do not step through a calendar.

@@ -7,6 +7,9 @@ import { figure } from "../ui/format";
 import { Bullets, Facts, Hint, Section } from "../ui/layout";
 import { useTask } from "../ui/useTask";
 
+/** The examination waits for a run of recalculations to end. */
+const QUIET_MS = 300;
+
 function advice(smallest: number): string {
   if (smallest < -1e-10)
     return "Slightly impossible, as rounded tables are, and solved as given. RISKBUDGET.NEARESTCOV repairs it.";
@@ -22,7 +25,11 @@ export function Health({ calculation: { name, args } }: { calculation: Calculati
   const { result, status, start, reset } = useTask<Outcome>();
   useEffect(() => {
     reset();
-    start("Examining the matrix", (watch) => runner.run({ name, args, health: true }, watch));
+    const timer = setTimeout(
+      () => start("Examining the matrix", (watch) => runner.run({ name, args, health: true }, watch)),
+      QUIET_MS,
+    );
+    return () => clearTimeout(timer);
   }, [runner, name, args, start, reset]);
 
   if (!result?.health) return status;

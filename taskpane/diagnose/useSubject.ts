@@ -48,6 +48,6 @@ export function useSubject(): { subject?: Subject; addresses: string[]; choose: 
   return {
     subject: subject && { ...subject, outdated: subject.outdated && found.settled },
     addresses: addresses.sort((a, b) => a.localeCompare(b, "en", { numeric: true })),
-    choose: (chosen) => setFocus({ chosen }),
+    choose: (chosen) => setFocus((before) => (before.chosen === chosen ? before : { chosen })),
   };
 }

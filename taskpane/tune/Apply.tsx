@@ -1,12 +1,16 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import { listOf } from "../../src/input";
 import { applyEdits, type Changes, type Edit, planChanges, undoEdits } from "../formula/apply";
 import { useHost } from "../host";
 import { Code, Notice, Row } from "../ui/layout";
 import { useTask } from "../ui/useTask";
 
+/** Each Apply's edits, latest last, and their setter. */
+export type UndoStack = [Edit[][], (applied: Edit[][]) => void];
+
 interface ApplyProps {
+  undoStack: UndoStack;
   address: string;
   name: string;
   changes: Changes;
@@ -16,9 +20,15 @@ interface ApplyProps {
   onReset: () => void;
 }
 
-export function Apply({ address, name, changes, valid, onReset }: ApplyProps): ReactElement {
+export function Apply({
+  address,
+  name,
+  changes,
+  valid,
+  onReset,
+  undoStack: [applied, setApplied],
+}: ApplyProps): ReactElement {
   const { workbook } = useHost();
-  const [applied, setApplied] = useState<Edit[][]>([]);
   const { result, running, status, start } = useTask<{ done?: string; reason?: string; formula?: string }>();
   const cells = (edits: Edit[]): string => listOf(edits.map((edit) => edit.address));
 

@@ -8,20 +8,25 @@ import { Verdict } from "../diagnose/Verdict";
 import { useHost } from "../host";
 import { Hint, Notice, Stack } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { Apply } from "./Apply";
+import { Apply, type UndoStack } from "./Apply";
 import { Controls } from "./Controls";
 import { changesOf, type Draft, TUNABLE, withChanges } from "./draft";
 import { Sweep } from "./Sweep";
 
-function Tuner({
-  address,
-  calculation,
-  active,
-}: {
-  address: string;
-  calculation: Calculation;
+interface TuneProps {
+  subject: Subject;
   active: boolean;
-}): ReactElement | null {
+  /** Keeps the pane on this cell, though an Apply may recalculate others after it. */
+  onPin: () => void;
+}
+
+function Tuner({
+  subject: { address },
+  active,
+  onPin,
+  calculation,
+  undoStack,
+}: TuneProps & { calculation: Calculation; undoStack: UndoStack }): ReactElement {
   const { runner } = useHost();
   const { id, name, args, outcome: own } = calculation;
   const [draft, setDraft] = useState<Draft>({});
@@ -44,11 +49,15 @@ function Tuner({
   }, [runner, changes, tuned, own, start, reset]);
 
   const outcome = result?.outcome ?? own;
-  const change = (more: Draft): void => setDraft((before) => ({ ...before, ...more }));
+  const change = (more: Draft): void => {
+    onPin();
+    setDraft((before) => ({ ...before, ...more }));
+  };
   return (
     <Stack>
       <Controls draft={draft} solve={own?.solve} onChange={change} />
       <Apply
+        undoStack={undoStack}
         address={address}
         name={name}
         changes={changes}
@@ -76,10 +85,12 @@ function Tuner({
   );
 }
 
-export function Tune({ subject, active }: { subject: Subject; active: boolean }): ReactElement | null {
+export function Tune(props: TuneProps): ReactElement | null {
+  const { subject, active } = props;
+  const undoStack = useState<UndoStack[0]>([]);
   const calculation = subject.calls.find(({ name }) => TUNABLE.includes(name));
   if (calculation && !subject.outdated)
-    return <Tuner address={subject.address} calculation={calculation} active={active} />;
+    return <Tuner key={subject.address} {...props} calculation={calculation} undoStack={undoStack} />;
   if (!active) return null;
   if (!subject.main || subject.outdated) return <Recalculate subject={subject} />;
   return (

@@ -341,6 +341,21 @@ describe("a history", () => {
     expect(cells("RETURNS", prices)[1]).toEqual([28210 / 28000 - 1, 33100 / 33000 - 1]);
   });
 
+  test("by year is put oldest first, whatever heads it", () => {
+    expect(
+      cells("RETURNS", [
+        ["Annual", "X"],
+        [2022, 8],
+        [2021, 4],
+        [2020, 1],
+      ]),
+    ).toEqual([
+      ["Annual", "X"],
+      [2021, 3],
+      [2022, 1],
+    ]);
+  });
+
   test("drops undated zeros at the end, and notes a long run inside", () => {
     expect(cells("COV", [...RETURNS, ...list(20, () => [0, 0])])).toEqual(cells("COV", RETURNS));
     expect(
@@ -501,6 +516,9 @@ test.each([
     ["RETURNS", dated(["2020-01-31", "2020-02-30", "2020-03-31"])],
     /#VALUE! prices row 2, column 1 is "2020-02-30", not a date/,
   ],
+  [["RETURNS", dated(["Jan-29", "Jan-30", "Jan-31", "Feb-01", "Feb-02"])], /#VALUE! .*do not run like years/],
+  [["RETURNS", dated(["24/01/30", "24/01/31", "24/02/01", "24/02/02"])], /#VALUE! .*do not run like years/],
+  [["RETURNS", dated(["Nov-49", "Dec-49", "Jan-50"])], /#VALUE! .*do not run like years/],
   [["RETURNS", dated([45000, 45001, 45001, 45002])], /#VALUE! prices row 3.*a repeated date: row 2/],
   [["RETURNS", dated([45000, 45001, null, 45003])], /#VALUE! prices row 3, column 1 is blank, but its row has values/],
   [["RETURNS", dated([28000, 28210, 27900])], /#VALUE! prices column 1 could be dates or prices/],
