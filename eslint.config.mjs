@@ -33,7 +33,6 @@ export default typescript.config(
     extends: [typescript.configs.strict],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-      "@typescript-eslint/no-invalid-void-type": ["error", { allowInGenericTypeArguments: true }],
     },
   },
   {

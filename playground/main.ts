@@ -6,6 +6,7 @@ import { Engine } from "../functions/runtime/engine";
 import { mount } from "../taskpane/App";
 import { EXAMPLES } from "../taskpane/examples";
 import { onSheet } from "../taskpane/workbook/address";
+import { formatLongNumbers } from "./display";
 import { type Description, registerFunctions } from "./functions";
 import { sheetData } from "./sheets";
 import { univerWorkbook } from "./workbook";
@@ -35,6 +36,7 @@ async function main(): Promise<void> {
   });
   const injector = univer.__getInjector();
   registerFunctions(injector, functions, engine);
+  formatLongNumbers(injector);
   await rendered;
 
   const workbook = univerWorkbook(univerAPI, book, injector);

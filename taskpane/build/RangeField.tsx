@@ -14,7 +14,7 @@ export function RangeField({
   onChange: (address: string) => void;
 }): ReactElement {
   const { workbook } = useHost();
-  const { status, start } = useTask<void>();
+  const { status, start } = useTask();
   return (
     <>
       <Row>

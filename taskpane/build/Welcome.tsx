@@ -18,7 +18,7 @@ export function InsertExample({
   onInserted?: () => void;
 }): ReactElement {
   const { workbook, namespace } = useHost();
-  const { running, status, start } = useTask<void>();
+  const { running, status, start } = useTask();
   const insert = async (): Promise<void> => {
     const example = EXAMPLES.find((one) => one.name === name) ?? EXAMPLES[0];
     const blocks = example.blocks.map((block) =>

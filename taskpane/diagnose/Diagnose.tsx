@@ -17,7 +17,7 @@ import { Verdict } from "./Verdict";
 /** For a formula that has not run since the add-in started. Entering it again is the one sure way to run it. */
 export function Recalculate({ subject: { address, cell } }: { subject: Subject }): ReactElement {
   const { workbook } = useHost();
-  const { status, start } = useTask<void>();
+  const { status, start } = useTask();
   const reenter = async (): Promise<void> => {
     const formula = formulaOf(await workbook.readCell(address));
     if (formula) await workbook.writeCell(address, { formula });

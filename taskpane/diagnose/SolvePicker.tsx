@@ -14,7 +14,7 @@ export function SolvePicker({
   onChoose: (address: string) => void;
 }): ReactElement {
   const { workbook } = useHost();
-  const task = useTask<void>();
+  const task = useTask();
   return (
     <>
       <Row>

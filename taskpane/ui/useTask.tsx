@@ -16,7 +16,7 @@ export interface Task<T> {
 /** Work this quick needs no progress bar. */
 const PATIENCE_MS = 250;
 
-export function useTask<T>(): Task<T> {
+export function useTask<T = void>(): Task<T> {
   const [state, setState] = useState<{
     result?: T;
     running?: boolean;

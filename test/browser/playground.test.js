@@ -40,7 +40,9 @@ async function goTo(address) {
 
 async function type(address, text) {
   await goTo(address);
-  await page.keyboard.type(text, { delay: 15 });
+  // At a person's pace: Univer's editor loses keys that come faster.
+  for (const key of text) await page.keyboard.type(key, { delay: 80 });
+  await page.waitForTimeout(400);
   await page.keyboard.press("Enter");
 }
 
