@@ -27,12 +27,10 @@ async function main(): Promise<void> {
     ),
   );
 
-  // The address `#empty` opens a blank workbook, as on the add-in's first run.
-  const sheets = location.hash === "#empty" ? [{ name: "Sheet1", blocks: [] }] : EXAMPLES;
   const book = univerAPI.createWorkbook({
     name: "RiskBudget",
-    sheetOrder: sheets.map(({ name }) => name),
-    sheets: Object.fromEntries(sheets.map((sheet) => [sheet.name, { id: sheet.name, ...sheetData(sheet) }])),
+    sheetOrder: EXAMPLES.map(({ name }) => name),
+    sheets: Object.fromEntries(EXAMPLES.map((sheet) => [sheet.name, { id: sheet.name, ...sheetData(sheet) }])),
   });
   const injector = univer.__getInjector();
   registerFunctions(injector, functions, engine);
@@ -40,7 +38,7 @@ async function main(): Promise<void> {
   await rendered;
 
   const workbook = univerWorkbook(univerAPI, book, injector);
-  await workbook.select(onSheet(sheets[0].name, sheets === EXAMPLES ? (EXAMPLES[0].focus ?? "A1") : "A1"));
+  await workbook.select(onSheet(EXAMPLES[0].name, EXAMPLES[0].focus ?? "A1"));
   mount(document.getElementById("pane") as HTMLElement, {
     engine,
     workbook,

@@ -6,7 +6,7 @@ import { lanczos } from "./lanczos";
 import { correlationsOf, fullCovariance } from "./model";
 
 /** Published correlation tables are rounded, so eigenvalues down to this are accepted. */
-export const EIGENVALUE_FLOOR = -0.05;
+const EIGENVALUE_FLOOR = -0.05;
 /** Up to this many assets, eigenvalues are exact. */
 export const EXACT_SIZE = 200;
 

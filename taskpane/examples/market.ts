@@ -25,7 +25,7 @@ export const COVARIANCE: Cells = ASSETS.map((_, i) =>
 );
 
 /** Three years of Fridays. */
-export const WEEKS = 156;
+const WEEKS = 156;
 export const friday = (week: number): number => (serialOf(2022, 1, 7) ?? 0) + 7 * week;
 
 function simulate(): number[][] {

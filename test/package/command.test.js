@@ -5,12 +5,14 @@ import { join, resolve } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { OfficeAddinManifest } from "office-addin-manifest";
 import { servePlayground } from "../../cli/playground";
+import { riskBudget } from "../../src";
 import { EXAMPLES } from "../../taskpane/examples";
+import { COVARIANCE } from "../../taskpane/examples/market";
 
 // Everything here runs on the packed package, installed outside the checkout.
 const home = mkdtempSync(join(tmpdir(), "riskbudget-"));
 const node = (...args) => spawnSync(process.execPath, args, { cwd: home, encoding: "utf8" });
-const riskbudget = (...args) => node("node_modules/riskbudget/lib/cli.js", ...args);
+const command = (...args) => node("node_modules/riskbudget/lib/cli.js", ...args);
 const read = (file) => readFileSync(join(home, file), "utf8");
 
 beforeAll(() => {
@@ -67,17 +69,20 @@ describe("riskbudget site", () => {
 
   test("addresses every file for a sub-path, and can write over its own site", async () => {
     for (const url of ["https://old.example", "https://example.com/r&d/risk/"])
-      expect(riskbudget("site", "--url", url, "--out", "site").status).toBe(0);
+      expect(command("site", "--url", url, "--out", "site").status).toBe(0);
     expect((await OfficeAddinManifest.readManifestFile(join(home, "site/manifest.xml"))).supportUrl).toBe(
       "https://example.com/r&d/risk/help.html",
     );
     expect(read("site/manifest.xml") + read("site/functions.json")).not.toMatch(/localhost|old\.example/);
     expect(sheetXml("site")).toHaveLength(EXAMPLES.length);
-    expect(sheetXml("site")[0]).toContain('cm="1"><f t="array" ref="G12:G16">_xldudf_RISKBUDGET(A4:F9)</f><v>0.129');
+    const [, saved] = /cm="1"><f t="array" ref="G12:G16">_xldudf_RISKBUDGET\(A4:F9\)<\/f><v>([^<]+)/.exec(
+      sheetXml("site")[0],
+    );
+    expect(Number(saved)).toBeCloseTo(riskBudget(COVARIANCE).weights[0], 12);
   });
 
   test("carries a namespace into the manifest, the help and the example workbook", () => {
-    expect(riskbudget("site", "--url", "https://example.com", "--out", "named", "--namespace", "RB").status).toBe(0);
+    expect(command("site", "--url", "https://example.com", "--out", "named", "--namespace", "RB").status).toBe(0);
     expect(read("named/manifest.xml")).toMatch(
       /<\/Metadata>\s*<Namespace resid="Namespace"\/>[^]*<bt:String id="Namespace" DefaultValue="RB"\/>/,
     );
@@ -97,7 +102,7 @@ describe("riskbudget site", () => {
   ])("refuses %j, and writes nothing", (args, words) => {
     mkdirSync(join(home, "mine"), { recursive: true });
     writeFileSync(join(home, "mine/index.html"), "mine");
-    expect(riskbudget("site", ...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
+    expect(command("site", ...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
     expect([readdirSync(join(home, "mine")), read("mine/index.html"), readdirSync(home).includes("new")]).toEqual([
       ["index.html"],
       "mine",
@@ -110,7 +115,7 @@ test("the playground is in the package, and a busy port gets a clear message", a
   const server = await servePlayground(join(home, "node_modules/riskbudget/lib/playground"), "0");
   const { port } = new URL(server.address);
   expect(await (await fetch(`http://127.0.0.1:${port}/`)).text()).toContain("RiskBudget playground");
-  expect(riskbudget("playground", "--port", port)).toMatchObject({
+  expect(command("playground", "--port", port)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining(`Port ${port} is already in use`),
   });
@@ -118,9 +123,9 @@ test("the playground is in the package, and a busy port gets a clear message", a
 });
 
 test("--help explains both commands", () => {
-  expect(riskbudget("--help")).toMatchObject({
+  expect(command("--help")).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/riskbudget site[^]*riskbudget playground/),
   });
-  expect(riskbudget("publish").status).toBe(1);
+  expect(command("publish").status).toBe(1);
 });
