@@ -108,7 +108,10 @@ export function tableLayout(grid: Grid, kind: SeriesKind): TableLayout {
   for (let c = 0; c < grid.columns; c++) {
     const headings = headerRows.filter((r) => !grid.isEmpty(r, c)).map((r) => grid.label(r, c));
     const hasValue = grid.columnHasValue(c, top);
-    const timeKind = hasValue ? timeKindOf(grid, c, top, { kind, first: c === corner, headings, headed }) : undefined;
+    const dateColumn = blocks.find(({ time }) => time?.kind === "dated")?.time?.column;
+    const timeKind = hasValue
+      ? timeKindOf(grid, c, top, { kind, first: c === corner, headings, headed, dateColumn })
+      : undefined;
     if (timeKind) blocks.push({ time: { column: c, kind: timeKind }, columns: [] });
     else {
       const named = headerRows.length > 0 && !grid.isEmpty(headerRows[0], c);

@@ -54,13 +54,15 @@ export interface Surroundings {
   headings: Label[];
   /** Whether the table has a header at all. */
   headed: boolean;
+  /** The table's first column, where that holds dates and this is a later one. */
+  dateColumn?: number;
 }
 
 function numericTime(
   grid: Grid,
   c: number,
   values: number[],
-  { kind, first, headings, headed }: Surroundings,
+  { kind, first, headings, headed, dateColumn }: Surroundings,
 ): TimeKind | undefined {
   const whole = values.every(Number.isInteger);
   const serials = values.flatMap((value) => numberAsDate(value)?.serial ?? []);
@@ -76,6 +78,11 @@ function numericTime(
     return counts && (kind === "returns" || blankCorner || years || values.length >= 8) ? "numbered" : undefined;
   }
   if (blankCorner || (kind === "returns" && whole)) return "dated";
+  // A named column that shares few days with the table's dates is an asset, however steadily it climbs.
+  if (dateColumn !== undefined && headings.length) {
+    const days = new Set(grid.filledDown(dateColumn).map((r) => grid.number(r, dateColumn)));
+    if (4 * values.filter((value) => days.has(value)).length < values.length) return undefined;
+  }
   // Prices can be whole numbers in the range of dates too, but they do not step through a calendar.
   const regular = (whole || ordered) && followsCalendar(serials);
   if (regular && values.length >= (ordered ? (headings.length ? 6 : 2) : 12) && (whole || values.length >= 12))

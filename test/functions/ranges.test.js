@@ -328,6 +328,11 @@ describe("a history", () => {
     expect(cells("RETURNS", prices)[1]).toEqual([28210 / 28000 - 1, 33100 / 33000 - 1]);
   });
 
+  test.each([7, 150])("may hold a named account that climbs by %i a day", (step) => {
+    const prices = [["Date", "Deposit", "X"], ...list(20, (t) => [45000 + t, 30000 + step * t, 10.5 + t])];
+    expectSpill(cells("RETURNS", prices).slice(0, 2), [prices[0], [45001, step / 30000, 1 / 10.5]]);
+  });
+
   test("by year is put oldest first, whatever heads it", () => {
     expect(
       cells("RETURNS", [
