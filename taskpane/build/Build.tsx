@@ -1,9 +1,12 @@
 import { Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import type { Watch } from "../../functions/runtime/runner";
 import { ESTIMATORS } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
 import { MEASURE_NAMES } from "../../src/measures";
+import { Measures } from "../diagnose/Measures";
 import { EXAMPLES } from "../examples";
+import { outerCall } from "../formula/calculate";
 import { inNamespace } from "../formula/parse";
 import { useHost } from "../host";
 import { Choice, Code, Labelled, Row, Section, Stack } from "../ui/layout";
@@ -11,10 +14,12 @@ import { Insert } from "./Insert";
 import { RangeField } from "./RangeField";
 import { formulaFor, hasHistory, type RangeName, type Recipe, type Source, SOURCES } from "./recipe";
 import { Snapshot } from "./Snapshot";
+import { useCalculator } from "./useCalculator";
 import { InsertExample } from "./Welcome";
 
 export function Build({ onInserted }: { onInserted: () => void }): ReactElement {
   const { namespace } = useHost();
+  const calculator = useCalculator();
   const [recipe, setRecipe] = useState<Recipe>({
     source: "A covariance matrix",
     ranges: {},
@@ -36,6 +41,12 @@ export function Build({ onInserted }: { onInserted: () => void }): ReactElement 
   );
   const bare = formulaFor(recipe);
   const formula = bare && inNamespace(bare, namespace);
+  const scenario = hasHistory(source) && formulaFor({ ...recipe, measure: "cvar" });
+  const argumentsOf = async (text: string, watch: Required<Watch>): Promise<readonly unknown[]> => {
+    const { args, error } = await outerCall(text, calculator(watch));
+    if (error) throw new Error(error.message);
+    return args;
+  };
   const estimated = hasHistory(source) && measure === "volatility";
 
   return (
@@ -83,6 +94,7 @@ export function Build({ onInserted }: { onInserted: () => void }): ReactElement 
       )}
       {formula && <Code>{formula}</Code>}
       <Insert formula={formula} onInserted={onInserted} />
+      {scenario && <Measures key={scenario} load={(watch) => argumentsOf(scenario, watch)} />}
       <Snapshot formula={formula} />
       <Section title="Worked examples">
         <Row>

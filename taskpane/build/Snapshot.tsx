@@ -6,28 +6,17 @@ import { calculate } from "../formula/calculate";
 import { useHost } from "../host";
 import { Hint, Notice, Section } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { requireArea } from "../workbook/address";
-import { MOST_CELLS } from "../../functions/ranges/grid";
+import { useCalculator } from "./useCalculator";
 
 /** Solves once in the pane, for ranges that Excel will not pass to a function. */
 export function Snapshot({ formula }: { formula?: string }): ReactElement {
-  const { workbook, runner } = useHost();
+  const { workbook } = useHost();
+  const calculator = useCalculator();
   const { result, running, status, start } = useTask<string>();
 
   const take = async (text: string, watch: Required<Watch>): Promise<string> => {
-    const onProgress = (fraction: number): void => {
-      if (watch.signal.aborted) throw new Error("Cancelled.");
-      watch.onProgress(fraction);
-    };
-    const readRange = (address: string): Promise<unknown[][]> => {
-      const { rows, columns } = requireArea(address);
-      if (rows * columns > MOST_CELLS)
-        throw new Error(`${address} has more than 5,000,000 cells. Select only the filled ones.`);
-      return workbook.readRange(address, onProgress);
-    };
-    const { solve, error, notes } = await calculate(text, { readRange, run: (job) => runner.run(job, watch) });
-    if (error || !solve) throw new Error(error?.message);
-    onProgress(1);
+    const { solve, error, notes } = await calculate(text, calculator(watch));
+    if (error || !solve || watch.signal.aborted) throw new Error(error?.message ?? "Cancelled.");
     return workbook.addSheet(reportSheet("Snapshot", text, solve, notes));
   };
 

@@ -79,7 +79,7 @@ export function Diagnose({ subject }: { subject: Subject }): ReactElement {
       )}
       {solve && solve.solution.status !== "no solution" && <Allocation solve={solve} />}
       {solve && <Health calculation={main} />}
-      {scenario && <Measures key={main.id} args={scenario} />}
+      {scenario && <Measures key={main.id} load={async () => scenario} />}
       {solve && <Export address={address} solve={solve} notes={notes} />}
     </Stack>
   );

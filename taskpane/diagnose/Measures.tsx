@@ -22,10 +22,12 @@ export function scenarioArguments(calls: readonly Calculation[]): readonly unkno
   return argumentsOf(SCENARIO) ?? (cov && solve && [cov[0], solve[1]]);
 }
 
-export function Measures({ args: [returns, budget, , ...rest] }: { args: readonly unknown[] }): ReactElement {
+/** `load` gives the arguments of `RISKBUDGET.SCENARIO`. */
+export function Measures({ load }: { load: (watch: Required<Watch>) => Promise<readonly unknown[]> }): ReactElement {
   const { runner } = useHost();
   const { result, running, status, start } = useTask<Outcome[]>();
   const compare = async ({ signal, onProgress }: Required<Watch>): Promise<Outcome[]> => {
+    const [returns, budget, , ...rest] = await load({ signal, onProgress });
     const outcomes: Outcome[] = [];
     for (const measure of MEASURE_NAMES) {
       onProgress(outcomes.length / MEASURE_NAMES.length);

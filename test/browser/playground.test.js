@@ -123,6 +123,8 @@ test("the builder inserts a formula, but over a filled cell only when told to", 
   await tab("Build");
   await pane.getByLabel("Start from").selectOption("Returns");
   await pane.getByLabel("Returns", { exact: true }).fill("CVaR!A20:F176");
+  await press("Compare measures");
+  await paneShows(page, /normal-cvar\s+Equities(\s+\d+\.\d%){8}/);
   await workbook("select", "Mine!B2");
   await press("Insert formula");
   await paneShows(page, /Mine!B2 is not empty/);
