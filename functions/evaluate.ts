@@ -1,7 +1,7 @@
 import { matrixHealth } from "../src/covariance/health";
 import { InputError } from "../src/input";
 import { withArena } from "../src/linalg/arena";
-import { indicesWhere, median } from "../src/linalg/vector";
+import { indicesWhere, median, sum } from "../src/linalg/vector";
 import type { Call, Cells, Formula, Job, Outcome } from "./call";
 import { NoAnswer } from "./errors";
 import { groupBudget } from "./formulas/groupBudget";
@@ -63,7 +63,7 @@ function typicalTime(job: Job, first: number, onProgress: Call["onProgress"]): n
     times.push(call.solve?.milliseconds ?? first);
   }
   // A browser's clock is coarse, so the mean says more than the median once the solve is quicker than a tick.
-  return median(times) > 1 ? median(times) : times.reduce((a, b) => a + b) / times.length;
+  return median(times) > 1 ? median(times) : sum(times) / times.length;
 }
 
 function outcomeOf(job: Job, onProgress: Call["onProgress"]): Outcome {

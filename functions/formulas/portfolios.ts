@@ -1,16 +1,13 @@
 import { estimateCovariance } from "../../src/covariance/estimators";
 import { pickColumns } from "../../src/linalg/matrix";
-import { indicesWhere } from "../../src/linalg/vector";
 import { MEASURE_NAMES, measureName } from "../../src/measures";
 import { expectedBudget } from "../../src/portfolios/expected";
 import { byFactorBudget, factorModelBudget } from "../../src/portfolios/factors";
 import { longShortBudget } from "../../src/portfolios/longShort";
 import { constrainedBudget } from "../../src/portfolios/riskBudget";
 import { scenarioBudget } from "../../src/portfolios/scenario";
-import { InputError } from "../../src/input";
 import type { Formula } from "../call";
-import type { Assets } from "../ranges/assets";
-import { type ListOptions, readBudget, readPerAsset } from "../ranges/list";
+import { readBudget, readPerAsset, readRequired } from "../ranges/list";
 import { readLoadings } from "../ranges/loadings";
 import { readMandate } from "../ranges/mandate";
 import { isOmitted, optionalLevel, optionalWord, requiredNumber } from "../ranges/scalars";
@@ -25,35 +22,14 @@ const SIDES = new Map([
   ["short", -1],
 ]);
 
-/** A per-asset argument in which a blank is no substitute for 0, unless the asset is left out. */
-export function readRequired(
-  argument: string,
-  range: unknown,
-  assets: Assets,
-  budget?: Float64Array,
-  options?: ListOptions,
-): Float64Array {
-  if (isOmitted(range)) throw new InputError(`${argument} is required. Give one value per asset.`);
-  const { values } = readPerAsset(argument, range, assets, { ...options, blank: NaN });
-  const blank = values.findIndex((value, i) => Number.isNaN(value) && budget?.[i] !== 0);
-  if (blank >= 0) throw new InputError(`${argument} for ${assets.label(blank)} is blank. Fill it in.`);
-  return values.map((value) => value || 0);
-}
-
 export const scenario: Formula = (call, [returns, budgetRange, measureWord, level, ...mandate]) => {
   const measure = measureName(optionalWord("measure", measureWord, MEASURE_SPELLINGS) ?? "cvar");
   const table = readTable("returns", returns, "returns", call.notes);
   const { assets } = table;
   requireFullMatrixSize("returns", assets.size);
   const budget = readBudget(budgetRange, assets);
-  const { values } = completeReturns(table, { weights: budget });
-  call.covariance = () =>
-    estimateCovariance(
-      pickColumns(
-        values,
-        indicesWhere(assets.size, (i) => budget?.[i] !== 0),
-      ),
-    );
+  const { values, held } = completeReturns(table, { weights: budget });
+  call.covariance = () => estimateCovariance(pickColumns(values, held));
   const options = { budget, measure, level: optionalLevel(level), ...readMandate(mandate, assets) };
   return answer(assets, runSolver(call, assets, options, (all) => scenarioBudget(values, all), measure).solution);
 };
@@ -106,16 +82,11 @@ export const byFactor: Formula = (call, [cov, loadingsRange, factorBudgetRange])
   const factorBudget = isOmitted(factorBudgetRange)
     ? undefined
     : readPerAsset("factorBudget", factorBudgetRange, factors).values;
-  const started = performance.now();
-  const result = byFactorBudget(matrix, loadings, {
-    factorBudget,
-    factorNames: factors.names,
-    names: assets.names,
-    onProgress: call.onProgress,
-  });
+  const options = { factorBudget, factorNames: factors.names };
+  const solve = runSolver(call, assets, options, (all) => byFactorBudget(matrix, loadings, all));
+  const { solution } = solve;
   // The budget is the factors', so the pane sets their exposures beside it.
-  const solve = runSolver(call, factors, {}, () => ({ ...result, weights: result.exposures }));
-  solve.names = result.budget.map((_, k) => `${factors.names?.[k] ?? `Factor ${k + 1}`} (exposure)`);
-  solve.milliseconds = performance.now() - started;
-  return answer(assets, result);
+  const names = solution.budget.map((_, k) => `${factors.names?.[k] ?? `Factor ${k + 1}`} (exposure)`);
+  call.solve = { ...solve, names, solution: { ...solution, weights: solution.exposures } };
+  return answer(assets, solution);
 };

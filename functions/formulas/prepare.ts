@@ -4,12 +4,12 @@ import { FREQUENCIES } from "../../src/history/calendar";
 import { periodReturns, RETURN_TYPES } from "../../src/history/returns";
 import { toRows } from "../../src/linalg/matrix";
 import type { Cells, Formula } from "../call";
+import { readRequired } from "../ranges/list";
 import { optionalKeyword, optionalNumber } from "../ranges/scalars";
 import { completePrices, completeReturns } from "../ranges/series";
 import { readSquare, requireFullMatrixSize } from "../ranges/square";
 import { readTable } from "../ranges/table";
 import { matrixSpill } from "../spill";
-import { readRequired } from "./portfolios";
 
 export const returns: Formula = (call, [prices, frequency, type]) => {
   const { values, assets, stamps, dates, corner } = completePrices(readTable("prices", prices, "prices", call.notes));

@@ -34,13 +34,13 @@ export function readModel(
 }
 
 /** Runs a solver with the assets' names and the call's progress, and records the solve for the pane. */
-export function runSolver<Options extends SolveOptions>(
+export function runSolver<Options extends object, Result extends Solution>(
   call: Call,
   assets: Assets,
-  options: Options,
-  solver: (options: Options) => Solution,
+  options: Options & SolveOptions,
+  solver: (options: Options & SolveOptions) => Result,
   measure = "volatility",
-): Solve {
+): Solve & { solution: Result } {
   const { names } = assets;
   const started = performance.now();
   const solution = solver({ ...options, names, onProgress: call.onProgress });

@@ -93,14 +93,21 @@ export function numberAsDate(value: number): { form: NumberForm; serial: number 
   return serial === undefined ? undefined : { form, serial };
 }
 
+export function gapsOf(values: readonly number[]): number[] {
+  return values.slice(1).map((value, k) => value - values[k]);
+}
+
+export function runOneWay(gaps: readonly number[]): boolean {
+  return gaps.every((gap) => gap >= 0) || gaps.every((gap) => gap <= 0);
+}
+
 const SHORT_YEAR = /^(?!\d{4}).*[^\d:]\d\d$/;
 
 /** Days read as years (Jan-31, 24/01/31) leap from row to row and out of order; so do years that cross 1950. */
 function yearsLookWrong(serials: readonly number[]): boolean {
-  const gaps = serials.slice(1).map((serial, k) => serial - serials[k]);
-  const ordered = gaps.every((gap) => gap >= 0) || gaps.every((gap) => gap <= 0);
+  const gaps = gapsOf(serials);
   const leaps = gaps.filter((gap) => Math.abs(gap) > 360);
-  return leaps.some((gap) => Math.abs(gap) > 95 * 365) || (!ordered && leaps.length > 0.75 * gaps.length);
+  return leaps.some((gap) => Math.abs(gap) > 95 * 365) || (!runOneWay(gaps) && leaps.length > 0.75 * gaps.length);
 }
 
 /** The serial number of each cell of a column of dates. The whole column decides the order of day and month. */

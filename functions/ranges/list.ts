@@ -149,3 +149,18 @@ export function readBudget(range: unknown, assets: Assets, argument = "budget"):
   assets.requireNoBudgetOnZeros(budget);
   return budget;
 }
+
+/** A per-asset argument in which a blank is no substitute for 0, unless the asset is left out. */
+export function readRequired(
+  argument: string,
+  range: unknown,
+  assets: Assets,
+  budget?: Float64Array,
+  options?: ListOptions,
+): Float64Array {
+  if (isOmitted(range)) throw new InputError(`${argument} is required. Give one value per asset.`);
+  const { values } = readPerAsset(argument, range, assets, { ...options, blank: NaN });
+  const blank = values.findIndex((value, i) => Number.isNaN(value) && budget?.[i] !== 0);
+  if (blank >= 0) throw new InputError(`${argument} for ${assets.label(blank)} is blank. Fill it in.`);
+  return values.map((value) => value || 0);
+}

@@ -136,7 +136,10 @@ export interface ReturnRules {
   compounding?: boolean;
 }
 
-export function completeReturns(table: Table, { weights, compounding }: ReturnRules = {}): Table & { kept: number[] } {
+export function completeReturns(
+  table: Table,
+  { weights, compounding }: ReturnRules = {},
+): Table & { kept: number[]; held: number[] } {
   const { argument, values, assets } = table;
   const held = indicesWhere(values.columns, (i) => weights?.[i] !== 0);
   refusePrices(table, held);
@@ -162,5 +165,5 @@ export function completeReturns(table: Table, { weights, compounding }: ReturnRu
     );
   }
   describe(complete);
-  return complete;
+  return { ...complete, held };
 }

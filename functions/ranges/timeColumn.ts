@@ -1,5 +1,5 @@
 import { InputError } from "../../src/input";
-import { numberAsDate, parseDate } from "./dates";
+import { gapsOf, numberAsDate, parseDate, runOneWay } from "./dates";
 import type { Grid, Label } from "./grid";
 import { nameKey } from "./names";
 
@@ -30,10 +30,6 @@ export function isDateText(grid: Grid, r: number, c: number): boolean {
 
 export function isDateHeading(heading: Label): boolean {
   return DATE_HEADING.test(nameKey(heading));
-}
-
-function gapsOf(values: readonly number[]): number[] {
-  return values.slice(1).map((value, k) => value - values[k]);
 }
 
 function followsCalendar(serials: readonly number[]): boolean {
@@ -69,7 +65,7 @@ function numericTime(
   const calendar = 2 * serials.length > values.length;
   if (headings.some(isDateHeading) && (whole || calendar)) return calendar ? "dated" : "numbered";
   const gaps = gapsOf(values);
-  const ordered = gaps.every((gap) => gap >= 0) || gaps.every((gap) => gap <= 0);
+  const ordered = runOneWay(gaps);
   const blankCorner = first && headed && !headings.length;
 
   if (!calendar) {
