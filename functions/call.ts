@@ -1,5 +1,5 @@
 import type { MatrixHealth } from "../src/covariance/health";
-import type { BacktestPeriod } from "../src/history/backtest";
+import type { BacktestPeriod } from "../src/walk/backtest";
 import type { Names } from "../src/input";
 import type { Mandate } from "../src/limits/mandate";
 import type { Symmetric } from "../src/linalg/symmetric";

@@ -8,7 +8,7 @@ import type { Reporting } from "./solve/solution";
 
 export { type MatrixHealth, matrixHealth } from "./covariance/health";
 export type { Estimator, EstimatorOptions } from "./covariance/estimators";
-export { type Backtest, backtest, type BacktestOptions, type BacktestPeriod } from "./history/backtest";
+export { type Backtest, backtest, type BacktestOptions, type BacktestPeriod } from "./walk/backtest";
 export type { ReturnOptions } from "./history/returns";
 export { type Statistics, statistics } from "./history/statistics";
 export { InputError } from "./input";
@@ -35,7 +35,7 @@ export { strategyOf, type StrategyOptions } from "./strategies/compose";
 export type { MethodName } from "./strategies/methods";
 export { compare, type Data, portfolio, type Portfolio } from "./strategies/portfolio";
 export type { Allocation, Situation, Strategy } from "./strategies/strategy";
-export { type Plan, type Walk, walkForward, type WalkOptions, type WalkPeriod } from "./history/walk";
+export { type Plan, type Walk, walkForward, type WalkOptions, type WalkPeriod } from "./walk/walk";
 export type { InputFault } from "./faults";
 export type { Cause, RisklessMix } from "./solve/cause";
 export type { BudgetOptions, Solution, SolveOptions, Status, TraceRow } from "./solve/solution";

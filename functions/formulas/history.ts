@@ -1,5 +1,5 @@
 import { takesGaps } from "../../src/covariance/estimators";
-import { backtest as runBacktest } from "../../src/history/backtest";
+import { backtest as runBacktest } from "../../src/walk/backtest";
 import { statistics, type Statistics } from "../../src/history/statistics";
 import { indicesWhere } from "../../src/linalg/vector";
 import { number, numberOr, worksheetFunction } from "../declare";

@@ -1,5 +1,5 @@
 import { takesGaps } from "../../src/covariance/estimators";
-import { firstTradingRow, type Plan, scheduleOf, type Walk, walkForward as replay } from "../../src/history/walk";
+import { firstTradingRow, type Plan, scheduleOf, type Walk, walkForward as replay } from "../../src/walk/walk";
 import { InputError } from "../../src/input";
 import type { Matrix } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";

@@ -1,6 +1,6 @@
 // What the functions record of their weights, for the pane. Nothing here may refuse a call, or add to its findings.
 import { estimateCovariance } from "../../src/covariance/estimators";
-import type { Performance } from "../../src/history/account";
+import type { Performance } from "../../src/walk/account";
 import { hasGaps } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
 import { multiply, pickColumns } from "../../src/linalg/matrix";

@@ -1,7 +1,7 @@
 // The model's `settings`: a name in each row, and a column of values for each strategy.
 import { ESTIMATORS } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
-import { CALENDARS } from "../../src/history/walk";
+import { CALENDARS } from "../../src/walk/walk";
 import { InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../../src/input";
 import { DEFINITIONS } from "../../src/limits/mandate";
 import { indicesWhere } from "../../src/linalg/vector";

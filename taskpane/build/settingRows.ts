@@ -2,7 +2,7 @@
 import type { SettingName } from "../../functions/model/settings";
 import { ESTIMATORS } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
-import { CALENDARS } from "../../src/history/walk";
+import { CALENDARS } from "../../src/walk/walk";
 import { DEFINITIONS } from "../../src/limits/mandate";
 import { MEASURE_NAMES, traitsOfMeasure } from "../../src/measures";
 import { BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";

@@ -1,6 +1,6 @@
 import { Input } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
-import { CALENDARS } from "../../src/history/walk";
+import { CALENDARS } from "../../src/walk/walk";
 import type { SheetCall } from "../subject/subject";
 import { Bullets, Choice, Hint, Labelled, Notice, Row } from "../ui/layout";
 import { Course } from "./Course";

@@ -6,8 +6,8 @@ import { maxAbs, normalised, plus, toArray, type Vector } from "../linalg/vector
 import type { BindingLimit, Reporting } from "../solve/solution";
 import type { Allocation, Strategy } from "../strategies/strategy";
 import { Account, type Performance } from "./account";
-import { periodOf } from "./calendar";
-import { requireFractions } from "./returns";
+import { periodOf } from "../history/calendar";
+import { requireFractions } from "../history/returns";
 
 export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
 
