@@ -1,7 +1,7 @@
 // In Node, which counts typed arrays and WebAssembly memory, and in a fresh process for each size, since the
 // kernels' memory never shrinks.
 import { execFileSync } from "node:child_process";
-import { Findings } from "../functions/findings";
+import { Findings } from "../sheets/read/findings";
 import { functionNamed } from "../functions/formulas";
 import { random } from "../test/support/random.js";
 import { figure, table } from "./report.js";

@@ -4,9 +4,9 @@ import type { Names } from "../src/input";
 import type { Mandate } from "../src/limits/mandate";
 import type { Symmetric } from "../src/linalg/symmetric";
 import type { BindingLimit, Solution, SolveOptions } from "../src/solve/solution";
-import type { CellError } from "./errors";
-import type { Finding, Findings } from "./findings";
-import type { Label } from "./ranges/cells/grid";
+import type { CellError } from "../sheets/read/errors";
+import type { Finding, Findings } from "../sheets/read/findings";
+import type { Label } from "../sheets/read/cells/grid";
 
 export type Cells = Label[][];
 

@@ -3,8 +3,8 @@ import { InputError } from "../src/input";
 import { toFullRows } from "../src/linalg/symmetric";
 import { median, sum } from "../src/linalg/vector";
 import type { Call, Cells, Job, Outcome } from "./call";
-import { NoAnswer, Refusal } from "./errors";
-import { Findings } from "./findings";
+import { NoAnswer, Refusal } from "../sheets/read/errors";
+import { Findings } from "../sheets/read/findings";
 import { functionNamed } from "./formulas";
 import { refusalMessage } from "./wording";
 

@@ -1,5 +1,5 @@
 import type { Cells } from "./call";
-import { cellMessage } from "./errors";
+import { cellMessage } from "../sheets/read/errors";
 import type { Engine } from "./runtime/engine";
 
 type Invocation = CustomFunctions.CancelableInvocation & { isInValuePreview?: boolean };

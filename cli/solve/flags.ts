@@ -1,9 +1,9 @@
 import { parseArgs } from "node:util";
 import { SETTING_NAMES, type SettingName } from "../../functions/model/settings";
-import { nearestWord } from "../../functions/model/spelling";
-import { type Label, quoted } from "../../functions/ranges/cells/grid";
-import { decide, parseNumber } from "../../functions/ranges/cells/numbers";
-import { keywordKey } from "../../functions/ranges/cells/scalars";
+import { nearestWord } from "../../sheets/read/cells/spelling";
+import { type Label, quoted } from "../../sheets/read/cells/grid";
+import { decide, parseNumber } from "../../sheets/read/cells/numbers";
+import { keywordKey } from "../../sheets/read/cells/scalars";
 import type { Ambiguous, TextOptions } from "../../files/open";
 import { listOf } from "../../src/input";
 

@@ -1,6 +1,6 @@
 // The cells of a file that one of the model's ranges stands for.
 import type { DefinedName, DocumentSheet } from "../../files/document";
-import { MOST_CELLS, quoted } from "../../functions/ranges/cells/grid";
+import { MOST_CELLS, quoted } from "../../sheets/read/cells/grid";
 import { listOf } from "../../src/input";
 import {
   type Area,

@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { isOfLooks } from "../../files/xlsx/read/losses";
 import { evaluate } from "../../functions/evaluate";
 import { portfolio } from "../../functions/formulas/model";
-import { statesLimit } from "../../functions/ranges/mandate";
+import { statesLimit } from "../../sheets/read/mandate";
 import { requestOf } from "./flags";
 import { type InputFile, openSource } from "./input";
 import { relocated, type Selections } from "./places";

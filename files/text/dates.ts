@@ -1,12 +1,12 @@
 // The dates among a file's fields. A whole column or row becomes dates, or stays text for the range reader to refuse.
-import { Grid, quoted } from "../../functions/ranges/cells/grid";
-import { isTimeHeading } from "../../functions/ranges/cells/words";
-import { type DateColumn, readDates, readsAsDates } from "../../functions/ranges/dates/dateColumn";
-import { numberAsDate } from "../../functions/ranges/dates/dateNumber";
-import { fixed, fullYear } from "../../functions/ranges/dates/dateReading";
-import { parseDate } from "../../functions/ranges/dates/dateText";
-import { yearMayLead } from "../../functions/ranges/dates/shortYears";
-import { followsCalendar } from "../../functions/ranges/dates/spacing";
+import { Grid, quoted } from "../../sheets/read/cells/grid";
+import { isTimeHeading } from "../../sheets/read/cells/words";
+import { type DateColumn, readDates, readsAsDates } from "../../sheets/read/dates/dateColumn";
+import { numberAsDate } from "../../sheets/read/dates/dateNumber";
+import { fixed, fullYear } from "../../sheets/read/dates/dateReading";
+import { parseDate } from "../../sheets/read/dates/dateText";
+import { yearMayLead } from "../../sheets/read/dates/shortYears";
+import { followsCalendar } from "../../sheets/read/dates/spacing";
 import { isoDate } from "../../src/history/calendar";
 import { InputError } from "../../src/input";
 import type { Draft } from "./draft";

@@ -1,7 +1,7 @@
 // Bytes to text. Unicode shows itself; an older encoding can only be guessed from the words that it gives.
 import { analyse } from "chardet";
-import { quoted } from "../../functions/ranges/cells/grid";
-import { DATE, TICKER, TOTAL } from "../../functions/ranges/cells/words";
+import { quoted } from "../../sheets/read/cells/grid";
+import { DATE, TICKER, TOTAL } from "../../sheets/read/cells/words";
 import { FileError } from "../document";
 
 export interface Decoded {

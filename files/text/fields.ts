@@ -1,7 +1,7 @@
 // Text to rows of fields.
 import Papa from "papaparse";
-import { parseNumber } from "../../functions/ranges/cells/numbers";
-import { readPlain } from "../../functions/ranges/dates/plainDates";
+import { parseNumber } from "../../sheets/read/cells/numbers";
+import { readPlain } from "../../sheets/read/dates/plainDates";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../taskpane/workbook/address";
 import { FileError } from "../document";
 import { MOST_CELLS } from "../limits";

@@ -1,6 +1,6 @@
 // The numbers among a file's fields. The range reader says what a text can mean; the file says which it does.
-import { quoted } from "../../functions/ranges/cells/grid";
-import { decide, marksInUse, type NumberText, parseNumber } from "../../functions/ranges/cells/numbers";
+import { quoted } from "../../sheets/read/cells/grid";
+import { decide, marksInUse, type NumberText, parseNumber } from "../../sheets/read/cells/numbers";
 import type { Fields } from "./fields";
 import { Ambiguous, type DecimalMark } from "./options";
 import type { Draft } from "./draft";

@@ -1,14 +1,14 @@
 // The assets' groups, for the pane. They are read whether or not a limit names them.
 import type { Classification } from "../call";
-import { NoAnswer } from "../errors";
-import { Findings } from "../findings";
+import { NoAnswer } from "../../sheets/read/errors";
+import { Findings } from "../../sheets/read/findings";
 import type { Model } from "../model/model";
 import { readUniverse } from "../model/universe";
-import type { Assets } from "../ranges/assets/assets";
-import { nameKey } from "../ranges/assets/names";
-import { Grid } from "../ranges/cells/grid";
-import { isOmitted } from "../ranges/cells/scalars";
-import { readGroups } from "../ranges/groups";
+import type { Assets } from "../../sheets/read/assets/assets";
+import { nameKey } from "../../sheets/read/assets/names";
+import { Grid } from "../../sheets/read/cells/grid";
+import { isOmitted } from "../../sheets/read/cells/scalars";
+import { readGroups } from "../../sheets/read/groups";
 import { unlessRefused } from "./weighting";
 
 /** From the argument `groups`. */

@@ -1,13 +1,21 @@
 import { InputError } from "../../src/input";
 import { groupBudget as splitEqually } from "../../src/portfolios/groups";
 import { range, worksheetFunction } from "../declare";
-import type { Findings } from "../findings";
-import { warnOfBudgetTotal } from "../ranges/checks/budgets";
-import { Grid, type Label } from "../ranges/cells/grid";
-import { below, belowCaptions, keysDown, labelAt, type LabelTable, labelTable, usedRows } from "../ranges/groups";
-import { findList, noteLeftOutOfList, valueAt } from "../ranges/assets/list";
-import { indexNames, nameKey } from "../ranges/assets/names";
-import { TOTAL } from "../ranges/cells/words";
+import type { Findings } from "../../sheets/read/findings";
+import { warnOfBudgetTotal } from "../../sheets/read/checks/budgets";
+import { Grid, type Label } from "../../sheets/read/cells/grid";
+import {
+  below,
+  belowCaptions,
+  keysDown,
+  labelAt,
+  type LabelTable,
+  labelTable,
+  usedRows,
+} from "../../sheets/read/groups";
+import { findList, noteLeftOutOfList, valueAt } from "../../sheets/read/assets/list";
+import { indexNames, nameKey } from "../../sheets/read/assets/names";
+import { TOTAL } from "../../sheets/read/cells/words";
 import { transpose } from "../spill";
 
 /** Each group's name as written, and its budget, by key. */

@@ -11,14 +11,14 @@ import { portfolio as solve, type Portfolio } from "../../src/strategies/portfol
 import type { Allocation } from "../../src/strategies/strategy";
 import type { Call, Cells } from "../call";
 import { optionalRange, range, worksheetFunction } from "../declare";
-import { NoAnswer } from "../errors";
-import { messagesOf } from "../findings";
+import { NoAnswer } from "../../sheets/read/errors";
+import { messagesOf } from "../../sheets/read/findings";
 import { warnOfIdleSettings } from "../model/effects";
 import { type Evidence, Model, type Ranges, requireYear } from "../model/model";
 import type { Settings } from "../model/settings";
 import { refuseLongWork, secondsFor, secondsForGaps } from "../model/work";
-import type { Label } from "../ranges/cells/grid";
-import { warnOfDisplacedShares } from "../ranges/checks/evidence";
+import type { Label } from "../../sheets/read/cells/grid";
+import { warnOfDisplacedShares } from "../../sheets/read/checks/evidence";
 import { ifFinite } from "../spill";
 import { causeMessage, refusalMessage } from "../wording";
 import { modelCovariance, modelWeighting } from "./modelWeighting";

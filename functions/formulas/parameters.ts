@@ -3,7 +3,7 @@ import { DEFAULT_ESTIMATOR, ESTIMATORS, takesOption } from "../../src/covariance
 import { DEFINITIONS } from "../../src/limits/mandate";
 import { MEASURE_GROUPS, MEASURE_NAMES, measureName, type MeasureName } from "../../src/measures";
 import { alternatives, keywordOr, numberIfAny, optionalRange, type Parameter, range } from "../declare";
-import { optionalNumber, optionalWord } from "../ranges/cells/scalars";
+import { optionalNumber, optionalWord } from "../../sheets/read/cells/scalars";
 
 export const COV = range("Covariance matrix, with or without names; one triangle is enough.");
 export const RETURNS = range("Returns: a row per period and a column per asset, with or without dates and names.");

@@ -3,12 +3,12 @@ import { indicesWhere } from "../../src/linalg/vector";
 import { DEFAULTS } from "../../src/solve/settings";
 import type { Solution, SolveOptions } from "../../src/solve/solution";
 import type { Call, Cells, Solve, Tuning } from "../call";
-import { NoAnswer } from "../errors";
-import type { Assets } from "../ranges/assets/assets";
-import { readBudget } from "../ranges/assets/perAsset";
-import { noteCorrelations } from "../ranges/checks/units";
-import type { Square } from "../ranges/layouts/matrix";
-import { readCovariance } from "../ranges/square";
+import { NoAnswer } from "../../sheets/read/errors";
+import type { Assets } from "../../sheets/read/assets/assets";
+import { readBudget } from "../../sheets/read/assets/perAsset";
+import { noteCorrelations } from "../../sheets/read/checks/units";
+import type { Square } from "../../sheets/read/layouts/matrix";
+import { readCovariance } from "../../sheets/read/square";
 import { weightsSpill } from "../spill";
 import { causeMessage } from "../wording";
 

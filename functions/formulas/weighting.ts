@@ -9,13 +9,13 @@ import { dot, indicesWhere, median, pick, spread, times } from "../../src/linalg
 import { type MeasureName, traitsOfMeasure } from "../../src/measures";
 import type { Solution } from "../../src/solve/solution";
 import type { Replay, Sampling, Weighting } from "../call";
-import { Findings } from "../findings";
+import { Findings } from "../../sheets/read/findings";
 import { periodsPerYearOf } from "../model/history";
-import type { Assets } from "../ranges/assets/assets";
-import { profilesOf } from "../ranges/checks/profile";
-import { warnOfPeriodsPerYear } from "../ranges/checks/time";
-import { PERCENT } from "../ranges/checks/units";
-import type { Table } from "../ranges/history/table";
+import type { Assets } from "../../sheets/read/assets/assets";
+import { profilesOf } from "../../sheets/read/checks/profile";
+import { warnOfPeriodsPerYear } from "../../sheets/read/checks/time";
+import { PERCENT } from "../../sheets/read/checks/units";
+import type { Table } from "../../sheets/read/history/table";
 
 export type Risk = Pick<Weighting, "volatility" | "basis">;
 

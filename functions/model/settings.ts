@@ -7,12 +7,12 @@ import { DEFINITIONS } from "../../src/limits/mandate";
 import { indicesWhere } from "../../src/linalg/vector";
 import { MEASURE_NAMES, measureName } from "../../src/measures";
 import { METHOD_NAMES } from "../../src/strategies/methods";
-import type { Findings } from "../findings";
+import type { Findings } from "../../sheets/read/findings";
 import { LEVEL } from "../formulas/parameters";
-import { Grid, type Label, quoted } from "../ranges/cells/grid";
-import { isOmitted, keywordKey } from "../ranges/cells/scalars";
-import { readDates } from "../ranges/dates/dateColumn";
-import { nearestWord } from "./spelling";
+import { Grid, type Label, quoted } from "../../sheets/read/cells/grid";
+import { isOmitted, keywordKey } from "../../sheets/read/cells/scalars";
+import { readDates } from "../../sheets/read/dates/dateColumn";
+import { nearestWord } from "../../sheets/read/cells/spelling";
 
 /** A setting's cell, which is not blank. */
 interface Given {

@@ -1,10 +1,10 @@
 // Whether the model's returns are fractions or percentages.
 import { InputError, short } from "../../src/input";
 import { indicesWhere, median } from "../../src/linalg/vector";
-import { profilesOf, seriesOf } from "../ranges/checks/profile";
-import { PERCENT, WILDEST } from "../ranges/checks/units";
-import { spacingOfGap, typicalGap } from "../ranges/dates/spacing";
-import type { Table } from "../ranges/history/table";
+import { profilesOf, seriesOf } from "../../sheets/read/checks/profile";
+import { PERCENT, WILDEST } from "../../sheets/read/checks/units";
+import { spacingOfGap, typicalGap } from "../../sheets/read/dates/spacing";
+import type { Table } from "../../sheets/read/history/table";
 import type { Settings } from "./settings";
 
 /** Few portfolios are of assets with a volatility above 100% a year, but bonds' returns in percent look so. */

@@ -1,14 +1,14 @@
 // The rows of the model's `assets`: which of the data's assets take part, and in what order.
 import { InputError, listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
-import type { Findings } from "../findings";
-import { Assets } from "../ranges/assets/assets";
-import { indexNames, nameKey } from "../ranges/assets/names";
-import { Grid, type Label, quoted } from "../ranges/cells/grid";
-import { isOmitted } from "../ranges/cells/scalars";
-import { TOTAL } from "../ranges/cells/words";
-import { labelAt } from "../ranges/groups";
-import { noteLeftOut } from "../ranges/leftOut";
+import type { Findings } from "../../sheets/read/findings";
+import { Assets } from "../../sheets/read/assets/assets";
+import { indexNames, nameKey } from "../../sheets/read/assets/names";
+import { Grid, type Label, quoted } from "../../sheets/read/cells/grid";
+import { isOmitted } from "../../sheets/read/cells/scalars";
+import { TOTAL } from "../../sheets/read/cells/words";
+import { labelAt } from "../../sheets/read/groups";
+import { noteLeftOut } from "../../sheets/read/leftOut";
 
 export interface AssetTable {
   grid: Grid;

@@ -1,5 +1,5 @@
 import type { Outcome } from "../call";
-import { asRows } from "../ranges/cells/grid";
+import { asRows } from "../../sheets/read/cells/grid";
 
 /** One call of a worksheet function. */
 export interface Calculation {

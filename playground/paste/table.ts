@@ -2,7 +2,7 @@
 import { FileError } from "../../files/document";
 import { Ambiguous, type OpenedFile, type TextOptions } from "../../files/text/options";
 import { readText } from "../../files/text/read";
-import { parseNumber } from "../../functions/ranges/cells/numbers";
+import { parseNumber } from "../../sheets/read/cells/numbers";
 
 const SAMPLE_LINES = 50;
 /** Of the lines, to leave room for a title or a note. */

@@ -1,15 +1,15 @@
 // What a range holds, by the reader that the worksheet functions use.
 import type { Outcome } from "../../functions/call";
-import { Findings } from "../../functions/findings";
+import { Findings } from "../../sheets/read/findings";
 import { type DataKind, kindOf } from "../../functions/model/dataKind";
 import { periodsPerYearOf } from "../../functions/model/history";
-import type { Assets } from "../../functions/ranges/assets/assets";
-import { seriesOf } from "../../functions/ranges/checks/profile";
-import { WILDEST } from "../../functions/ranges/checks/units";
-import { spacingOfGap, typicalGap } from "../../functions/ranges/dates/spacing";
-import { readTable } from "../../functions/ranges/history/read";
-import { periodName } from "../../functions/ranges/history/table";
-import { readCovariance } from "../../functions/ranges/square";
+import type { Assets } from "../../sheets/read/assets/assets";
+import { seriesOf } from "../../sheets/read/checks/profile";
+import { WILDEST } from "../../sheets/read/checks/units";
+import { spacingOfGap, typicalGap } from "../../sheets/read/dates/spacing";
+import { readTable } from "../../sheets/read/history/read";
+import { periodName } from "../../sheets/read/history/table";
+import { readCovariance } from "../../sheets/read/square";
 import { isoDate } from "../../src/history/calendar";
 import { diagonal } from "../../src/linalg/symmetric";
 import { indicesWhere, median, sum } from "../../src/linalg/vector";

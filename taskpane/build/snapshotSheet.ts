@@ -1,5 +1,5 @@
 import type { Outcome } from "../../functions/call";
-import { messagesOf } from "../../functions/findings";
+import { messagesOf } from "../../sheets/read/findings";
 import type { NewSheet } from "../workbook/workbook";
 import { widthOfNames } from "./draft";
 

@@ -1,6 +1,6 @@
 // Reads a range, and tries on it the model that Build would write.
 import type { Job, Outcome } from "../../functions/call";
-import { Refusal } from "../../functions/errors";
+import { Refusal } from "../../sheets/read/errors";
 import { portfolio } from "../../functions/formulas/model";
 import type { DataKind } from "../../functions/model/dataKind";
 import { InputError } from "../../src/input";

@@ -1,5 +1,5 @@
 import { useCallback } from "react";
-import { MOST_CELLS } from "../../functions/ranges/cells/grid";
+import { MOST_CELLS } from "../../sheets/read/cells/grid";
 import type { Watch } from "../../functions/runtime/runner";
 import type { Calculator } from "../formula/calculate";
 import { useHost } from "../host";

@@ -1,5 +1,5 @@
 import type { Cells, Solve } from "../../functions/call";
-import { type Finding, messagesOf } from "../../functions/findings";
+import { type Finding, messagesOf } from "../../sheets/read/findings";
 import { ifFinite } from "../../functions/spill";
 import { summaryRows, traceTable } from "../../functions/tables";
 import { assetName } from "../../src/input";

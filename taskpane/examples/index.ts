@@ -1,5 +1,5 @@
 import type { Cells } from "../../functions/call";
-import type { Label } from "../../functions/ranges/cells/grid";
+import type { Label } from "../../sheets/read/cells/grid";
 import { formatArea, requireArea } from "../workbook/address";
 import type { Block, NewSheet } from "../workbook/workbook";
 import { ASSETS, correlation, COVARIANCE, EXPECTED_RETURNS, friday, PRICES, RETURNS, VOLATILITIES } from "./market";

@@ -1,5 +1,5 @@
 // A function knows only its own ranges, so it counts rows and columns from their corners. The pane knows the sheet.
-import type { Place } from "../../functions/findings";
+import type { Place } from "../../sheets/read/findings";
 import { findingsIn, failureIn, type SheetCall } from "../subject/subject";
 import { type Area, columnLetters, formatArea, requireArea } from "../workbook/address";
 

@@ -1,7 +1,7 @@
 // Finds names and dates that lie just outside a formula's ranges. Without them a range is matched by position, and its
 // first row is taken as the oldest.
 import { functionNamed } from "../../functions/formulas";
-import { Grid, MOST_CELLS } from "../../functions/ranges/cells/grid";
+import { Grid, MOST_CELLS } from "../../sheets/read/cells/grid";
 import { callsIn } from "../formula/parse";
 import { callsBehind, type SheetCall } from "../subject/subject";
 import { type Area, formatArea, parseArea, requireArea } from "../workbook/address";

@@ -1,5 +1,5 @@
 import type { Job, Outcome } from "../../functions/call";
-import type { Finding } from "../../functions/findings";
+import type { Finding } from "../../sheets/read/findings";
 import { callsIn, parseArray, parseLiteral } from "./parse";
 
 export interface Calculator {

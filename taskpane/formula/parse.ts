@@ -1,4 +1,4 @@
-import { editsBetween } from "../../functions/model/spelling";
+import { editsBetween } from "../../sheets/read/cells/spelling";
 import type { Constant } from "../workbook/workbook";
 
 /** Part of a formula, from `start` up to `end`. */

@@ -4,7 +4,7 @@ import { breakdown, stress, trades } from "../../functions/formulas/decisions";
 import { backtest } from "../../functions/formulas/history";
 import { bands, compare } from "../../functions/formulas/model";
 import { walkForward } from "../../functions/formulas/walkForward";
-import { isOmitted } from "../../functions/ranges/cells/scalars";
+import { isOmitted } from "../../sheets/read/cells/scalars";
 import { argumentsOf } from "../formula/arguments";
 import type { SheetCall } from "../subject/subject";
 import { Section } from "../ui/layout";

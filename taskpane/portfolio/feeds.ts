@@ -2,8 +2,8 @@
 import type { Sampling, Weighting } from "../../functions/call";
 import type { Parameters, Values, WorksheetFunction } from "../../functions/declare";
 import { cov, nearestCov } from "../../functions/formulas/prepare";
-import { nameKey } from "../../functions/ranges/assets/names";
-import { asRows } from "../../functions/ranges/cells/grid";
+import { nameKey } from "../../sheets/read/assets/names";
+import { asRows } from "../../sheets/read/cells/grid";
 import type { Names } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
 import { argumentsOf } from "../formula/arguments";

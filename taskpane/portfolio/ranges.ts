@@ -1,6 +1,6 @@
 // Writes the model's ranges, as values.
 import type { Cells } from "../../functions/call";
-import { Findings } from "../../functions/findings";
+import { Findings } from "../../sheets/read/findings";
 import type { Ranges } from "../../functions/model/model";
 import { readSettings, SETTING_NAMES, type Settings } from "../../functions/model/settings";
 import { DEFAULT_ESTIMATOR } from "../../src/covariance/estimators";

@@ -1,6 +1,6 @@
 // What the comparisons, the bands and the walk share: a cell's strategy as a model, checked against the cell.
 import type { Cells, Job, Outcome, Weighting } from "../../functions/call";
-import { messagesOf } from "../../functions/findings";
+import { messagesOf } from "../../sheets/read/findings";
 import { portfolio } from "../../functions/formulas/model";
 import { targetVol } from "../../functions/formulas/weights";
 import type { Ranges } from "../../functions/model/model";

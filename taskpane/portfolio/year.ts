@@ -1,6 +1,6 @@
 // From a volatility per period, in the data's unit, to a fraction a year.
 import type { Basis } from "../../functions/call";
-import { WILDEST } from "../../functions/ranges/checks/units";
+import { WILDEST } from "../../sheets/read/checks/units";
 import { short } from "../../src/input";
 import { argumentsOf } from "../formula/arguments";
 import type { SheetCall } from "../subject/subject";

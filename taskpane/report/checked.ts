@@ -1,10 +1,10 @@
 // What the check sheet is given: the portfolio's held assets, with the covariance that its shares came from.
 import type { Outcome, Weighting } from "../../functions/call";
-import { Findings } from "../../functions/findings";
+import { Findings } from "../../sheets/read/findings";
 import { factorModel } from "../../functions/formulas/portfolios";
-import { readBudget, readRequired } from "../../functions/ranges/assets/perAsset";
-import { readLoadings } from "../../functions/ranges/loadings";
-import { readCovariance } from "../../functions/ranges/square";
+import { readBudget, readRequired } from "../../sheets/read/assets/perAsset";
+import { readLoadings } from "../../sheets/read/loadings";
+import { readCovariance } from "../../sheets/read/square";
 import { listOf, short } from "../../src/input";
 import { row } from "../../src/linalg/matrix";
 import { product } from "../../src/linalg/symmetric";

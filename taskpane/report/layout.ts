@@ -1,6 +1,6 @@
 // Lays a sheet out from the top down, and keeps count of the lines that it will take in print.
 import type { Cells } from "../../functions/call";
-import type { Label } from "../../functions/ranges/cells/grid";
+import type { Label } from "../../sheets/read/cells/grid";
 import { formatArea } from "../workbook/address";
 import { rowHeightsOf } from "../workbook/look";
 import type { Block, NewSheet, SheetChart, Style } from "../workbook/workbook";

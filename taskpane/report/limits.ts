@@ -1,10 +1,10 @@
 // A portfolio's bounds and limits, in words.
 import type { Weighting } from "../../functions/call";
-import { Findings } from "../../functions/findings";
+import { Findings } from "../../sheets/read/findings";
 import type { Ranges } from "../../functions/model/model";
 import { readTerms, type Terms } from "../../functions/model/terms";
 import { readUniverse } from "../../functions/model/universe";
-import { Assets } from "../../functions/ranges/assets/assets";
+import { Assets } from "../../sheets/read/assets/assets";
 import { percent } from "../../src/input";
 import type { Mandate } from "../../src/limits/mandate";
 

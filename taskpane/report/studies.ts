@@ -1,7 +1,7 @@
 // The comparison and the walk of the Portfolio tab, as the report's tables.
 import { walkForward } from "../../functions/formulas/walkForward";
 import { readSettings, type Settings } from "../../functions/model/settings";
-import { Findings } from "../../functions/findings";
+import { Findings } from "../../sheets/read/findings";
 import { ifFinite } from "../../functions/spill";
 import { serialOf } from "../../src/history/calendar";
 import { percent } from "../../src/input";

@@ -1,7 +1,7 @@
 // The trades that reach a portfolio: those of a TRADES formula anywhere in the workbook, or else the changes in weight.
 import type { Weighting } from "../../functions/call";
 import { trades as TRADES } from "../../functions/formulas/decisions";
-import { nameKey } from "../../functions/ranges/assets/names";
+import { nameKey } from "../../sheets/read/assets/names";
 import { listOf } from "../../src/input";
 import { TRIAL_SUM } from "../build/inputPanels";
 import { locatedError, locatedFindings } from "../findings/located";

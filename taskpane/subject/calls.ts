@@ -3,7 +3,7 @@
 import type { Job, Outcome } from "../../functions/call";
 import type { Parameter } from "../../functions/declare";
 import { functionNamed, FUNCTIONS } from "../../functions/formulas";
-import { MOST_CELLS } from "../../functions/ranges/cells/grid";
+import { MOST_CELLS } from "../../sheets/read/cells/grid";
 import type { Calculation } from "../../functions/runtime/journal";
 import { callsIn, type FunctionCall, parseArray, parseLiteral } from "../formula/parse";
 import { canonical, formatArea, parseArea, requireArea, splitAddress } from "../workbook/address";

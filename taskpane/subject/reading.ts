@@ -1,7 +1,7 @@
 // What a cell comes to. The pane shows a result only once it has found that very result in the sheet.
 import type { Outcome } from "../../functions/call";
 import { FUNCTIONS } from "../../functions/formulas";
-import { nearestWord } from "../../functions/model/spelling";
+import { nearestWord } from "../../sheets/read/cells/spelling";
 import type { Calculation } from "../../functions/runtime/journal";
 import { callsIn, misspeltIn } from "../formula/parse";
 import { canonical, formatArea, requireArea } from "../workbook/address";

@@ -1,6 +1,6 @@
 // The journal, as a store of results. It is searched by what a call was given, and never trusted by its address alone,
 // since rows move and sheets are renamed without any call being made again.
-import { asRows } from "../../functions/ranges/cells/grid";
+import { asRows } from "../../sheets/read/cells/grid";
 import type { Calculation } from "../../functions/runtime/journal";
 import { CANCELLED, NOT_LOADED } from "../../functions/runtime/messages";
 import { canonical } from "../workbook/address";

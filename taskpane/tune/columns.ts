@@ -1,12 +1,12 @@
 // The inputs that have a value for each asset. The functions' own readers say which cell is whose.
-import { Findings } from "../../functions/findings";
-import type { Assets } from "../../functions/ranges/assets/assets";
-import { type PerAsset, readBudget, readPerAsset } from "../../functions/ranges/assets/perAsset";
-import { asRows, Grid, unwrap } from "../../functions/ranges/cells/grid";
-import { isOmitted } from "../../functions/ranges/cells/scalars";
-import { readTable } from "../../functions/ranges/history/read";
-import { readLoadings } from "../../functions/ranges/loadings";
-import { readCovariance } from "../../functions/ranges/square";
+import { Findings } from "../../sheets/read/findings";
+import type { Assets } from "../../sheets/read/assets/assets";
+import { type PerAsset, readBudget, readPerAsset } from "../../sheets/read/assets/perAsset";
+import { asRows, Grid, unwrap } from "../../sheets/read/cells/grid";
+import { isOmitted } from "../../sheets/read/cells/scalars";
+import { readTable } from "../../sheets/read/history/read";
+import { readLoadings } from "../../sheets/read/loadings";
+import { readCovariance } from "../../sheets/read/square";
 import { indicesWhere } from "../../src/linalg/vector";
 import { argumentsOf } from "../formula/arguments";
 import type { SheetCall } from "../subject/subject";

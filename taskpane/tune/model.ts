@@ -1,14 +1,14 @@
 // Where the model's tables hold a setting, or a column of values for its assets.
-import { Findings } from "../../functions/findings";
+import { Findings } from "../../sheets/read/findings";
 import { warnOfIdleSettings } from "../../functions/model/effects";
 import { Model, type Ranges } from "../../functions/model/model";
 import type { SettingName, Settings } from "../../functions/model/settings";
 import { readUniverse } from "../../functions/model/universe";
-import { Grid } from "../../functions/ranges/cells/grid";
-import { keywordKey } from "../../functions/ranges/cells/scalars";
+import { Grid } from "../../sheets/read/cells/grid";
+import { keywordKey } from "../../sheets/read/cells/scalars";
 import { InputError, listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
-import { NoAnswer } from "../../functions/errors";
+import { NoAnswer } from "../../sheets/read/errors";
 import { argumentsOf } from "../formula/arguments";
 import type { SheetCall } from "../subject/subject";
 import type { Constant } from "../workbook/workbook";

@@ -1,5 +1,5 @@
 // Turns new values for arguments into edits of the cells that hold them.
-import { asRows, unwrap } from "../../functions/ranges/cells/grid";
+import { asRows, unwrap } from "../../sheets/read/cells/grid";
 import { type Edit, type Readable, whyKept } from "../formula/apply";
 import { argumentsOf, positionOf } from "../formula/arguments";
 import { callsIn, type FunctionCall, literal, parseArray, parseLiteral } from "../formula/parse";

@@ -5,7 +5,7 @@ import { MOST_CELLS, MOST_FILE_BYTES } from "../../files/limits";
 import { Ambiguous, openFile } from "../../files/open";
 import { readText } from "../../files/text/read";
 import { writeXlsx } from "../../files/xlsx/write";
-import { parseNumber } from "../../functions/ranges/cells/numbers";
+import { parseNumber } from "../../sheets/read/cells/numbers";
 import { encoded } from "./textForms";
 
 const JANUARY_31 = 45_322;

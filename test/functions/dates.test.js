@@ -1,9 +1,9 @@
-import { Grid } from "../../functions/ranges/cells/grid";
-import { parseNumber } from "../../functions/ranges/cells/numbers";
-import { readDates, readsAsDates } from "../../functions/ranges/dates/dateColumn";
-import { numberAsDate } from "../../functions/ranges/dates/dateNumber";
-import { monthsNamed, parseDate } from "../../functions/ranges/dates/dateText";
-import { allLanguages, commonLanguages } from "../../functions/ranges/dates/languages";
+import { Grid } from "../../sheets/read/cells/grid";
+import { parseNumber } from "../../sheets/read/cells/numbers";
+import { readDates, readsAsDates } from "../../sheets/read/dates/dateColumn";
+import { numberAsDate } from "../../sheets/read/dates/dateNumber";
+import { monthsNamed, parseDate } from "../../sheets/read/dates/dateText";
+import { allLanguages, commonLanguages } from "../../sheets/read/dates/languages";
 import { InputError } from "../../src/input";
 
 const DAY = 86_400_000;

@@ -1,4 +1,4 @@
-import { cellMessage } from "../../functions/errors";
+import { cellMessage } from "../../sheets/read/errors";
 import { list } from "../support/random.js";
 import { A, B, C, dated, NAMED, PLAIN, RETURNS, withColumn } from "../support/ranges.js";
 import { column, refusal } from "../support/sheet.js";

@@ -1,0 +1,124 @@
+// What the dates and labels of a history say about its order and its spacing.
+import { InputError, short } from "../../../src/input";
+import { isoDate } from "../../../src/history/calendar";
+import { Refusal } from "../errors";
+import { quoted } from "../cells/grid";
+import { isTimeHeading } from "../cells/words";
+import { gapsOf, isYear, type Spacing, spacingOfGap, typicalGap } from "../dates/spacing";
+import { periodName, type Table } from "../history/table";
+import { shareOf, stemOf } from "../outline/cells";
+
+/** A holiday makes one odd gap; this many alike are a change of spacing. */
+const SUSTAINED = 3;
+const YEAR = /(?:^|\D)((?:19|20)\d\d)(?!\d)|\b[fc]y ?'?(\d\d)\b/i;
+
+function direction(values: readonly number[]): "up" | "down" | undefined {
+  const steps = gapsOf(values).filter(Boolean);
+  if (!steps.length || values.some(Number.isNaN)) return undefined;
+  if (shareOf(steps, (step) => step > 0) >= 0.9) return "up";
+  return shareOf(steps, (step) => step < 0) >= 0.9 ? "down" : undefined;
+}
+
+/** Which way labels run: by their years, else by the count in labels such as T1, T2. */
+function orderOfLabels(labels: readonly string[]): { runs?: "up" | "down"; byYears: boolean } {
+  const years = labels.map((label) => Number(YEAR.exec(label)?.slice(1).find(Boolean)));
+  const counts = labels.map((label) => Number(/^\D*(\d+)\D*$/.exec(label)?.[1]));
+  const counted = new Set(labels.map(stemOf)).size === 1 ? direction(counts) : undefined;
+  // T1 to T2325 passes through 1990, but holds no years.
+  const known = years.filter(Boolean);
+  const byYears = known.length >= 0.9 * labels.length && new Set(known).size > 1;
+  return { runs: byYears ? direction(known) : counted, byYears };
+}
+
+/** Where the result depends on which row is the latest. */
+export function checkOrder({ argument, stamps = [], source, corner, findings }: Table): void {
+  const { grid, time } = source;
+  const isPeriodNumber = time === "numbered" && (isYear(Math.floor(Number(stamps[0]))) || isTimeHeading(corner));
+  if (time === "dated" || isPeriodNumber) return;
+  const { runs, byYears } =
+    time === "labelled" ? orderOfLabels(stamps.map(String)) : { runs: undefined, byYears: false };
+  if (runs === "up") return;
+  if (byYears) {
+    throw new Refusal(
+      `${argument} runs ${runs ? "backwards" : "out of order"}, from ${quoted(stamps[0])} to ${quoted(stamps.at(-1))}, but those labels cannot be read as dates. Convert them to dates, such as 2024-12-31.`,
+      grid.place(source.rowOf(0, 0), undefined),
+    );
+  }
+  const first = time === "numbered" ? "the lowest number" : `the first ${grid.side("row")}`;
+  findings.warn(
+    argument,
+    `it has no dates, so ${first} was taken as the oldest. If the newest comes first, add a column of dates.`,
+  );
+}
+
+const isHole = (gap: number, typical: number): boolean => gap >= 30 && gap >= 5 * typical;
+
+function warnOfHole(table: Table, dates: readonly number[], gaps: readonly number[]): void {
+  const longest = gaps.reduce((a, b) => Math.max(a, b), 0);
+  if (!isHole(longest, typicalGap(dates))) return;
+  const t = gaps.indexOf(longest) + 1;
+  table.findings.warn(
+    table.source.grid.place(table.source.rowOf(table.kept[t], 0), undefined),
+    `${Math.round(longest)} days pass between ${periodName(table, t - 1)} and ${periodName(table, t)}, far more than between other rows. Check for missing history.`,
+  );
+}
+
+/** A drawdown sums every return, so one absent row changes it. Among days, that cannot be told from a holiday. */
+export function warnOfSkippedPeriod(table: Table): void {
+  const { dates = [], source, kept, findings } = table;
+  const typical = typicalGap(dates);
+  const spacing = spacingOfGap(typical);
+  if (!spacing || spacing.name === "daily") return;
+  // A hole has its own warning.
+  const t = gapsOf(dates).findIndex((gap) => gap > 1.75 * typical && !isHole(gap, typical)) + 1;
+  if (!t) return;
+  findings.warn(
+    source.grid.place(source.rowOf(kept[t], 0), undefined),
+    `the rows are ${spacing.name}, but there is none between ${periodName(table, t - 1)} and ${periodName(table, t)}. If a return is missing there, the drawdown is wrong: add its row.`,
+  );
+}
+
+export function warnOfSpacing(table: Table): void {
+  const { dates, source, kept, findings } = table;
+  if (!dates) return;
+  const gaps = gapsOf(dates);
+  const spacings = gaps.map(spacingOfGap);
+  const sustained = (k: number): boolean =>
+    spacings[k] !== undefined &&
+    spacings.slice(k, k + SUSTAINED).filter((one) => one === spacings[k]).length === SUSTAINED;
+  const first = spacings.find((_, k) => sustained(k));
+  const change = spacings.findIndex((spacing, k) => spacing !== first && sustained(k));
+  if (!first || change < 0) return warnOfHole(table, dates, gaps);
+  findings.warn(
+    source.grid.place(source.rowOf(kept[change], 0), undefined),
+    `the rows are ${first.name} at first, but ${spacings[change]?.name} from ${isoDate(dates[change])}, so their returns are not alike. Use one spacing, as with the frequency of RISKBUDGET.RETURNS.`,
+  );
+}
+
+function contradiction({ dates, stamps = [], source }: Table, periodsPerYear: number): string | undefined {
+  const years = source.time === "numbered" && stamps.every((stamp) => isYear(Number(stamp)));
+  const gap = years ? 365.25 * typicalGap(stamps.map(Number)) : typicalGap(dates ?? []);
+  if (!(gap > 0) || stamps.length < 3) return undefined;
+  const found: Spacing | undefined = spacingOfGap(gap);
+  const agrees =
+    found?.name === "daily"
+      ? periodsPerYear >= 200 && periodsPerYear <= 366
+      : Math.abs(Math.log(periodsPerYear / (found?.perYear ?? 365.25 / gap))) < (found ? 0.15 : 0.5);
+  if (agrees) return undefined;
+  return found
+    ? `the dates are ${found.name}. Use ${found.perYear}.`
+    : `the dates are ${short(gap, 2)} days apart. Use the number of rows in a year.`;
+}
+
+export function warnOfPeriodsPerYear(table: Table, periodsPerYear: number, name = "periodsPerYear"): void {
+  const found = contradiction(table, periodsPerYear);
+  if (found) table.findings.warn(name, `it is ${periodsPerYear}, but ${found}`);
+}
+
+/** A usual value that the dates contradict is a slip. An unusual one may be a horizon, so it only gets a warning. */
+export function requirePeriodsPerYear(table: Table, periodsPerYear: number, name = "periodsPerYear"): void {
+  const usual = [4, 12, 52].includes(periodsPerYear) || (periodsPerYear >= 250 && periodsPerYear <= 366);
+  const found = usual && contradiction(table, periodsPerYear);
+  if (found) throw new InputError(`${name} is ${periodsPerYear}, but ${found}`);
+  if (!usual) warnOfPeriodsPerYear(table, periodsPerYear, name);
+}

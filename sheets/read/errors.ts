@@ -1,0 +1,32 @@
+import { InputError } from "../../src/input";
+import type { Place } from "./findings";
+
+/** Bad input at a known place. */
+export class Refusal extends InputError {
+  constructor(
+    message: string,
+    readonly place: Place,
+  ) {
+    super(message);
+  }
+}
+
+/** A problem with no solution, or a solve that did not converge: `#N/A`. Bad input is an `InputError`: `#VALUE!`. */
+export class NoAnswer extends Error {
+  override name = "NoAnswer";
+}
+
+export interface CellError {
+  code: "#VALUE!" | "#N/A";
+  /** The whole cause and remedy. */
+  message: string;
+  place?: Place;
+}
+
+const MOST_CHARACTERS = 255;
+
+/** Excel shows at most 255 characters. The remedy comes last, so the middle gives way. */
+export function cellMessage(message: string): string {
+  if (message.length <= MOST_CHARACTERS) return message;
+  return `${message.slice(0, 150)} … ${message.slice(153 - MOST_CHARACTERS)}`;
+}
