@@ -1,12 +1,12 @@
-import type { DocumentSheet } from "../files/document";
-import { plannedSheet } from "../files/planned";
-import { writeXlsx } from "../files/xlsx/write";
+import type { DocumentSheet } from "../sheets/files/document";
+import { plannedSheet } from "../sheets/files/planned";
+import { writeXlsx } from "../sheets/files/xlsx/write";
 import type { Cells } from "../functions/call";
 import { evaluate } from "../functions/evaluate";
 import { EXAMPLES } from "../taskpane/examples";
 import { calculate } from "../taskpane/formula/calculate";
-import { formatArea, requireArea } from "../taskpane/workbook/address";
-import type { Block, NewSheet } from "../taskpane/workbook/workbook";
+import { formatArea, requireArea } from "../sheets/workbook/address";
+import type { Block, NewSheet } from "../sheets/workbook/workbook";
 
 /**
  * A file can name its add-in only by the store that it was installed from, and a wrong store is an error. So this one

@@ -8,8 +8,8 @@ import {
   type IRange,
   type Nullable,
 } from "@univerjs/presets";
-import { type Area, formatArea, requireArea } from "../taskpane/workbook/address";
-import type { Cell, Constant } from "../taskpane/workbook/workbook";
+import { type Area, formatArea, requireArea } from "../sheets/workbook/address";
+import type { Cell, Constant } from "../sheets/workbook/workbook";
 
 export type Book = NonNullable<ReturnType<FUniver["getActiveWorkbook"]>>;
 export type Sheet = ReturnType<Book["getActiveSheet"]>;

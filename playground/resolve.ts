@@ -1,5 +1,5 @@
-import { type Area, formatArea } from "../taskpane/workbook/address";
-import { cutTo, isLines, parseReference } from "../taskpane/workbook/reference";
+import { type Area, formatArea } from "../sheets/workbook/address";
+import { cutTo, isLines, parseReference } from "../sheets/workbook/reference";
 import type { Grid } from "./grid";
 
 function definitionOf(grid: Grid, name: string, sheet: string | undefined): string | undefined {

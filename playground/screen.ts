@@ -1,10 +1,10 @@
 // The workbook on the screen, and the pane beside it. Each new workbook gets a new pane.
 import { IFunctionService } from "@univerjs/preset-sheets-core";
 import { CommandType, ICommandService, IUndoRedoService } from "@univerjs/presets";
-import type { DocumentSheet, WorkbookDocument } from "../files/document";
+import type { DocumentSheet, WorkbookDocument } from "../sheets/files/document";
 import type { Engine } from "../functions/runtime/engine";
 import { mount } from "../taskpane/App";
-import { onSheet } from "../taskpane/workbook/address";
+import { onSheet } from "../sheets/workbook/address";
 import type { Screen } from "./bar/desk";
 import { type Captured, capture } from "./document/fromUniver";
 import { furnish } from "./document/furnish";

@@ -1,11 +1,11 @@
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
 import type { FUniver, Injector } from "@univerjs/presets";
-import type { DocumentSheet } from "../files/document";
-import { plannedSheet } from "../files/planned";
-import { type Area, formatArea, onSheet, SHEET_COLUMNS, SHEET_ROWS } from "../taskpane/workbook/address";
-import { cutTo, isLines } from "../taskpane/workbook/reference";
-import { regionOf } from "../taskpane/workbook/region";
-import { type Cell, unusedName, type Workbook } from "../taskpane/workbook/workbook";
+import type { DocumentSheet } from "../sheets/files/document";
+import { plannedSheet } from "../sheets/files/planned";
+import { type Area, formatArea, onSheet, SHEET_COLUMNS, SHEET_ROWS } from "../sheets/workbook/address";
+import { cutTo, isLines } from "../sheets/workbook/reference";
+import { regionOf } from "../sheets/workbook/region";
+import { type Cell, unusedName, type Workbook } from "../sheets/workbook/workbook";
 import { furnish } from "./document/furnish";
 import { constantCell, sheetData } from "./document/toUniver";
 import { type Book, Grid, type Sheet } from "./grid";

@@ -2,7 +2,7 @@ import { createContext, useContext } from "react";
 import type { Engine } from "../functions/runtime/engine";
 import type { Runner } from "../functions/runtime/runner";
 import type { Visibility } from "./visibility";
-import type { Workbook } from "./workbook/workbook";
+import type { Workbook } from "../sheets/workbook/workbook";
 
 /** What Excel, or the playground, gives the pane. */
 export interface Host {

@@ -1,7 +1,7 @@
 import type { Engine } from "../functions/runtime/engine";
 import { mount } from "./App";
 import type { Visibility } from "./visibility";
-import { newExcelWorkbook } from "./workbook/excel";
+import { newExcelWorkbook } from "./excel";
 
 function background(): string | undefined {
   try {

@@ -4,7 +4,7 @@ import { nearestWord } from "../../sheets/read/cells/spelling";
 import { type Label, quoted } from "../../sheets/read/cells/grid";
 import { decide, parseNumber } from "../../sheets/read/cells/numbers";
 import { keywordKey } from "../../sheets/read/cells/scalars";
-import type { Ambiguous, TextOptions } from "../../files/open";
+import type { Ambiguous, TextOptions } from "../../sheets/files/open";
 import { listOf } from "../../src/input";
 
 /** Where one of the model's ranges comes from. */

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { FileError } from "../../files/document";
-import { inMegabytes, MOST_FILE_BYTES } from "../../files/limits";
-import { Ambiguous, type OpenedFile, openFile, refuseLargeFile } from "../../files/open";
+import { FileError } from "../../sheets/files/document";
+import { inMegabytes, MOST_FILE_BYTES } from "../../sheets/files/limits";
+import { Ambiguous, type OpenedFile, openFile, refuseLargeFile } from "../../sheets/files/open";
 import { remedyFor, type Source } from "./flags";
 
 export interface InputFile extends OpenedFile {

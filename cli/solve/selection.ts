@@ -1,5 +1,5 @@
 // The cells of a file that one of the model's ranges stands for.
-import type { DefinedName, DocumentSheet } from "../../files/document";
+import type { DefinedName, DocumentSheet } from "../../sheets/files/document";
 import { MOST_CELLS, quoted } from "../../sheets/read/cells/grid";
 import { listOf } from "../../src/input";
 import {
@@ -10,8 +10,8 @@ import {
   parseArea,
   SHEET_ROWS,
   splitAddress,
-} from "../../taskpane/workbook/address";
-import type { Constant } from "../../taskpane/workbook/workbook";
+} from "../../sheets/workbook/address";
+import type { Constant } from "../../sheets/workbook/workbook";
 import type { Source } from "./flags";
 import type { InputFile } from "./input";
 

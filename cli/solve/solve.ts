@@ -1,6 +1,6 @@
 // `riskbudget solve`: files in, the table of RISKBUDGET.PORTFOLIO out.
 import Papa from "papaparse";
-import { isOfLooks } from "../../files/xlsx/read/losses";
+import { isOfLooks } from "../../sheets/files/xlsx/read/losses";
 import { evaluate } from "../../functions/evaluate";
 import { portfolio } from "../../functions/formulas/model";
 import { statesLimit } from "../../sheets/read/mandate";

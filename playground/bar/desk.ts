@@ -1,7 +1,7 @@
 // New, Open and Save: what is asked, in which order, and what is said afterwards.
-import type { DocumentSheet, WorkbookDocument } from "../../files/document";
-import { plannedSheet } from "../../files/planned";
-import { Ambiguous, type OpenedFile, type TextOptions } from "../../files/text/options";
+import type { DocumentSheet, WorkbookDocument } from "../../sheets/files/document";
+import { plannedSheet } from "../../sheets/files/planned";
+import { Ambiguous, type OpenedFile, type TextOptions } from "../../sheets/files/text/options";
 import { EXAMPLES } from "../../taskpane/examples";
 import type { Captured } from "../document/fromUniver";
 

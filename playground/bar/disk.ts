@@ -1,5 +1,5 @@
 // Files, as a browser has them: chosen by the user, and saved as downloads.
-import { Ambiguous, type OpenedFile } from "../../files/text/options";
+import { Ambiguous, type OpenedFile } from "../../sheets/files/text/options";
 import type { Disk } from "./desk";
 import type { Reply, Request } from "./worker";
 

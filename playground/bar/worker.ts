@@ -1,7 +1,7 @@
 // Reads or writes one file, away from the page.
-import type { WorkbookDocument } from "../../files/document";
-import { Ambiguous, type OpenedFile, openFile, refuseLargeFile, type TextOptions } from "../../files/open";
-import { writeXlsx } from "../../files/xlsx/write";
+import type { WorkbookDocument } from "../../sheets/files/document";
+import { Ambiguous, type OpenedFile, openFile, refuseLargeFile, type TextOptions } from "../../sheets/files/open";
+import { writeXlsx } from "../../sheets/files/xlsx/write";
 
 export type Request = { file: File; options: TextOptions } | { document: WorkbookDocument };
 

@@ -1,5 +1,5 @@
 // Univer's open edition has no charts, so the playground draws a picture of each. It does not follow later edits.
-import { LOOKS, SERIES_COLOURS } from "../../taskpane/workbook/look";
+import { LOOKS, SERIES_COLOURS } from "../../sheets/workbook/look";
 import { placesOf, type Plot, ticksOf } from "./plot";
 
 type Pen = CanvasRenderingContext2D;

@@ -1,8 +1,8 @@
 // A sheet's cells, as a document has them.
 import { ERROR_TYPE_SET, type ErrorType } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, type IDocumentData, type Nullable } from "@univerjs/presets";
-import type { CellStyle, DocumentCell } from "../../files/document";
-import { formatArea } from "../../taskpane/workbook/address";
+import type { CellStyle, DocumentCell } from "../../sheets/files/document";
+import { formatArea } from "../../sheets/workbook/address";
 import { constantOf, type Grid, type Sheet } from "../grid";
 import { documentStyle, lostFrom } from "./styles";
 

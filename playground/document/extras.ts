@@ -15,7 +15,7 @@ import {
   IUniverInstanceService,
   type Worksheet,
 } from "@univerjs/presets";
-import type { SheetChart } from "../../taskpane/workbook/workbook";
+import type { SheetChart } from "../../sheets/workbook/workbook";
 import { cellsOf, rangeOf } from "./ranges";
 
 /** Where it lies is told by its picture. */

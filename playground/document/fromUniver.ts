@@ -2,9 +2,9 @@
 import { deserializeListOptions } from "@univerjs/preset-sheets-core";
 import { type ISheetDrawingPosition, type ISheetImage, ISheetDrawingService } from "@univerjs/preset-sheets-drawing";
 import { BooleanNumber, DataValidationErrorStyle, DataValidationType, type Injector } from "@univerjs/presets";
-import type { DefinedName, DocumentSheet, WorkbookDocument } from "../../files/document";
-import { formatArea } from "../../taskpane/workbook/address";
-import type { SheetChart } from "../../taskpane/workbook/workbook";
+import type { DefinedName, DocumentSheet, WorkbookDocument } from "../../sheets/files/document";
+import { formatArea } from "../../sheets/workbook/address";
+import type { SheetChart } from "../../sheets/workbook/workbook";
 import { type Book, Grid, type Sheet } from "../grid";
 import { documentCells, type Lose } from "./cells";
 import { extrasOf } from "./extras";

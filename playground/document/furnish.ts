@@ -1,9 +1,9 @@
 // What a sheet can be given only once it is in the workbook: its drop-down lists and charts.
 import { SheetDrawingAnchorType } from "@univerjs/preset-sheets-drawing";
 import { DataValidationRenderMode, type FUniver, ImageSourceType, numfmt } from "@univerjs/presets";
-import type { DocumentSheet } from "../../files/document";
-import { requireArea } from "../../taskpane/workbook/address";
-import type { SheetChart } from "../../taskpane/workbook/workbook";
+import type { DocumentSheet } from "../../sheets/files/document";
+import { requireArea } from "../../sheets/workbook/address";
+import type { SheetChart } from "../../sheets/workbook/workbook";
 import { chartImage } from "../chart/image";
 import type { Plot } from "../chart/plot";
 import type { Sheet } from "../grid";

@@ -1,5 +1,5 @@
 import type { IRange } from "@univerjs/presets";
-import { formatArea, requireArea } from "../../taskpane/workbook/address";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
 
 /** Enough for the wider font that stands in where Arial is missing. */
 export const PIXELS_PER_CHARACTER = 9;

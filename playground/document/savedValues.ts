@@ -1,7 +1,7 @@
 // Opened formulas are calculated again. No value that the file held may be lost to that without a word.
-import type { DocumentCell, DocumentSheet, WorkbookDocument } from "../../files/document";
-import { formatArea } from "../../taskpane/workbook/address";
-import type { Constant } from "../../taskpane/workbook/workbook";
+import type { DocumentCell, DocumentSheet, WorkbookDocument } from "../../sheets/files/document";
+import { formatArea } from "../../sheets/workbook/address";
+import type { Constant } from "../../sheets/workbook/workbook";
 import { mentionsIn } from "../formula/text";
 
 const MOST_LISTED = 5;

@@ -13,7 +13,7 @@ import {
   VerticalAlign,
   WrapStrategy,
 } from "@univerjs/presets";
-import type { Border, CellStyle } from "../../files/document";
+import type { Border, CellStyle } from "../../sheets/files/document";
 
 const SIDES = { top: "t", bottom: "b", left: "l", right: "r" } as const;
 const WEIGHTS = { thin: BorderStyleTypes.THIN, medium: BorderStyleTypes.MEDIUM, thick: BorderStyleTypes.THICK };

@@ -9,10 +9,10 @@ import {
   Styles,
   LocaleType,
 } from "@univerjs/presets";
-import type { CellStyle, DefinedName, DocumentSheet, WorkbookDocument } from "../../files/document";
-import { parseArea, requireArea, SHEET_COLUMNS, SHEET_ROWS } from "../../taskpane/workbook/address";
-import { fixedTarget } from "../../taskpane/workbook/reference";
-import type { Constant } from "../../taskpane/workbook/workbook";
+import type { CellStyle, DefinedName, DocumentSheet, WorkbookDocument } from "../../sheets/files/document";
+import { parseArea, requireArea, SHEET_COLUMNS, SHEET_ROWS } from "../../sheets/workbook/address";
+import { fixedTarget } from "../../sheets/workbook/reference";
+import type { Constant } from "../../sheets/workbook/workbook";
 import type { SheetExtras } from "./extras";
 import { PIXELS_PER_CHARACTER, PIXELS_PER_POINT, rangeOf } from "./ranges";
 import { univerStyle } from "./styles";

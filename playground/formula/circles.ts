@@ -3,7 +3,7 @@ import {
   type ISetFormulaCalculationNotificationMutation,
   SetFormulaCalculationNotificationMutation,
 } from "@univerjs/preset-sheets-core";
-import { formatArea } from "../../taskpane/workbook/address";
+import { formatArea } from "../../sheets/workbook/address";
 import type { Univer } from "../univer";
 
 /** After each calculation, gives the address of one such formula, or undefined if there is none. */

@@ -14,7 +14,7 @@ import {
 import type { Injector, Nullable } from "@univerjs/presets";
 import type { Outcome } from "../../functions/call";
 import type { Engine } from "../../functions/runtime/engine";
-import { formatArea } from "../../taskpane/workbook/address";
+import { formatArea } from "../../sheets/workbook/address";
 
 /** An entry of functions.json. */
 export interface Description {

@@ -1,7 +1,7 @@
 // Cells copied in the grid keep their numbers: those of a spill, and the digits that a format hides.
 import { ISheetClipboardService, PREDEFINED_HOOK_NAME_PASTE } from "@univerjs/preset-sheets-core";
 import type { IRange } from "@univerjs/presets";
-import type { Area } from "../../taskpane/workbook/address";
+import type { Area } from "../../sheets/workbook/address";
 import { Grid, type Sheet } from "../grid";
 import type { Univer } from "../univer";
 

@@ -6,7 +6,7 @@ import {
   SetWorksheetRowCountMutation,
 } from "@univerjs/preset-sheets-core";
 import type { FUniver, ICellData } from "@univerjs/presets";
-import type { DocumentCell } from "../../files/document";
+import type { DocumentCell } from "../../sheets/files/document";
 import type { Desk } from "../bar/desk";
 import { constantCell } from "../document/toUniver";
 import type { Univer } from "../univer";

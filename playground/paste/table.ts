@@ -1,7 +1,7 @@
 // Whether pasted text is to be read as a file is: CSV, and cells whose dates or numbers depend on a country.
-import { FileError } from "../../files/document";
-import { Ambiguous, type OpenedFile, type TextOptions } from "../../files/text/options";
-import { readText } from "../../files/text/read";
+import { FileError } from "../../sheets/files/document";
+import { Ambiguous, type OpenedFile, type TextOptions } from "../../sheets/files/text/options";
+import { readText } from "../../sheets/files/text/read";
 import { parseNumber } from "../../sheets/read/cells/numbers";
 
 const SAMPLE_LINES = 50;

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { EXAMPLES } from "../examples";
-import { inNamespace } from "../formula/parse";
+import { inNamespace } from "../../sheets/workbook/formula";
 import { useHost } from "../host";
 import { Choice, Row, Section } from "../ui/layout";
 import { useTask } from "../ui/useTask";

@@ -9,7 +9,7 @@ import { useHost } from "../host";
 import type { SheetCall } from "../subject/subject";
 import { Hint, Notice, Row, Section } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import type { NewSheet } from "../workbook/workbook";
+import type { NewSheet } from "../../sheets/workbook/workbook";
 import { modelSheet } from "./modelSheet";
 import { type Choices, correlationsWarning, leftOutNote, planOf, presetNote } from "./plan";
 import { Bystanders, Extras, SpacingChoice } from "./Questions";

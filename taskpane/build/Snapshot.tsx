@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import type { Watch } from "../../functions/runtime/runner";
 import { useHost } from "../host";
 import { useTask } from "../ui/useTask";
-import type { NewSheet } from "../workbook/workbook";
+import type { NewSheet } from "../../sheets/workbook/workbook";
 
 /** Solves once in the pane, for ranges that Excel will not pass to a function. */
 export function Snapshot(props: {

@@ -1,7 +1,7 @@
 // A sheet of panels side by side. Nothing stands under a spill, so no spill can run into anything, however long.
 import type { Cells } from "../../functions/call";
-import { columnLetters, formatArea } from "../workbook/address";
-import type { Block, NewSheet, Style } from "../workbook/workbook";
+import { columnLetters, formatArea } from "../../sheets/workbook/address";
+import type { Block, NewSheet, Style } from "../../sheets/workbook/workbook";
 
 /** Rows count from 0. Above the panels are the sheet's title and two lines. */
 const [TITLE_ROW, HINT_ROW] = [3, 4];

@@ -1,7 +1,7 @@
 // From one cell to the table that it belongs to. A spreadsheet's own region stops at the first empty row or column,
 // but downloads have those inside them: under a header, or between each security's dates and prices.
-import { type Area, formatArea, requireArea } from "../workbook/address";
-import type { Workbook } from "../workbook/workbook";
+import { type Area, formatArea, requireArea } from "../../sheets/workbook/address";
+import type { Workbook } from "../../sheets/workbook/workbook";
 
 type Reader = Pick<Workbook, "regionAround" | "readRange">;
 type Side = "up" | "down" | "left" | "right";

@@ -1,6 +1,6 @@
 // The parts of a new model that the analyst fills in. Each gives the range that the functions are to read.
 import type { SettingName } from "../../functions/model/settings";
-import { literal } from "../formula/parse";
+import { literal } from "../../sheets/workbook/formula";
 import { anchored, type Draft, type Panel, widthOfNames } from "./draft";
 import { assetsTable, type Plan } from "./plan";
 import { measureGlossary, type SettingRow, settingsFor, TYPED_PERCENT, walkWindowRow } from "./settingRows";

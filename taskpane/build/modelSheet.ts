@@ -8,8 +8,8 @@ import type { Ranges } from "../../functions/model/model";
 import type { Frequency } from "../../src/history/calendar";
 import { METHOD_NAMES } from "../../src/strategies/methods";
 import { callText } from "../formula/arguments";
-import { inNamespace, literal } from "../formula/parse";
-import type { NewSheet } from "../workbook/workbook";
+import { inNamespace, literal } from "../../sheets/workbook/formula";
+import type { NewSheet } from "../../sheets/workbook/workbook";
 import { describe } from "./contents";
 import { anchored, Draft, type Panel } from "./draft";
 import {

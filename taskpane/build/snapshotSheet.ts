@@ -1,6 +1,6 @@
 import type { Outcome } from "../../functions/call";
 import { messagesOf } from "../../sheets/read/findings";
-import type { NewSheet } from "../workbook/workbook";
+import type { NewSheet } from "../../sheets/workbook/workbook";
 import { widthOfNames } from "./draft";
 
 export const SNAPSHOT_TITLE = "Snapshot: values only, they do not update";

@@ -3,8 +3,8 @@ import { MOST_CELLS } from "../../sheets/read/cells/grid";
 import type { Watch } from "../../functions/runtime/runner";
 import type { Calculator } from "../formula/calculate";
 import { useHost } from "../host";
-import { formatArea, parseArea, requireArea } from "../workbook/address";
-import type { Workbook } from "../workbook/workbook";
+import { formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
+import type { Workbook } from "../../sheets/workbook/workbook";
 
 /** The cells, with their sheet, that a reference or a name means in a formula at `home`. */
 export async function addressOf(workbook: Workbook, reference: string, home: string): Promise<string> {

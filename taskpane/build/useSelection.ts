@@ -1,9 +1,9 @@
 import { useEffect, useState } from "react";
 import { portfolio } from "../../functions/formulas/model";
-import { callsIn } from "../formula/parse";
+import { callsIn } from "../../sheets/workbook/formula";
 import { useHost } from "../host";
-import { requireArea } from "../workbook/address";
-import { formulaOf, type Workbook } from "../workbook/workbook";
+import { requireArea } from "../../sheets/workbook/address";
+import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { findTable } from "./findTable";
 import { SNAPSHOT_TITLE } from "./snapshotSheet";
 import { addressOf } from "./useCalculator";

@@ -7,7 +7,7 @@ import { sum } from "../../src/linalg/vector";
 import { SNAPSHOT_TITLE } from "../build/snapshotSheet";
 import { findingsIn, solverIn, type Subject } from "../subject/subject";
 import { portfolioIn } from "../tune/comparison";
-import type { Block, NewSheet } from "../workbook/workbook";
+import type { Block, NewSheet } from "../../sheets/workbook/workbook";
 
 /** A table whose first row is its header. */
 function table(column: string, [header, ...rows]: Cells, format?: string): Block[] {

@@ -1,7 +1,7 @@
 import type { Cells } from "../../functions/call";
 import type { Label } from "../../sheets/read/cells/grid";
-import { formatArea, requireArea } from "../workbook/address";
-import type { Block, NewSheet } from "../workbook/workbook";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
+import type { Block, NewSheet } from "../../sheets/workbook/workbook";
 import { ASSETS, correlation, COVARIANCE, EXPECTED_RETURNS, friday, PRICES, RETURNS, VOLATILITIES } from "./market";
 
 const PERCENT = "0.0%";

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { useHost } from "../host";
 import { Bullets } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { splitAddress } from "../workbook/address";
+import { splitAddress } from "../../sheets/workbook/address";
 import type { Located } from "./located";
 
 const useStyles = makeStyles({

@@ -8,7 +8,7 @@ import type { Subject } from "../subject/subject";
 import { stepOf, useSteps } from "../tune/undo";
 import { Hint } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { formulaOf } from "../workbook/workbook";
+import { formulaOf } from "../../sheets/workbook/workbook";
 import { locatedError } from "./located";
 import { widened, type Widening, wideningsOf } from "./widening";
 

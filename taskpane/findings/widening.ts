@@ -2,10 +2,10 @@
 // first row is taken as the oldest.
 import { functionNamed } from "../../functions/formulas";
 import { Grid, MOST_CELLS } from "../../sheets/read/cells/grid";
-import { callsIn } from "../formula/parse";
+import { callsIn } from "../../sheets/workbook/formula";
 import { callsBehind, type SheetCall } from "../subject/subject";
-import { type Area, formatArea, parseArea, requireArea } from "../workbook/address";
-import type { Workbook } from "../workbook/workbook";
+import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
+import type { Workbook } from "../../sheets/workbook/workbook";
 
 export interface Widening {
   /** The reference as it stands in the formula, and as it would. */

@@ -1,7 +1,7 @@
 // Edits to cells: shown without being made, made all together or not at all, and taken back.
 import { listOf } from "../../src/input";
-import { requireArea } from "../workbook/address";
-import { type Cell, type Content, formulaOf, type Workbook } from "../workbook/workbook";
+import { requireArea } from "../../sheets/workbook/address";
+import { type Cell, type Content, formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 
 export interface Edit {
   address: string;

@@ -2,8 +2,8 @@
 // ordinary formula in each cell, and no array, so that any spreadsheet can calculate them.
 import { listOf } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
-import { columnLetters } from "../workbook/address";
-import type { NewSheet } from "../workbook/workbook";
+import { columnLetters } from "../../sheets/workbook/address";
+import type { NewSheet } from "../../sheets/workbook/workbook";
 import type { Checked } from "./checked";
 import { type Origin, stampOf } from "./contents";
 import { AMOUNT, Layout } from "./layout";

@@ -1,9 +1,9 @@
 // Lays a sheet out from the top down, and keeps count of the lines that it will take in print.
 import type { Cells } from "../../functions/call";
 import type { Label } from "../../sheets/read/cells/grid";
-import { formatArea } from "../workbook/address";
-import { rowHeightsOf } from "../workbook/look";
-import type { Block, NewSheet, SheetChart, Style } from "../workbook/workbook";
+import { formatArea } from "../../sheets/workbook/address";
+import { rowHeightsOf } from "../../sheets/workbook/look";
+import type { Block, NewSheet, SheetChart, Style } from "../../sheets/workbook/workbook";
 
 export const PERCENT = "0.0%";
 export const FINE_PERCENT = "0.00%";

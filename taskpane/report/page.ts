@@ -1,7 +1,7 @@
 // One printed page: each list takes the room that it is given, and the rest follows below, outside the print area.
 import type { Cells } from "../../functions/call";
-import { formatArea, requireArea } from "../workbook/address";
-import type { NewSheet, SheetChart } from "../workbook/workbook";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
+import type { NewSheet, SheetChart } from "../../sheets/workbook/workbook";
 import { type Absent, isAbsent } from "./contents";
 import { Layout, type Table } from "./layout";
 

@@ -1,6 +1,6 @@
 // The report's sheet: a page to print, and below it whatever the page had no room for.
 import { counted } from "../ui/format";
-import type { NewSheet } from "../workbook/workbook";
+import type { NewSheet } from "../../sheets/workbook/workbook";
 import { type Comparison, type Contents, isAbsent, stampOf, type Trades, type Walk } from "./contents";
 import { factorTable, holdingsTable, largestFirst, othersName, summed } from "./holdings";
 import { FINE_PERCENT, PERCENT, type Table } from "./layout";

@@ -1,8 +1,8 @@
-import { callsIn } from "../formula/parse";
+import { callsIn } from "../../sheets/workbook/formula";
 import type { Reader } from "../subject/calls";
 import { readingOf } from "../subject/reading";
 import { callsBehind, type SheetCall } from "../subject/subject";
-import { formulaOf, type Workbook } from "../workbook/workbook";
+import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 
 export type Searcher = Reader & { workbook: Pick<Workbook, "findFormulas"> };
 

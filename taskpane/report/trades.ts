@@ -11,7 +11,7 @@ import type { PortfolioView } from "../portfolio/view";
 import type { Reader } from "../subject/calls";
 import type { SheetCall } from "../subject/subject";
 import { percent } from "../ui/format";
-import { formatArea, requireArea } from "../workbook/address";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { Absent, Trades } from "./contents";
 import { largestFirst, othersName, percentFor, summed, totalOf } from "./holdings";
 import { AMOUNT, stacked } from "./layout";

@@ -6,7 +6,7 @@ import { locatedFindings } from "../findings/located";
 import { type Run, type Study, studyOf, whyNoHistory, whyNoModel } from "../portfolio/study";
 import type { PortfolioView } from "../portfolio/view";
 import type { Subject } from "../subject/subject";
-import { formulaOf, type Workbook } from "../workbook/workbook";
+import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { askedOf } from "./asked";
 import { type Checked, checkedOf, mismatchOf, whyNoCheck } from "./checked";
 import { checkSheet } from "./checkSheet";

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { useHost } from "../host";
 import { Choice, Row } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import type { Cell } from "../workbook/workbook";
+import type { Cell } from "../../sheets/workbook/workbook";
 import { branchesOf } from "./calls";
 
 const NONE = "Choose one";

@@ -4,8 +4,8 @@ import { useHost } from "../host";
 import { useSteps } from "../tune/undo";
 import { Notice, Stack, Working } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { splitAddress } from "../workbook/address";
-import { type Cell, formulaOf } from "../workbook/workbook";
+import { splitAddress } from "../../sheets/workbook/address";
+import { type Cell, formulaOf } from "../../sheets/workbook/workbook";
 import type { Reading } from "./reading";
 
 const BY_VALUE: Record<string, string> = {

@@ -5,9 +5,9 @@ import type { Parameter } from "../../functions/declare";
 import { functionNamed, FUNCTIONS } from "../../functions/formulas";
 import { MOST_CELLS } from "../../sheets/read/cells/grid";
 import type { Calculation } from "../../functions/runtime/journal";
-import { callsIn, type FunctionCall, parseArray, parseLiteral } from "../formula/parse";
-import { canonical, formatArea, parseArea, requireArea, splitAddress } from "../workbook/address";
-import { type Cell, formulaOf, type Workbook } from "../workbook/workbook";
+import { callsIn, type FunctionCall, parseArray, parseLiteral } from "../../sheets/workbook/formula";
+import { canonical, formatArea, parseArea, requireArea, splitAddress } from "../../sheets/workbook/address";
+import { type Cell, formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { recordsOf, UNKNOWN } from "./recorded";
 import type { SheetCall, Source } from "./subject";
 

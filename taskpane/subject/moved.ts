@@ -1,7 +1,7 @@
 // Finds a formula again after rows were inserted or its sheet was renamed, which changes its address and references.
-import { callsIn } from "../formula/parse";
-import { requireArea } from "../workbook/address";
-import { type Cell, formulaOf } from "../workbook/workbook";
+import { callsIn } from "../../sheets/workbook/formula";
+import { requireArea } from "../../sheets/workbook/address";
+import { type Cell, formulaOf } from "../../sheets/workbook/workbook";
 
 /** What no move changes: the functions, and which of their arguments are given. */
 function shapeOf(cell: Cell): string {

@@ -3,9 +3,9 @@ import type { Outcome } from "../../functions/call";
 import { FUNCTIONS } from "../../functions/formulas";
 import { nearestWord } from "../../sheets/read/cells/spelling";
 import type { Calculation } from "../../functions/runtime/journal";
-import { callsIn, misspeltIn } from "../formula/parse";
-import { canonical, formatArea, requireArea } from "../workbook/address";
-import { type Cell, formulaOf } from "../workbook/workbook";
+import { callsIn, misspeltIn } from "../../sheets/workbook/formula";
+import { canonical, formatArea, requireArea } from "../../sheets/workbook/address";
+import { type Cell, formulaOf } from "../../sheets/workbook/workbook";
 import { branchesOf, callAt, isKnown, type Reader, soleCallIn, Unfinished, Unrecorded } from "./calls";
 import type { SheetCall, Subject } from "./subject";
 

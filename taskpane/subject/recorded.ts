@@ -3,7 +3,7 @@
 import { asRows } from "../../sheets/read/cells/grid";
 import type { Calculation } from "../../functions/runtime/journal";
 import { CANCELLED, NOT_LOADED } from "../../functions/runtime/messages";
-import { canonical } from "../workbook/address";
+import { canonical } from "../../sheets/workbook/address";
 import { callsBehind, type SheetCall } from "./subject";
 
 /** Stands for an argument that the pane cannot work out, such as B2 * 12. */

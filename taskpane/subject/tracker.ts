@@ -1,7 +1,7 @@
 // Keeps the pane on one formula, and reads it again whenever the workbook may have changed.
 import type { Engine } from "../../functions/runtime/engine";
 import type { Runner } from "../../functions/runtime/runner";
-import { type Cell, formulaOf, type Workbook } from "../workbook/workbook";
+import { type Cell, formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { whereNow } from "./moved";
 import { isOurs, type Reading, readingOf } from "./reading";
 import { isSameCall } from "./recorded";

@@ -10,7 +10,7 @@ import { readCovariance } from "../../sheets/read/square";
 import { indicesWhere } from "../../src/linalg/vector";
 import { argumentsOf } from "../formula/arguments";
 import type { SheetCall } from "../subject/subject";
-import type { Constant } from "../workbook/workbook";
+import type { Constant } from "../../sheets/workbook/workbook";
 import { type Inputs, takes } from "./inputs";
 import { assetsChange, ifReadable, type Term } from "./model";
 import type { Change } from "./plan";

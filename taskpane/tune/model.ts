@@ -11,7 +11,7 @@ import { indicesWhere } from "../../src/linalg/vector";
 import { NoAnswer } from "../../sheets/read/errors";
 import { argumentsOf } from "../formula/arguments";
 import type { SheetCall } from "../subject/subject";
-import type { Constant } from "../workbook/workbook";
+import type { Constant } from "../../sheets/workbook/workbook";
 import type { Change, Patch } from "./plan";
 
 /** Undefined for input that the function refuses too, which its own error explains. */

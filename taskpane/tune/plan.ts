@@ -2,10 +2,10 @@
 import { asRows, unwrap } from "../../sheets/read/cells/grid";
 import { type Edit, type Readable, whyKept } from "../formula/apply";
 import { argumentsOf, positionOf } from "../formula/arguments";
-import { callsIn, type FunctionCall, literal, parseArray, parseLiteral } from "../formula/parse";
+import { callsIn, type FunctionCall, literal, parseArray, parseLiteral } from "../../sheets/workbook/formula";
 import { callsBehind, type SheetCall } from "../subject/subject";
-import { type Area, formatArea, parseArea, requireArea } from "../workbook/address";
-import { type Constant, formulaOf } from "../workbook/workbook";
+import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
+import { type Constant, formulaOf } from "../../sheets/workbook/workbook";
 
 /** Null omits the argument. */
 export type Value = Constant | Constant[][] | null;

@@ -5,7 +5,7 @@ import { positionOf } from "../formula/arguments";
 import { callAt, type Reader } from "../subject/calls";
 import { recordsOf } from "../subject/recorded";
 import { callsBehind, type SheetCall } from "../subject/subject";
-import { formulaOf, type Workbook } from "../workbook/workbook";
+import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { type Change, type Plan, planChanges } from "./plan";
 
 export interface Trial {

@@ -2,8 +2,8 @@
 import { createContext, type Dispatch, type SetStateAction, useContext } from "react";
 import { type Edit, type Readable, undoEdits } from "../formula/apply";
 import { useHost } from "../host";
-import { requireArea } from "../workbook/address";
-import { formulaOf, type Workbook } from "../workbook/workbook";
+import { requireArea } from "../../sheets/workbook/address";
+import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { type Change, covers } from "./plan";
 
 /** An argument's range, and the cell of the formula that reads it. */

@@ -1,6 +1,6 @@
 // Each operation of the pane's Excel side, under the real office.js.
-import { newExcelWorkbook } from "../../taskpane/workbook/excel";
-import { LOOKS, SERIES_COLOURS } from "../../taskpane/workbook/look";
+import { newExcelWorkbook } from "../../taskpane/excel";
+import { LOOKS, SERIES_COLOURS } from "../../sheets/workbook/look";
 import { openAddIn } from "../support/addIn.js";
 import { list } from "../support/random.js";
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { solve } from "../../cli/solve/solve";
-import { writeXlsx } from "../../files/xlsx/write";
+import { writeXlsx } from "../../sheets/files/xlsx/write";
 import { evaluate } from "../../functions/evaluate";
 import { dated, encoded, inLocale, NAMES, PRICES, quote, written } from "./textForms";
 

@@ -1,10 +1,10 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { FileError } from "../../files/document";
-import { MOST_CELLS, MOST_FILE_BYTES } from "../../files/limits";
-import { Ambiguous, openFile } from "../../files/open";
-import { readText } from "../../files/text/read";
-import { writeXlsx } from "../../files/xlsx/write";
+import { FileError } from "../../sheets/files/document";
+import { MOST_CELLS, MOST_FILE_BYTES } from "../../sheets/files/limits";
+import { Ambiguous, openFile } from "../../sheets/files/open";
+import { readText } from "../../sheets/files/text/read";
+import { writeXlsx } from "../../sheets/files/xlsx/write";
 import { parseNumber } from "../../sheets/read/cells/numbers";
 import { encoded } from "./textForms";
 

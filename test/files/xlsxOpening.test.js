@@ -1,10 +1,10 @@
 import { strToU8, unzipSync, zipSync } from "fflate";
-import { FileError } from "../../files/document";
-import * as limits from "../../files/limits";
-import { readXlsx } from "../../files/xlsx/read";
+import { FileError } from "../../sheets/files/document";
+import * as limits from "../../sheets/files/limits";
+import { readXlsx } from "../../sheets/files/xlsx/read";
 
 // Small limits, so that passing them is quick.
-jest.mock("../../files/limits", () => ({
+jest.mock("../../sheets/files/limits", () => ({
   ...jest.requireActual("../../files/limits"),
   MOST_FILE_BYTES: 2 ** 20,
   MOST_UNZIPPED_BYTES: 2 ** 21,

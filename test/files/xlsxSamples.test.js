@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { readXlsx } from "../../files/xlsx/read";
+import { readXlsx } from "../../sheets/files/xlsx/read";
 import { FIRST } from "./samples/first.js";
 
 test("a file that the first version saved opens whole", async () => {

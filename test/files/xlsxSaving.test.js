@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { exampleWorkbook } from "../../cli/exampleWorkbook";
-import { FileError } from "../../files/document";
-import { readXlsx } from "../../files/xlsx/read";
-import { writeXlsx } from "../../files/xlsx/write";
+import { FileError } from "../../sheets/files/document";
+import { readXlsx } from "../../sheets/files/xlsx/read";
+import { writeXlsx } from "../../sheets/files/xlsx/write";
 import { EXAMPLES } from "../../taskpane/examples";
-import { formatArea } from "../../taskpane/workbook/address";
+import { formatArea } from "../../sheets/workbook/address";
 
 const partOf = (bytes, path) => strFromU8(unzipSync(bytes)[path]);
 const withCell = (cell) => ({ sheets: [{ name: "S", cells: [[cell]] }] });

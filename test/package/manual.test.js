@@ -4,7 +4,7 @@ import { evaluate } from "../../functions/evaluate";
 import { FUNCTIONS } from "../../functions/formulas";
 import { EXAMPLES } from "../../taskpane/examples";
 import { calculate } from "../../taskpane/formula/calculate";
-import { splitAddress } from "../../taskpane/workbook/address";
+import { splitAddress } from "../../sheets/workbook/address";
 
 const PAGES = ["README.md", ...readdirSync("docs").flatMap((file) => (file.endsWith(".md") ? [`docs/${file}`] : []))];
 const text = (page) => readFileSync(page, "utf8").replaceAll("\r", "");

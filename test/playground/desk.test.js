@@ -1,4 +1,4 @@
-import { Ambiguous } from "../../files/text/options";
+import { Ambiguous } from "../../sheets/files/text/options";
 import { Desk } from "../../playground/bar/desk";
 
 const WORKBOOK = { document: { sheets: [{ name: "A", cells: [] }] }, warnings: [], notes: [] };

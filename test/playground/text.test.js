@@ -1,4 +1,4 @@
-import { Ambiguous } from "../../files/text/options";
+import { Ambiguous } from "../../sheets/files/text/options";
 import { changedValues, keepSavedValues } from "../../playground/document/savedValues";
 import { spillsAsCalls } from "../../playground/formula/text";
 import { generalFormat } from "../../playground/general";

@@ -5,9 +5,9 @@ import { modelSheet } from "../../taskpane/build/modelSheet";
 import { planOf } from "../../taskpane/build/plan";
 import { survey } from "../../taskpane/build/survey";
 import { calculate } from "../../taskpane/formula/calculate";
-import { callsIn } from "../../taskpane/formula/parse";
-import { formatArea, requireArea } from "../../taskpane/workbook/address";
-import { regionOf } from "../../taskpane/workbook/region";
+import { callsIn } from "../../sheets/workbook/formula";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
+import { regionOf } from "../../sheets/workbook/region";
 import { list } from "./random.js";
 
 const isFilled = (cell) => cell !== undefined && cell !== "";

@@ -1,6 +1,6 @@
 import { evaluate } from "../../functions/evaluate";
 import { callAt } from "../../taskpane/subject/calls";
-import { formatArea, requireArea } from "../../taskpane/workbook/address";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
 
 /** A formula's call, as the pane reads it. `ranges` are its defined names, and R. stands for RISKBUDGET. */
 export function callOf(formula, ranges) {

@@ -4,7 +4,7 @@ import { columnsOf } from "../../taskpane/tune/columns";
 import { tuningOf, withMove } from "../../taskpane/tune/draft";
 import { inputsOf } from "../../taskpane/tune/inputs";
 import { remembering, trialOf } from "../../taskpane/tune/trial";
-import { formatArea, requireArea } from "../../taskpane/workbook/address";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { BOOK } from "./book.js";
 import { list } from "./random.js";
 

@@ -1,7 +1,7 @@
 import { applyEdits, undoEdits } from "../../taskpane/formula/apply";
 import { callAt } from "../../taskpane/subject/calls";
 import { planChanges } from "../../taskpane/tune/plan";
-import { canonical } from "../../taskpane/workbook/address";
+import { canonical } from "../../sheets/workbook/address";
 
 const HOME = "'Q1, ''24'!A1";
 

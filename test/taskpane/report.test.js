@@ -4,8 +4,8 @@ import { MOST_CHECKED } from "../../taskpane/report/checked";
 import { whyNoReport } from "../../taskpane/report/refusal";
 import { gather, writeSheets } from "../../taskpane/report/write";
 import { callAt } from "../../taskpane/subject/calls";
-import { formatArea, requireArea } from "../../taskpane/workbook/address";
-import { rowHeightsOf, spansOf } from "../../taskpane/workbook/look";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
+import { rowHeightsOf, spansOf } from "../../sheets/workbook/look";
 import { list } from "../support/random.js";
 
 const run = async (job) => evaluate(job);

@@ -4,7 +4,7 @@ import { widened, wideningsOf } from "../../taskpane/findings/widening";
 import { whereNow } from "../../taskpane/subject/moved";
 import { readingOf } from "../../taskpane/subject/reading";
 import { trialOf } from "../../taskpane/tune/trial";
-import { requireArea } from "../../taskpane/workbook/address";
+import { requireArea } from "../../sheets/workbook/address";
 import { list } from "../support/random.js";
 
 const COV = [

@@ -1,7 +1,7 @@
 // New, Open and Save, from a dropped file to a report and back.
 import { readFileSync } from "node:fs";
-import { openFile } from "../../../files/open";
-import { writeXlsx } from "../../../files/xlsx/write";
+import { openFile } from "../../../sheets/files/open";
+import { writeXlsx } from "../../../sheets/files/xlsx/write";
 import { ASSETS, PRICES } from "../../../taskpane/examples/market";
 import { eventually, paneShows } from "../../support/pane.js";
 

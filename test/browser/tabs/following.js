@@ -1,5 +1,5 @@
 // The pane never disagrees with the sheet.
-import { formatArea, requireArea } from "../../../taskpane/workbook/address";
+import { formatArea, requireArea } from "../../../sheets/workbook/address";
 import { eventually, paneShows } from "../../support/pane.js";
 import { random } from "../../support/random.js";
 
