@@ -3,8 +3,8 @@ import { plannedSheet } from "../sheets/files/planned";
 import { writeXlsx } from "../sheets/files/xlsx/write";
 import type { Cells } from "../functions/call";
 import { evaluate } from "../functions/evaluate";
-import { EXAMPLES } from "../taskpane/examples";
-import { calculate } from "../taskpane/formula/calculate";
+import { EXAMPLES } from "../functions/examples";
+import { calculate } from "../functions/calculate";
 import { formatArea, requireArea } from "../sheets/workbook/address";
 import type { Block, NewSheet } from "../sheets/workbook/workbook";
 

@@ -2,7 +2,7 @@ import { FluentProvider, Link, makeStyles, tokens } from "@fluentui/react-compon
 import { Activity, type ReactElement, type ReactNode, useState, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import type { Runner } from "../functions/runtime/runner";
-import { Build } from "./build/Build";
+import { Build } from "./builder/Build";
 import { Convergence } from "./convergence/Convergence";
 import { type Host, HostContext, useHost } from "./host";
 import { Portfolio } from "./portfolio/Portfolio";
@@ -11,7 +11,7 @@ import { Chosen } from "./subject/Chosen";
 import { useLastReady } from "./subject/useLastReady";
 import { useTracked } from "./subject/useTracked";
 import { Tune } from "./tune/Tune";
-import { type Step, StepsContext } from "./tune/undo";
+import { type Step, StepsContext } from "./edits/undo";
 import { Boundary } from "./ui/Boundary";
 import { Stack } from "./ui/layout";
 import { Tabs } from "./ui/Tabs";

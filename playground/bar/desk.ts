@@ -2,7 +2,7 @@
 import type { DocumentSheet, WorkbookDocument } from "../../sheets/files/document";
 import { plannedSheet } from "../../sheets/files/planned";
 import { Ambiguous, type OpenedFile, type TextOptions } from "../../sheets/files/text/options";
-import { EXAMPLES } from "../../taskpane/examples";
+import { EXAMPLES } from "../../functions/examples";
 import type { Captured } from "../document/fromUniver";
 
 export interface Screen {

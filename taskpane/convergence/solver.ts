@@ -1,14 +1,14 @@
 // The solver's own settings: what a draft asks of them, and the jobs that vary them.
 import type { Job, Solve, Tuning } from "../../functions/call";
 import { portfolio } from "../../functions/formulas/model";
-import { argumentsOf, jobOf, positionOf } from "../formula/arguments";
+import { argumentsOf, jobOf, positionOf } from "../../functions/arguments";
 import type { SheetCall } from "../subject/subject";
 import { assetsIn, namedList } from "../tune/columns";
 import { SOLVER_DIALS, turnDials, type Turned } from "../tune/dials";
 import { type Draft, textsOf } from "../tune/draft";
 import { type Inputs, takes } from "../tune/inputs";
 import { settingsChange } from "../tune/model";
-import { type Change, wholeValueOf } from "../tune/plan";
+import { type Change, wholeValueOf } from "../edits/plan";
 import { type NumberRule, readTyped } from "../tune/typed";
 
 export const STARTS = ["As in the sheet", "Default", "Equal weights", "Typed"] as const;

@@ -4,7 +4,7 @@ import { ifFinite } from "../../functions/spill";
 import { summaryRows, traceTable } from "../../functions/tables";
 import { assetName } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
-import { SNAPSHOT_TITLE } from "../build/snapshotSheet";
+import { SNAPSHOT_TITLE } from "../builder/snapshotSheet";
 import { findingsIn, solverIn, type Subject } from "../subject/subject";
 import { portfolioIn } from "../tune/comparison";
 import type { Block, NewSheet } from "../../sheets/workbook/workbook";

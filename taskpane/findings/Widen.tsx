@@ -1,11 +1,11 @@
 import { Button, makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
 import { listOf } from "../../src/input";
-import { applyEdits } from "../formula/apply";
+import { applyEdits } from "../edits/apply";
 import { useHost } from "../host";
 import { callAt } from "../subject/calls";
 import type { Subject } from "../subject/subject";
-import { stepOf, useSteps } from "../tune/undo";
+import { stepOf, useSteps } from "../edits/undo";
 import { Hint } from "../ui/layout";
 import { useTask } from "../ui/useTask";
 import { formulaOf } from "../../sheets/workbook/workbook";

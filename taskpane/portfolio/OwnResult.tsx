@@ -5,7 +5,7 @@ import { backtest } from "../../functions/formulas/history";
 import { bands, compare } from "../../functions/formulas/model";
 import { walkForward } from "../../functions/formulas/walkForward";
 import { isOmitted } from "../../sheets/read/cells/scalars";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import type { SheetCall } from "../subject/subject";
 import { Section } from "../ui/layout";
 import { bandsIn } from "./bands";

@@ -3,7 +3,7 @@ import { bands, compare } from "../../functions/formulas/model";
 import { Notes } from "../findings/Notes";
 import { Verdict } from "../findings/Verdict";
 import { Widen } from "../findings/Widen";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import type { SheetCall, Subject } from "../subject/subject";
 import { Wrapped } from "../subject/Wrapped";
 import { Stack } from "../ui/layout";

@@ -1,7 +1,7 @@
 // How far chance decides a strategy's weights.
 import type { Cells } from "../../functions/call";
 import { bands } from "../../functions/formulas/model";
-import { jobOf } from "../formula/arguments";
+import { jobOf } from "../../functions/arguments";
 import { answerOf, remarksOn, type Run, type Study } from "./study";
 
 export interface Band {

@@ -4,7 +4,7 @@ import { compare, portfolio } from "../../functions/formulas/model";
 import { listOf } from "../../src/input";
 import { MEASURE_GROUPS, traitsOfMeasure } from "../../src/measures";
 import { methodOf } from "../../src/strategies/compose";
-import { jobOf } from "../formula/arguments";
+import { jobOf } from "../../functions/arguments";
 import { withStrategies } from "./ranges";
 import { answerOf, haveSameWeights, remarksOn, type Run, type Study } from "./study";
 import { measureLabel } from "./view";

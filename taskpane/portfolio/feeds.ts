@@ -6,7 +6,7 @@ import { nameKey } from "../../sheets/read/assets/names";
 import { asRows } from "../../sheets/read/cells/grid";
 import type { Names } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import type { SheetCall } from "../subject/subject";
 
 const SAME_WEIGHT = 1e-9;

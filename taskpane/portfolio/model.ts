@@ -13,7 +13,7 @@ import { readBudget } from "../../sheets/read/assets/perAsset";
 import { readTable } from "../../sheets/read/history/read";
 import { takesOption, traitsOf } from "../../src/covariance/estimators";
 import type { Mandate } from "../../src/limits/mandate";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import { callsBehind, type SheetCall } from "../subject/subject";
 import { type Estimate, estimateBehind, feederOf, haveSameNumbers, valueIn } from "./feeds";
 import { settingsRange, termRanges } from "./ranges";

@@ -5,7 +5,7 @@ import { portfolio } from "../../functions/formulas/model";
 import { targetVol } from "../../functions/formulas/weights";
 import type { Ranges } from "../../functions/model/model";
 import type { Settings } from "../../functions/model/settings";
-import { argumentsOf, jobOf } from "../formula/arguments";
+import { argumentsOf, jobOf } from "../../functions/arguments";
 import { findingsIn, type SheetCall } from "../subject/subject";
 import { estimateBehind } from "./feeds";
 import { deciderOf, modelOf, restsOnLogReturns } from "./model";

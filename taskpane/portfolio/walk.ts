@@ -5,7 +5,7 @@ import { unlessRefused } from "../../functions/formulas/weighting";
 import type { Settings } from "../../functions/model/settings";
 import { drawdowns, statistics } from "../../src/history/statistics";
 import { sum } from "../../src/linalg/vector";
-import { jobOf } from "../formula/arguments";
+import { jobOf } from "../../functions/arguments";
 import { counted } from "../ui/format";
 import { withStrategies } from "./ranges";
 import { answerOf, remarksOn, type Run, type Study } from "./study";

@@ -2,7 +2,7 @@
 import type { Basis } from "../../functions/call";
 import { WILDEST } from "../../sheets/read/checks/units";
 import { short } from "../../src/input";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import type { SheetCall } from "../subject/subject";
 import { estimateBehind } from "./feeds";
 

@@ -12,7 +12,7 @@ import { DEFAULT_ESTIMATOR, type Estimator, takesOption } from "../../src/covari
 import { percent as exactPercent, short } from "../../src/input";
 import { normalised, sum } from "../../src/linalg/vector";
 import { methodOf } from "../../src/strategies/compose";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import { valueIn } from "../portfolio/feeds";
 import { modelOf } from "../portfolio/model";
 import { strategiesIn } from "../portfolio/ranges";

@@ -9,7 +9,7 @@ import { listOf, short } from "../../src/input";
 import { row } from "../../src/linalg/matrix";
 import { product } from "../../src/linalg/symmetric";
 import { dot, indicesWhere, sum } from "../../src/linalg/vector";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import { placesOf } from "../portfolio/feeds";
 import type { Run } from "../portfolio/study";
 import { measureLabel, type PortfolioView } from "../portfolio/view";

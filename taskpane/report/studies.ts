@@ -5,7 +5,7 @@ import { Findings } from "../../sheets/read/findings";
 import { ifFinite } from "../../functions/spill";
 import { serialOf } from "../../src/history/calendar";
 import { percent } from "../../src/input";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import { compareMethods } from "../portfolio/comparison";
 import type { Run, Study } from "../portfolio/study";
 import { measureLabel } from "../portfolio/view";

@@ -3,7 +3,7 @@ import type { Weighting } from "../../functions/call";
 import { trades as TRADES } from "../../functions/formulas/decisions";
 import { nameKey } from "../../sheets/read/assets/names";
 import { listOf } from "../../src/input";
-import { TRIAL_SUM } from "../build/inputPanels";
+import { TRIAL_SUM } from "../builder/inputPanels";
 import { locatedError, locatedFindings } from "../findings/located";
 import { placesOf } from "../portfolio/feeds";
 import { type Move, movesOf } from "../portfolio/holdings";

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { useHost } from "../host";
-import { useSteps } from "../tune/undo";
+import { useSteps } from "../edits/undo";
 import { Notice, Stack, Working } from "../ui/layout";
 import { useTask } from "../ui/useTask";
 import { splitAddress } from "../../sheets/workbook/address";

@@ -1,12 +1,12 @@
 import { Button, makeStyles } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { listOf } from "../../src/input";
-import type { Edit } from "../formula/apply";
+import type { Edit } from "../edits/apply";
 import { useHost } from "../host";
 import { Code, Hint, Notice } from "../ui/layout";
 import { useTask } from "../ui/useTask";
 import { applyTrial, type Trial } from "./trial";
-import { type Step, stepOf, useSteps } from "./undo";
+import { type Step, stepOf, useSteps } from "../edits/undo";
 
 const useStyles = makeStyles({
   buttons: { display: "flex", gap: "8px", "& > *": { flex: 1, minWidth: 0 } },

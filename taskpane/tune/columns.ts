@@ -8,12 +8,12 @@ import { readTable } from "../../sheets/read/history/read";
 import { readLoadings } from "../../sheets/read/loadings";
 import { readCovariance } from "../../sheets/read/square";
 import { indicesWhere } from "../../src/linalg/vector";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import type { SheetCall } from "../subject/subject";
 import type { Constant } from "../../sheets/workbook/workbook";
 import { type Inputs, takes } from "./inputs";
 import { assetsChange, ifReadable, type Term } from "./model";
-import type { Change } from "./plan";
+import type { Change } from "../edits/plan";
 
 /** What an asset has where nothing is given. */
 export const ABSENT: Record<Term, number> = { budget: 1, min: 0, max: 1 };

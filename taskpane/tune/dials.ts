@@ -9,10 +9,10 @@ import { MEASURE_GROUPS, type MeasureName, traitsOfMeasure } from "../../src/mea
 import { DEFAULTS } from "../../src/solve/settings";
 import { METHODS } from "../../src/solve/solution";
 import { ALLOCATION_METHODS, METHOD_NAMES } from "../../src/strategies/methods";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import { holdersOf, type Inputs } from "./inputs";
 import { ifReadable, isIdle, settingsChange } from "./model";
-import type { Change } from "./plan";
+import type { Change } from "../edits/plan";
 import { asTyped, type NumberRule, readTyped } from "./typed";
 
 export interface Option {

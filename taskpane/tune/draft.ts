@@ -5,7 +5,7 @@ import { ABSENT, type Columns } from "./columns";
 import { settingsOf, STRATEGY_DIALS, triesEveryMethod, turnDials, type Turned } from "./dials";
 import type { Inputs } from "./inputs";
 import type { Term } from "./model";
-import type { Change } from "./plan";
+import type { Change } from "../edits/plan";
 import { asTyped, type NumberRule, readTyped } from "./typed";
 
 export interface Move {

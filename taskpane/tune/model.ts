@@ -9,10 +9,10 @@ import { keywordKey } from "../../sheets/read/cells/scalars";
 import { InputError, listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
 import { NoAnswer } from "../../sheets/read/errors";
-import { argumentsOf } from "../formula/arguments";
+import { argumentsOf } from "../../functions/arguments";
 import type { SheetCall } from "../subject/subject";
 import type { Constant } from "../../sheets/workbook/workbook";
-import type { Change, Patch } from "./plan";
+import type { Change, Patch } from "../edits/plan";
 
 /** Undefined for input that the function refuses too, which its own error explains. */
 export function ifReadable<T>(read: () => T): T | undefined {

@@ -1,12 +1,12 @@
 // A trial is the formula worked out on the workbook with a plan's edits shown, so it is what Apply will give.
 import type { Calculation } from "../../functions/runtime/journal";
-import { applyEdits, type Edit, type Readable, withEdits } from "../formula/apply";
-import { positionOf } from "../formula/arguments";
+import { applyEdits, type Edit, type Readable, withEdits } from "../edits/apply";
+import { positionOf } from "../../functions/arguments";
 import { callAt, type Reader } from "../subject/calls";
 import { recordsOf } from "../subject/recorded";
 import { callsBehind, type SheetCall } from "../subject/subject";
 import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
-import { type Change, type Plan, planChanges } from "./plan";
+import { type Change, type Plan, planChanges } from "../edits/plan";
 
 export interface Trial {
   changes: readonly Change[];

@@ -2,7 +2,7 @@ import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { useHost } from "../host";
 import type { SheetCall, Subject } from "../subject/subject";
 import { useTask } from "../ui/useTask";
-import type { Change } from "./plan";
+import type { Change } from "../edits/plan";
 import { remembering, type Trial, trialOf } from "./trial";
 
 export interface Tried {

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeSite } from "../../cli/site";
-import { ASSETS, PRICES } from "../../taskpane/examples/market";
+import { ASSETS, PRICES } from "../../functions/examples/market";
 import { literal } from "../../sheets/workbook/formula";
 import { formatArea } from "../../sheets/workbook/address";
 import { fileFor, hostScript, OFFICE_CDN, SITE } from "../support/addIn.js";

@@ -1,6 +1,6 @@
 // One page serves every test, since the playground takes seconds to load.
-import { EXAMPLES } from "../../taskpane/examples";
-import { ASSETS, PRICES } from "../../taskpane/examples/market";
+import { EXAMPLES } from "../../functions/examples";
+import { ASSETS, PRICES } from "../../functions/examples/market";
 import { axeFindings, eventually, overflowsSideways, paneShows } from "../support/pane.js";
 import { openPlayground } from "../support/playground.js";
 import { buildTab } from "./tabs/build.js";

@@ -4,7 +4,7 @@ import { exampleWorkbook } from "../../cli/exampleWorkbook";
 import { FileError } from "../../sheets/files/document";
 import { readXlsx } from "../../sheets/files/xlsx/read";
 import { writeXlsx } from "../../sheets/files/xlsx/write";
-import { EXAMPLES } from "../../taskpane/examples";
+import { EXAMPLES } from "../../functions/examples";
 import { formatArea } from "../../sheets/workbook/address";
 
 const partOf = (bytes, path) => strFromU8(unzipSync(bytes)[path]);

@@ -6,8 +6,8 @@ import { strFromU8, unzipSync } from "fflate";
 import { OfficeAddinManifest } from "office-addin-manifest";
 import { servePlayground } from "../../cli/playground";
 import { riskBudget } from "../../src";
-import { EXAMPLES } from "../../taskpane/examples";
-import { COVARIANCE } from "../../taskpane/examples/market";
+import { EXAMPLES } from "../../functions/examples";
+import { COVARIANCE } from "../../functions/examples/market";
 
 // Everything here runs on the packed package, installed outside the checkout.
 const home = mkdtempSync(join(tmpdir(), "riskbudget-"));

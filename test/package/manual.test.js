@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { calculated, valuesIn } from "../../cli/exampleWorkbook";
 import { evaluate } from "../../functions/evaluate";
 import { FUNCTIONS } from "../../functions/formulas";
-import { EXAMPLES } from "../../taskpane/examples";
-import { calculate } from "../../taskpane/formula/calculate";
+import { EXAMPLES } from "../../functions/examples";
+import { calculate } from "../../functions/calculate";
 import { splitAddress } from "../../sheets/workbook/address";
 
 const PAGES = ["README.md", ...readdirSync("docs").flatMap((file) => (file.endsWith(".md") ? [`docs/${file}`] : []))];

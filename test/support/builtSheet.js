@@ -1,10 +1,10 @@
 // Build's path from a selected cell to a calculated sheet, on sheets that are plain rows.
 import { evaluate } from "../../functions/evaluate";
-import { findTable } from "../../taskpane/build/findTable";
-import { modelSheet } from "../../taskpane/build/modelSheet";
-import { planOf } from "../../taskpane/build/plan";
-import { survey } from "../../taskpane/build/survey";
-import { calculate } from "../../taskpane/formula/calculate";
+import { findTable } from "../../taskpane/builder/findTable";
+import { modelSheet } from "../../taskpane/builder/modelSheet";
+import { planOf } from "../../taskpane/builder/plan";
+import { survey } from "../../taskpane/builder/survey";
+import { calculate } from "../../functions/calculate";
 import { callsIn } from "../../sheets/workbook/formula";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { regionOf } from "../../sheets/workbook/region";

@@ -1,9 +1,9 @@
-import { contentsIn, describe as inWords, readContents } from "../../taskpane/build/contents";
-import { findTable } from "../../taskpane/build/findTable";
-import { modelSheet } from "../../taskpane/build/modelSheet";
-import { EXTRAS, presetNote } from "../../taskpane/build/plan";
-import { snapshotSheet } from "../../taskpane/build/snapshotSheet";
-import { ASSETS, COVARIANCE, friday, PRICES, RETURNS } from "../../taskpane/examples/market";
+import { contentsIn, describe as inWords, readContents } from "../../taskpane/builder/contents";
+import { findTable } from "../../taskpane/builder/findTable";
+import { modelSheet } from "../../taskpane/builder/modelSheet";
+import { EXTRAS, presetNote } from "../../taskpane/builder/plan";
+import { snapshotSheet } from "../../taskpane/builder/snapshotSheet";
+import { ASSETS, COVARIANCE, friday, PRICES, RETURNS } from "../../functions/examples/market";
 import { locatedError } from "../../taskpane/findings/located";
 import { built, readerOf, surveyed } from "../support/builtSheet.js";
 import { sampleReturns } from "../support/markets.js";

@@ -1,6 +1,6 @@
-import { applyEdits, undoEdits } from "../../taskpane/formula/apply";
+import { applyEdits, undoEdits } from "../../taskpane/edits/apply";
 import { callAt } from "../../taskpane/subject/calls";
-import { planChanges } from "../../taskpane/tune/plan";
+import { planChanges } from "../../taskpane/edits/plan";
 import { canonical } from "../../sheets/workbook/address";
 
 const HOME = "'Q1, ''24'!A1";

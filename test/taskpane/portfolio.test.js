@@ -1,6 +1,6 @@
 import { evaluate } from "../../functions/evaluate";
 import { portfolio } from "../../functions/formulas/model";
-import { jobOf } from "../../taskpane/formula/arguments";
+import { jobOf } from "../../functions/arguments";
 import { modelOf } from "../../taskpane/portfolio/model";
 import { portfolioOf } from "../../taskpane/portfolio/view";
 import { BOOK, NAMES, WEEKLY } from "../support/book.js";

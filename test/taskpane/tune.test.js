@@ -1,11 +1,11 @@
-import { undoEdits } from "../../taskpane/formula/apply";
+import { undoEdits } from "../../taskpane/edits/apply";
 import { inUnitsOf, sharesOf, withShare } from "../../taskpane/tune/budgets";
 import { compared, errorIn, mostMoved, portfolioIn, volatilityIn } from "../../taskpane/tune/comparison";
 import { SOLVER_DIALS, STRATEGY_DIALS } from "../../taskpane/tune/dials";
 import { SHARE } from "../../taskpane/tune/draft";
 import { applyTrial } from "../../taskpane/tune/trial";
 import { asTyped, readTyped } from "../../taskpane/tune/typed";
-import { stepOf, undoStep } from "../../taskpane/tune/undo";
+import { stepOf, undoStep } from "../../taskpane/edits/undo";
 import { BOOK, NAMES } from "../support/book.js";
 import { list, random } from "../support/random.js";
 import { cells, column, transpose } from "../support/sheet.js";

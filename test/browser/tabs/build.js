@@ -1,4 +1,4 @@
-import { ASSETS, friday, PRICES, RETURNS } from "../../../taskpane/examples/market";
+import { ASSETS, friday, PRICES, RETURNS } from "../../../functions/examples/market";
 import { axeFindings, eventually, overflowsSideways, paneShows } from "../../support/pane.js";
 
 const dated = (names, rows) => [["Date", ...names], ...rows.map((row, t) => [friday(t), ...row])];

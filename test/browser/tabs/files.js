@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { openFile } from "../../../sheets/files/open";
 import { writeXlsx } from "../../../sheets/files/xlsx/write";
-import { ASSETS, PRICES } from "../../../taskpane/examples/market";
+import { ASSETS, PRICES } from "../../../functions/examples/market";
 import { eventually, paneShows } from "../../support/pane.js";
 
 export function files(playground) {

@@ -1,7 +1,7 @@
 import { useCallback } from "react";
 import { MOST_CELLS } from "../../sheets/read/cells/grid";
 import type { Watch } from "../../functions/runtime/runner";
-import type { Calculator } from "../formula/calculate";
+import type { Calculator } from "../../functions/calculate";
 import { useHost } from "../host";
 import { formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
 import type { Workbook } from "../../sheets/workbook/workbook";

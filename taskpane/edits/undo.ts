@@ -1,6 +1,6 @@
 // What the pane has written, and taking it back from the very cells that it went to.
 import { createContext, type Dispatch, type SetStateAction, useContext } from "react";
-import { type Edit, type Readable, undoEdits } from "../formula/apply";
+import { type Edit, type Readable, undoEdits } from "./apply";
 import { useHost } from "../host";
 import { requireArea } from "../../sheets/workbook/address";
 import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";

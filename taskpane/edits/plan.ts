@@ -1,7 +1,7 @@
 // Turns new values for arguments into edits of the cells that hold them.
 import { asRows, unwrap } from "../../sheets/read/cells/grid";
-import { type Edit, type Readable, whyKept } from "../formula/apply";
-import { argumentsOf, positionOf } from "../formula/arguments";
+import { type Edit, type Readable, whyKept } from "./apply";
+import { argumentsOf, positionOf } from "../../functions/arguments";
 import { callsIn, type FunctionCall, literal, parseArray, parseLiteral } from "../../sheets/workbook/formula";
 import { callsBehind, type SheetCall } from "../subject/subject";
 import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";

@@ -1,4 +1,4 @@
-import type { Cells } from "../../functions/call";
+import type { Cells } from "../call";
 import type { Label } from "../../sheets/read/cells/grid";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { Block, NewSheet } from "../../sheets/workbook/workbook";

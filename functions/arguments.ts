@@ -1,7 +1,7 @@
 // The pane knows arguments by name. Only this file turns names into positions, by the functions' declarations.
-import type { Job } from "../../functions/call";
-import type { Parameters, WorksheetFunction } from "../../functions/declare";
-import { functionNamed } from "../../functions/formulas";
+import type { Job } from "./call";
+import type { Parameters, WorksheetFunction } from "./declare";
+import { functionNamed } from "./formulas";
 
 export type Arguments<P extends Parameters = Parameters, T = unknown> = { [Name in keyof P]?: T };
 

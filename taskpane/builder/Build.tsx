@@ -1,6 +1,6 @@
 import { Body1, Input } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { calculate } from "../formula/calculate";
+import { calculate } from "../../functions/calculate";
 import { HostContext, useHost } from "../host";
 import { Hint, Labelled, Notice, Row, Section, Stack } from "../ui/layout";
 import { AddExample, Examples } from "./Examples";

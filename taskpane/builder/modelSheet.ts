@@ -7,7 +7,7 @@ import { walkForward } from "../../functions/formulas/walkForward";
 import type { Ranges } from "../../functions/model/model";
 import type { Frequency } from "../../src/history/calendar";
 import { METHOD_NAMES } from "../../src/strategies/methods";
-import { callText } from "../formula/arguments";
+import { callText } from "../../functions/arguments";
 import { inNamespace, literal } from "../../sheets/workbook/formula";
 import type { NewSheet } from "../../sheets/workbook/workbook";
 import { describe } from "./contents";

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { EXAMPLES } from "../examples";
+import { EXAMPLES } from "../../functions/examples";
 import { inNamespace } from "../../sheets/workbook/formula";
 import { useHost } from "../host";
 import { Choice, Row, Section } from "../ui/layout";

@@ -1,6 +1,6 @@
-import type { Job, Outcome } from "../../functions/call";
-import type { Finding } from "../../sheets/read/findings";
-import { callsIn, parseArray, parseLiteral } from "../../sheets/workbook/formula";
+import type { Job, Outcome } from "./call";
+import type { Finding } from "../sheets/read/findings";
+import { callsIn, parseArray, parseLiteral } from "../sheets/workbook/formula";
 
 export interface Calculator {
   readRange(address: string): Promise<unknown[][]> | unknown[][];
