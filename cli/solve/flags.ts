@@ -8,7 +8,7 @@ import type { Ambiguous, TextOptions } from "../../sheets/files/open";
 import { listOf } from "../../src/input";
 
 /** Where one of the model's ranges comes from. */
-export interface Source {
+export interface FileRange {
   path: string;
   range?: string;
   /** The flag that gives `range`. */
@@ -17,7 +17,7 @@ export interface Source {
 }
 
 export interface Request {
-  sources: { data: Source; assets?: Source; limits?: Source };
+  sources: { data: FileRange; assets?: FileRange; limits?: FileRange };
   settings: [SettingName, Label][];
   verbose: boolean;
 }
@@ -113,13 +113,13 @@ export function requestOf(args: string[]): Request {
     dateOrder: oneOf("date-order", once("date-order"), DATE_ORDERS),
     encoding: once("encoding"),
   };
-  const data: Source = {
+  const data: FileRange = {
     path: positionals[0],
     range: once("range"),
     rangeFlag: "--range",
     options: { ...options, separator: separatorOf(once("separator")) },
   };
-  const beside = (flag: "assets" | "limits"): Source | undefined => {
+  const beside = (flag: "assets" | "limits"): FileRange | undefined => {
     const [path, range] = [once(flag), once(`${flag}-range`)];
     if (path === data.path && range === undefined)
       throw new Error(`--${flag} is the same file as the data. Add --${flag}-range to say which cells.`);

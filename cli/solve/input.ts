@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { FileError } from "../../sheets/files/document";
 import { inMegabytes, MOST_FILE_BYTES } from "../../sheets/files/limits";
 import { Ambiguous, type OpenedFile, openFile, refuseLargeFile } from "../../sheets/files/open";
-import { remedyFor, type Source } from "./flags";
+import { remedyFor, type FileRange } from "./flags";
 
 export interface InputFile extends OpenedFile {
   /** As messages call it. */
@@ -33,7 +33,7 @@ async function bytesOf(path: string, name: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export async function openSource({ path, options }: Source): Promise<InputFile> {
+export async function openSource({ path, options }: FileRange): Promise<InputFile> {
   const name = path === STANDARD_INPUT ? "standard input" : path;
   try {
     return { name, ...(await openFile(name, await bytesOf(path, name), options)) };

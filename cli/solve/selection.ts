@@ -12,7 +12,7 @@ import {
   splitAddress,
 } from "../../sheets/workbook/address";
 import type { Constant } from "../../sheets/workbook/workbook";
-import type { Source } from "./flags";
+import type { FileRange } from "./flags";
 import type { InputFile } from "./input";
 
 export interface Selection {
@@ -47,7 +47,7 @@ function usedArea({ cells }: DocumentSheet): Area | undefined {
   return bottom < 0 ? undefined : { row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
 }
 
-function soleSheet({ name, document }: InputFile, { rangeFlag, range }: Source): DocumentSheet {
+function soleSheet({ name, document }: InputFile, { rangeFlag, range }: FileRange): DocumentSheet {
   const filled = document.sheets.filter(usedArea);
   if (filled.length === 1) return filled[0];
   if (!filled.length) throw new Error(`${name} has no values. Choose a file with a table in it.`);
@@ -73,7 +73,7 @@ function spillOf(sheet: DocumentSheet, anchor: Area): Area | undefined {
   return spill ? parseArea(spill) : undefined;
 }
 
-function cellsNamed(reference: string, file: InputFile, source: Source): Target | undefined {
+function cellsNamed(reference: string, file: InputFile, source: FileRange): Target | undefined {
   const { sheet: sheetName, cells } = splitAddress(reference);
   const area = areaOf(cells.replace(/#$/, ""));
   if (!area || reference.includes("[") || reference.split("!").length > 2) return undefined;
@@ -99,7 +99,7 @@ function isAllOf(sheet: DocumentSheet, reference: string): boolean {
   return same(name, sheet.name) && !!area && !!used && formatArea(area) === formatArea(used);
 }
 
-function targetOf(file: InputFile, source: Source): Target {
+function targetOf(file: InputFile, source: FileRange): Target {
   const { range, rangeFlag } = source;
   if (range === undefined) return { sheet: soleSheet(file, source) };
   const { sheets } = file.document;
@@ -142,7 +142,7 @@ function valuesOf({ name }: InputFile, { cells }: DocumentSheet, area: Area): Se
   );
 }
 
-export function select(file: InputFile, source: Source): Selection {
+export function select(file: InputFile, source: FileRange): Selection {
   const { sheet, area: asked } = targetOf(file, source);
   const used = usedArea(sheet);
   const filled = used && overlapOf(asked ?? used, used);

@@ -16,14 +16,14 @@ const ROUNDING = 1e-11;
 /** How the longest leap allowed grows when it succeeds, and shrinks when one fails. */
 const LEAP_GROWTH = 4;
 
-interface History {
+interface AssetRows {
   asset: number;
   count: number;
   mean: number;
   deviation: number;
 }
 
-function historyOf(returns: Matrix, asset: number, names: Names): History {
+function historyOf(returns: Matrix, asset: number, names: Names): AssetRows {
   const values = column(returns, asset).filter((value) => !Number.isNaN(value));
   const count = values.length;
   if (count < 2)

@@ -55,9 +55,9 @@ interface Seen<T> extends Trial<T> {
   shortfall: number;
 }
 
-type Look<T> = (lambda: number) => Seen<T> | undefined;
+type Probe<T> = (lambda: number) => Seen<T> | undefined;
 
-function closeIn<T>(look: Look<T>, before: Seen<T> | undefined, from: Seen<T>, to: Seen<T>): Search<T> {
+function closeIn<T>(look: Probe<T>, before: Seen<T> | undefined, from: Seen<T>, to: Seen<T>): Search<T> {
   let [low, high] = [from, to];
   // The secant runs through the last two trials that had not arrived, or that plainly overshot.
   let [previous, last] = [high.shortfall < -ARRIVED ? high : before, low];
@@ -75,7 +75,7 @@ function closeIn<T>(look: Look<T>, before: Seen<T> | undefined, from: Seen<T>, t
 }
 
 /** The sum can reach 1 more than once between two trials, so the interval is first crossed in shorter strides. */
-function firstArrival<T>(look: Look<T>, before: Seen<T> | undefined, from: Seen<T>, to: Seen<T>): Search<T> {
+function firstArrival<T>(look: Probe<T>, before: Seen<T> | undefined, from: Seen<T>, to: Seen<T>): Search<T> {
   let [previous, low] = [before, from];
   for (let stride = 1; stride < STRIDES; stride++) {
     const seen = look(from.lambda * (to.lambda / from.lambda) ** (stride / STRIDES));
@@ -90,7 +90,7 @@ function firstArrival<T>(look: Look<T>, before: Seen<T> | undefined, from: Seen<
 
 /** Golden-section search where the middle one of three trials is the nearest to 1. */
 function searchDip<T>(
-  look: Look<T>,
+  look: Probe<T>,
   first: Seen<T> | undefined,
   middle: Seen<T> | undefined,
   last: Seen<T>,
@@ -142,7 +142,7 @@ export function smallestLambda<T>(typical: number, trial: (lambda: number) => Tr
   // While the limits hold the sum at 1 from the start, no λ is the smallest: the search begins once it has left.
   const first = powers.findIndex((power) => Math.abs(at(power)?.excess ?? 0) > ARRIVED);
   const side = first < 0 ? 0 : Math.sign(at(powers[first])?.excess ?? 0);
-  const look: Look<T> = (lambda) => {
+  const look: Probe<T> = (lambda) => {
     const seen = once(lambda);
     return seen && { ...seen, lambda, shortfall: side * seen.excess };
   };

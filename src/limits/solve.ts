@@ -10,7 +10,7 @@ import { drive, type Move } from "../solve/driver";
 import { decided, type Ending, endingOf, MOST_NEWTON_STEPS, solutionOf } from "../solve/general";
 import { MultiplierMethod } from "../solve/multipliers";
 import { assess } from "../solve/point";
-import { hasNoRisk, type Problem, withUnitRisk } from "../solve/problem";
+import { hasNoRisk, type RiskProblem, withUnitRisk } from "../solve/problem";
 import { allows, boundsAt, type Region } from "../solve/region";
 import { settingsOf } from "../solve/settings";
 import type { Reporting, Solution } from "../solve/solution";
@@ -28,7 +28,7 @@ const STEPS_PER_TRIAL = 200;
 /** A trial may pass a mix with no risk on its way. One that stays there for this many steps has ended there. */
 const STEPS_WITHOUT_RISK = 5;
 
-function onlyPortfolio(problem: Problem, y: Vector): Solution {
+function onlyPortfolio(problem: RiskProblem, y: Vector): Solution {
   const marginal = marginalRiskNearest(problem.measure, y, problem.holdings.budget);
   const point = { ...assess(y, marginal, problem.holdings.budget), miss: 0 };
   const trace = [{ iteration: 0, step: "start", residual: 0, worstMiss: 0 } as const];
@@ -41,7 +41,7 @@ function onlyPortfolio(problem: Problem, y: Vector): Solution {
 }
 
 function solveWithin(
-  problem: Problem,
+  problem: RiskProblem,
   region: Region,
   y: Vector,
   { onProgress }: Reporting,
@@ -61,7 +61,7 @@ function solveWithin(
 
 /** `unlimited` is the y of the solution with no limits, if there is one. */
 function proportional(
-  problem: Problem,
+  problem: RiskProblem,
   region: Region,
   closest: Solution,
   unlimited: Vector | undefined,
@@ -113,7 +113,7 @@ function startFor(
 }
 
 /** `free` is the solution with no limits. */
-export function solveUnderLimits(problem: Problem, free: Solution, options: Mandate & Reporting): Solution {
+export function solveUnderLimits(problem: RiskProblem, free: Solution, options: Mandate & Reporting): Solution {
   const { scale, holdings } = problem;
   const constraints = constraintsOf(options, holdings, options.names);
   const { all, turnover, conflict } = constraints;
@@ -140,7 +140,7 @@ export function solveUnderLimits(problem: Problem, free: Solution, options: Mand
   const start = startFor(constraints, wanted, room.kind === "open" ? room.inside : undefined, onStep);
   if ("kind" in start) return holdings.unsolvable(start);
   const { region, inside } = start;
-  const solveClosest = (one: Problem): Ending =>
+  const solveClosest = (one: RiskProblem): Ending =>
     solveWithin(one, region, withUnitRisk(one, inside), options, boundsAt(region, inside));
   const closest = decided(problem, solveClosest(problem), solveClosest, {
     allows: (x) => !brokenLimit(constraints, x),

@@ -13,7 +13,7 @@ import type { Solver } from "./region";
 /** Portfolios this close in every weight are the same one, since limits are held no more exactly. */
 const SAME_PORTFOLIO = 1e-9;
 
-interface Move {
+interface Shift {
   asset: number;
   direction: 1 | -1;
 }
@@ -25,7 +25,7 @@ export function areDistinct(a: Vector, b: Vector, tolerance = SAME_PORTFOLIO): b
 }
 
 export function uniquenessOf(region: Polytope, vertex: Vector, solve: Solver): Uniqueness {
-  const checkEach = (batches: readonly Move[][]): Uniqueness => {
+  const checkEach = (batches: readonly Shift[][]): Uniqueness => {
     for (const moves of batches) {
       const verdict = moves.length ? check(moves) : "unique";
       if (verdict !== "unique") return verdict;
@@ -33,7 +33,7 @@ export function uniquenessOf(region: Polytope, vertex: Vector, solve: Solver): U
     return "unique";
   };
 
-  const check = (moves: readonly Move[]): Uniqueness => {
+  const check = (moves: readonly Shift[]): Uniqueness => {
     const objective = new Float64Array(vertex.length);
     for (const { asset, direction } of moves) objective[asset] = direction;
     const furthest = solve({ ...region, objective });
@@ -48,8 +48,8 @@ export function uniquenessOf(region: Polytope, vertex: Vector, solve: Solver): U
     return checkEach([moves.slice(0, half), moves.slice(half)]);
   };
 
-  const offBounds: Move[] = [];
-  const others: Move[][] = [];
+  const offBounds: Shift[] = [];
+  const others: Shift[][] = [];
   vertex.forEach((weight, asset) => {
     const [canFall, canRise] = [weight > region.lower[asset], weight < region.upper[asset]];
     if (canFall && canRise) others.push([{ asset, direction: 1 }], [{ asset, direction: -1 }]);

@@ -4,7 +4,7 @@ import { type Mandate } from "../limits/mandate";
 import { solveUnderLimits } from "../limits/solve";
 import { diagonal, submatrix, type Symmetric, type SymmetricLike, toSymmetric } from "../linalg/symmetric";
 import { deviationMeasure } from "../measures/deviation";
-import { positiveScale, type Problem } from "../solve/problem";
+import { positiveScale, type RiskProblem } from "../solve/problem";
 import { Holdings } from "../solve/holdings";
 import type { BudgetOptions, Solution, SolveOptions } from "../solve/solution";
 import { solveVolatility } from "../solve/volatility";
@@ -20,7 +20,12 @@ export function heldCovariance(
   return { holdings, matrix, covariance: requireCovariance("cov", matrix, holdings.names) };
 }
 
-export function deviationProblem(holdings: Holdings, matrix: Symmetric, multiple = 1, means?: Float64Array): Problem {
+export function deviationProblem(
+  holdings: Holdings,
+  matrix: Symmetric,
+  multiple = 1,
+  means?: Float64Array,
+): RiskProblem {
   const scale = positiveScale(diagonal(matrix).map((variance) => multiple * Math.sqrt(variance)));
   return { holdings, measure: deviationMeasure(matrix, multiple, means), scale };
 }

@@ -9,7 +9,7 @@ import { measureOf, type MeasureOptions, scenariosOf } from "../measures";
 import { massesOf } from "../measures/measure";
 import { scenarioCovariance } from "../measures/volatility";
 import { solveMeasure } from "../solve/general";
-import { positiveScale, type Problem } from "../solve/problem";
+import { positiveScale, type RiskProblem } from "../solve/problem";
 import { Holdings } from "../solve/holdings";
 import type { BudgetOptions, Solution, SolveOptions } from "../solve/solution";
 import { solveVolatility } from "../solve/volatility";
@@ -41,7 +41,7 @@ export function scenarioBudget(returns: MatrixLike, options: ScenarioOptions = {
 export function budgetScenarios(held: Matrix, holdings: Holdings, options: ScenarioOptions): Solution {
   const measure = measureOf(held, options);
   const { returns, probabilities } = scenariosOf(held, options.probabilities);
-  const problem: Problem = { holdings, measure, scale: positiveScale(volatilitiesOf(returns, probabilities)) };
+  const problem: RiskProblem = { holdings, measure, scale: positiveScale(volatilitiesOf(returns, probabilities)) };
   const { onProgress } = options;
   const free =
     options.measure === "volatility"

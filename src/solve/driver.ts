@@ -1,5 +1,5 @@
 import type { Point } from "./point";
-import type { Settings } from "./settings";
+import type { SolverSettings } from "./settings";
 import type { Status, StepKind, TraceRow } from "./solution";
 
 export interface Move {
@@ -36,7 +36,7 @@ function traceRow(iteration: number, { point, step, k }: Move, before?: Point): 
 }
 
 /** The one loop: takes each stage's steps until it has no more, and owns the stopping rule and the trace. */
-export function drive(start: Point, stages: readonly Stepper[], referee: Referee, settings: Settings): Run {
+export function drive(start: Point, stages: readonly Stepper[], referee: Referee, settings: SolverSettings): Run {
   const { tolerance, maxIterations, paperRule, onProgress } = settings;
   const met = (p: Point): boolean => (paperRule ? p.norm <= PAPER_TOLERANCE : p.miss <= tolerance);
   const trace = [traceRow(0, { point: start, step: "start" })];

@@ -4,7 +4,7 @@
 // - Yes: marginal risks g, at any point, that are all positive. Convexity gives ρ(x) ≥ g · x for every x.
 import { dot, indicesWhere, normalised, pick, spread, times, type Vector } from "../linalg/vector";
 import type { RisklessMix } from "./cause";
-import { hasNoRisk, NO_RISK, type Problem, riskOf } from "./problem";
+import { hasNoRisk, NO_RISK, type RiskProblem, riskOf } from "./problem";
 
 /** Up to this many of the largest holdings are tried one by one; beyond, the count grows by a fifth each time. */
 const ONE_BY_ONE = 40;
@@ -20,7 +20,11 @@ export function provesExistence(marginal: Vector, scale: Vector): boolean {
  * The certificate for a y that has no risk: the fewest of its largest holdings that have none between them.
  * `allows` says whether weights meet the limits.
  */
-export function risklessMixOf(problem: Problem, y: Vector, allows: (x: Vector) => boolean = () => true): RisklessMix {
+export function risklessMixOf(
+  problem: RiskProblem,
+  y: Vector,
+  allows: (x: Vector) => boolean = () => true,
+): RisklessMix {
   const { scale, holdings } = problem;
   const units = times(y, scale);
   const ranked = indicesWhere(y.length, (i) => y[i] > 0).sort((a, b) => units[b] - units[a]);

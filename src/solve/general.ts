@@ -6,9 +6,9 @@ import { provesExistence, risklessMixOf } from "./existence";
 import { autoSteps, paperSteps } from "./fixedPoint";
 import { MultiplierMethod } from "./multipliers";
 import { assess } from "./point";
-import { hasNoRisk, type Problem, riskOf, withUnitRisk } from "./problem";
+import { hasNoRisk, type RiskProblem, riskOf, withUnitRisk } from "./problem";
 import { searchedLine } from "./searchedLine";
-import { type Settings, settingsOf } from "./settings";
+import { type SolverSettings, settingsOf } from "./settings";
 import type { Solution, SolveOptions } from "./solution";
 
 /** Newton's method needs tens of steps; far more means that it is lost. */
@@ -25,13 +25,13 @@ export interface Ending {
   dualityGap?: number;
 }
 
-export function endingOf(run: Run, method: MultiplierMethod, { measure }: Problem): Ending {
+export function endingOf(run: Run, method: MultiplierMethod, { measure }: RiskProblem): Ending {
   const dualityGap = measure.kinked && run.status === "converged" ? method.dualityGap() : undefined;
   return { run, y: method.y, contributions: method.contributions(), marginal: method.marginal(), dualityGap };
 }
 
 export function solutionOf(
-  problem: Problem,
+  problem: RiskProblem,
   { run, y, contributions, dualityGap }: Ending,
   solver: "paper" | "general" = "general",
 ): Solution {
@@ -42,9 +42,9 @@ export function solutionOf(
 
 /** The ending as a solution, unless it or a second solve at parity finds a mix with no risk. */
 export function decided(
-  problem: Problem,
+  problem: RiskProblem,
   ending: Ending,
-  solveAgain: (atParity: Problem) => Ending,
+  solveAgain: (atParity: RiskProblem) => Ending,
   { solver, allows }: { solver?: "paper" | "general"; allows?: (x: Vector) => boolean } = {},
 ): Solution {
   const { holdings, scale } = problem;
@@ -56,7 +56,7 @@ export function decided(
     : solution;
 }
 
-function runMeasure(problem: Problem, start: Vector | undefined, settings: Settings): Ending {
+function runMeasure(problem: RiskProblem, start: Vector | undefined, settings: SolverSettings): Ending {
   const { measure, holdings } = problem;
   const { budget } = holdings;
   const paper = settings.method === "paper";
@@ -86,7 +86,7 @@ function runMeasure(problem: Problem, start: Vector | undefined, settings: Setti
   return { run, y: over(units, scale), contributions: times(units, marginal), marginal: times(marginal, scale) };
 }
 
-export function solveMeasure(problem: Problem, options: SolveOptions): Solution {
+export function solveMeasure(problem: RiskProblem, options: SolveOptions): Solution {
   const paper = options.method === "paper";
   const settings = settingsOf({
     ...options,

@@ -18,7 +18,7 @@ import type { Move, Referee } from "./driver";
 import { Idleness } from "./idleness";
 import { searchLine } from "./lineSearch";
 import { assess, type Point, relativeSize, stepLimits } from "./point";
-import { hasNoRisk, NO_RISK, type Problem, sizeOf } from "./problem";
+import { hasNoRisk, NO_RISK, type RiskProblem, sizeOf } from "./problem";
 import { anyWeights, LEEWAY, type Region, type Step, stepWithin } from "./region";
 import { type LocalRisk, lossesBetween, type RiskTerm, riskTerm, SETTLED } from "./riskTerm";
 
@@ -62,7 +62,7 @@ export class MultiplierMethod implements Referee {
   private readonly idleness = new Idleness();
 
   constructor(
-    private readonly problem: Problem,
+    private readonly problem: RiskProblem,
     public y: Vector,
     private readonly within?: Within,
   ) {

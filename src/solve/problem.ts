@@ -3,7 +3,7 @@ import type { RiskMeasure } from "../measures/measure";
 import type { Holdings } from "./holdings";
 
 /** A measure over the held assets, with a positive number for the size of each one's own risk. */
-export interface Problem {
+export interface RiskProblem {
   measure: RiskMeasure;
   scale: Vector;
   holdings: Holdings;
@@ -22,20 +22,20 @@ export function positiveScale(sizes: Vector): Vector {
   return sizes.map((size) => (size > NEVER_MOVES * typical ? size : typical));
 }
 
-export function riskOf({ measure }: Pick<Problem, "measure">, x: Vector): number {
+export function riskOf({ measure }: Pick<RiskProblem, "measure">, x: Vector): number {
   return dot(x, measure.marginalRisk(x));
 }
 
-export function hasNoRisk(problem: Problem, x: Vector, risk = riskOf(problem, x)): boolean {
+export function hasNoRisk(problem: RiskProblem, x: Vector, risk = riskOf(problem, x)): boolean {
   return risk <= NO_RISK * dot(problem.scale, x);
 }
 
 /** The risk of x, kept well above 0. */
-export function sizeOf(problem: Problem, x: Vector): number {
+export function sizeOf(problem: RiskProblem, x: Vector): number {
   return Math.max(riskOf(problem, x), LEAST_RISK_AT_START * dot(problem.scale, x));
 }
 
 /** x scaled so that its risk is 1, as it is at the solution. */
-export function withUnitRisk(problem: Problem, x: Vector): Vector {
+export function withUnitRisk(problem: RiskProblem, x: Vector): Vector {
   return scaled(x, 1 / sizeOf(problem, x));
 }

@@ -20,7 +20,7 @@ export interface Region {
   total?: number;
 }
 
-export interface Model {
+export interface Quadratic {
   /** Changed in place. */
   hessian: Symmetric;
   gradient: Vector;
@@ -65,7 +65,7 @@ export function boundsAt({ min, max }: Region, x: Vector): ActiveSet {
 }
 
 /** Rewrites the model in z, and gives the best Δs for a z. */
-function substituteTotal({ hessian, gradient }: Model, x: Vector): { gradient: Vector; growth(z: Vector): number } {
+function substituteTotal({ hessian, gradient }: Quadratic, x: Vector): { gradient: Vector; growth(z: Vector): number } {
   const coupling = product(hessian, x);
   const [curvature, slope] = [dot(x, coupling), dot(x, gradient)];
   // The outer product leaves the matrix singular along x. Since Σz = 0, a constant added to it changes nothing but that.
@@ -76,7 +76,7 @@ function substituteTotal({ hessian, gradient }: Model, x: Vector): { gradient: V
   };
 }
 
-export function stepWithin(region: Region, y: Vector, model: Model, guess?: ActiveSet, onStep?: () => void): Step {
+export function stepWithin(region: Region, y: Vector, model: Quadratic, guess?: ActiveSet, onStep?: () => void): Step {
   const { hessian, floors } = model;
   const size = y.length;
   const total = region.total ?? sum(y);

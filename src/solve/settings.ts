@@ -5,7 +5,7 @@ export const DEFAULTS = { L: 0.5, tolerance: 1e-10, maxIterations: 10_000, metho
 /** The trace has a row per iteration and must fit on a sheet. */
 const MOST_ITERATIONS = 1_000_000;
 
-export interface Settings {
+export interface SolverSettings {
   L: number;
   tolerance: number;
   maxIterations: number;
@@ -14,7 +14,7 @@ export interface Settings {
   onProgress: Reporting["onProgress"];
 }
 
-export function settingsOf(options: SolveOptions): Settings {
+export function settingsOf(options: SolveOptions): SolverSettings {
   const paperRule = requireOneOf("stoppingRule", options.stoppingRule ?? "relative", ["relative", "paper"]) === "paper";
   const maxIterations = options.maxIterations ?? (paperRule ? 1000 : DEFAULTS.maxIterations);
   if (maxIterations > MOST_ITERATIONS)

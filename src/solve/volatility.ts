@@ -9,7 +9,7 @@ import type { Holdings } from "./holdings";
 import { assess } from "./point";
 import { NO_RISK } from "./problem";
 import { quarticLine } from "./quarticLine";
-import { DEFAULTS, type Settings, settingsOf } from "./settings";
+import { DEFAULTS, type SolverSettings, settingsOf } from "./settings";
 import type { Solution, SolveOptions } from "./solution";
 import { volatilityNewton } from "./volatilityNewton";
 
@@ -38,14 +38,14 @@ function volatilityReferee(covariance: Covariance, budget: Vector): Referee {
   };
 }
 
-function runPaper(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: Settings): Run {
+function runPaper(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: SolverSettings): Run {
   const x = start ?? new Float64Array(budget.length).fill(1 / budget.length);
   const steps = paperSteps(quarticLine(covariance, budget), settings.L);
   return drive(assess(x, covariance.product(x), budget), [steps], volatilityReferee(covariance, budget), settings);
 }
 
 /** On the correlations, so its points are weights times volatilities. */
-function runAuto(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: Settings): Run {
+function runAuto(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: SolverSettings): Run {
   const correlations = correlationsOf(covariance);
   const y = normalised(start ? times(start, covariance.volatilities) : budget.map(Math.sqrt));
   const stages = [
@@ -77,7 +77,7 @@ function risklessWeights(
   covariance: Covariance,
   run: Run,
   marginal: Vector,
-  { onProgress }: Settings,
+  { onProgress }: SolverSettings,
 ): Vector | undefined {
   const { volatilities } = covariance;
   const proven = provesExistence(marginal, volatilities);
@@ -92,7 +92,7 @@ function risklessWeights(
 }
 
 /** Without convexity there can be several solutions. The answer is then the one that the usual start leads to. */
-function runFrom(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: Settings): Run {
+function runFrom(covariance: Covariance, budget: Vector, start: Vector | undefined, settings: SolverSettings): Run {
   if (settings.method === "paper") return runPaper(covariance, budget, start, settings);
   const run = runAuto(covariance, budget, start, settings);
   const isUsual = !start && settings.L === DEFAULTS.L;

@@ -8,7 +8,7 @@ const [TITLE_ROW, HINT_ROW] = [3, 4];
 export const HEADER_ROW = 5;
 const GAP_WIDTH = 2;
 
-export interface Look {
+export interface Dressing {
   format?: string;
   style?: Style;
   alignRight?: boolean;
@@ -38,7 +38,7 @@ export class Panel {
     this.sheet.blocks.push({ at: this.at(row, column), formula });
   }
 
-  dress(range: string, { format, style, alignRight, choices }: Look): void {
+  dress(range: string, { format, style, alignRight, choices }: Dressing): void {
     if (format) this.sheet.formats[range] = format;
     if (style) this.sheet.styles[range] = style;
     if (alignRight) this.sheet.alignRight.push(range);

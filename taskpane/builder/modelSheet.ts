@@ -24,7 +24,7 @@ import {
 } from "./inputPanels";
 import { correlationsWarning, leftOutNote, type Plan } from "./plan";
 
-type Model = Record<keyof Ranges, string>;
+type ModelRanges = Record<keyof Ranges, string>;
 
 /** Room is kept for a column for every method, or for as many strategies. */
 const MOST_RIVALS = METHOD_NAMES.length;
@@ -32,7 +32,7 @@ const STATS_ROWS = 6;
 
 const repeated = (width: number, count: number): number[] => new Array<number>(count).fill(width);
 
-function addCompare(draft: Draft, plan: Plan, model: Model): void {
+function addCompare(draft: Draft, plan: Plan, model: ModelRanges): void {
   const hint =
     "The weights by each method. Under them: the volatility, the diversification ratio and the largest risk share.";
   const panel = draft.panel("Other methods", hint, [nameWidthOf(plan, 24), ...repeated(21, MOST_RIVALS)]);
@@ -43,7 +43,7 @@ function addCompare(draft: Draft, plan: Plan, model: Model): void {
   panel.dress(panel.at(1, 1, assetRowsOf(plan) + 3, MOST_RIVALS), { format });
 }
 
-function addBands(draft: Draft, plan: Plan, model: Model): void {
+function addBands(draft: Draft, plan: Plan, model: ModelRanges): void {
   const hint = "How far chance decides each weight: its 5th, 50th and 95th percentile over resampled histories.";
   const panel = draft.panel("Bands", hint, [nameWidthOf(plan), ...repeated(10, 4)]);
   panel.enter(0, `=${callText(bands, model)}`);
@@ -51,7 +51,7 @@ function addBands(draft: Draft, plan: Plan, model: Model): void {
   panel.dress(panel.at(1, 1, assetRowsOf(plan), 4), { format: weightFormat(plan) });
 }
 
-function addTrades(draft: Draft, plan: Plan, model: Model): void {
+function addTrades(draft: Draft, plan: Plan, model: ModelRanges): void {
   const { holdings, cash, units } = addHoldings(draft, plan);
   const hint = "What to buy, or to sell where negative, to go from the holdings and cash to the weights.";
   const panel = draft.panel("Trades", hint, [nameWidthOf(plan), 13, 15, 16, 14]);
@@ -79,7 +79,7 @@ function yearFormula({ contents: { periodsPerYear } }: Plan, { cellOf }: Setting
 }
 
 /** The statistics stand above the walk, since their height is fixed. */
-function addWalk(draft: Draft, plan: Plan, shared: Model, ranges: SettingRanges): void {
+function addWalk(draft: Draft, plan: Plan, shared: ModelRanges, ranges: SettingRanges): void {
   const model = { ...shared, settings: anchored(ranges.ofWalk) };
   const hint =
     "The strategy replayed, deciding only from earlier rows. It has its own window, the last of the settings.";
@@ -107,7 +107,7 @@ function addWalk(draft: Draft, plan: Plan, shared: Model, ranges: SettingRanges)
 
 const EXTRA_PANELS = { compare: addCompare, bands: addBands, trades: addTrades, walk: addWalk };
 
-function addCheck(draft: Draft, model: Model): Panel {
+function addCheck(draft: Draft, model: ModelRanges): Panel {
   const panel = draft.panel("Check", "What is wrong or doubtful, worst first, and how the ranges were read.", [9, 200]);
   panel.enter(0, `=${callText(check, model)}`);
   panel.dress(panel.at(0, 0, 1, 2), { style: "heading" });

@@ -89,9 +89,9 @@ function logTicks(exponents: number[]): number[] {
 }
 
 /** A `tick` is for the bars in tables. */
-type Look = Pick<Series, "name" | "colour"> & { mark: Series["mark"] | "tick" };
+type LegendEntry = Pick<Series, "name" | "colour"> & { mark: Series["mark"] | "tick" };
 
-function Swatch({ mark, colour }: Look): ReactElement {
+function Swatch({ mark, colour }: LegendEntry): ReactElement {
   if (mark === "tick")
     return (
       <svg width={8} height={12} aria-hidden>
@@ -109,7 +109,7 @@ function Swatch({ mark, colour }: Look): ReactElement {
   );
 }
 
-export function Legend({ entries }: { entries: readonly Look[] }): ReactElement {
+export function Legend({ entries }: { entries: readonly LegendEntry[] }): ReactElement {
   const styles = useStyles();
   return (
     <ul className={styles.legend}>

@@ -7,7 +7,7 @@ import { failureIn, solverIn, type Subject } from "../subject/subject";
 import { Apply, type Applying, useApplying } from "../tune/Apply";
 import { errorIn } from "../tune/comparison";
 import { DialRow, Problem, SelectRow } from "../tune/Controls";
-import { type Move, textsOf } from "../tune/draft";
+import { type Entry, textsOf } from "../tune/draft";
 import { type Inputs, inputsOf, takes } from "../tune/inputs";
 import { useDraft } from "../tune/useDraft";
 import { useTrial } from "../tune/useTrial";
@@ -30,7 +30,7 @@ function whyNoTrace({ root, chooser, model }: Inputs): string {
   return `${chooser.name} makes many solves, and keeps the trace of none. To see one, use ${single}.`;
 }
 
-function StartRows({ start, onMove }: { start: Start; onMove: (move: Move) => void }): ReactElement {
+function StartRows({ start, onMove }: { start: Start; onMove: (move: Entry) => void }): ReactElement {
   return (
     <>
       <SelectRow
@@ -71,7 +71,7 @@ function Solver({ subject, drafting: { draft, move, reset }, applying }: SolverP
   const stepped = solve && solve.solution.iterations > 0 ? solve : undefined;
   const inSheet = own?.outcome.solve;
   const isLIdle = solve && inSheet && solve.L !== inSheet.L && takeSameSteps(solve, inSheet);
-  const onMove = (made: Move): void => {
+  const onMove = (made: Entry): void => {
     applying.dismiss();
     move(made);
   };

@@ -5,10 +5,10 @@ import { percent } from "../ui/format";
 import { Facts, Hint } from "../ui/layout";
 import { Bars, FIRST, scaleOf, WithBars } from "./Bars";
 import { decimalsFor, FEW, points } from "./figures";
-import { type Move, movesOf } from "./holdings";
+import { type WeightChange, movesOf } from "./holdings";
 import type { PortfolioView } from "./view";
 
-const sizeOf = ({ target, current }: Move): number => Math.abs(target - current);
+const sizeOf = ({ target, current }: WeightChange): number => Math.abs(target - current);
 
 export function Moves({ view }: { view: PortfolioView }): ReactElement | null {
   const found = movesOf(view);

@@ -12,7 +12,7 @@ export interface Holding {
   bound?: "min" | "max";
 }
 
-export interface Move {
+export interface WeightChange {
   name: string;
   current: number;
   target: number;
@@ -42,7 +42,7 @@ export function groupsOf({ order, weights, shares, budget }: PortfolioView, { gr
 }
 
 /** Turnover is Σ |target − current|, as in the setting `max turnover`. */
-export function movesOf(view: PortfolioView): { moves: Move[]; turnover: number } | undefined {
+export function movesOf(view: PortfolioView): { moves: WeightChange[]; turnover: number } | undefined {
   const { order, names, weights, current, inAmounts } = view;
   if (!current) return undefined;
   const unit = inAmounts ? sum(weights) : 1;

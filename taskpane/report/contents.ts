@@ -1,6 +1,6 @@
 // What a report says, apart from how it is laid out.
 import type { PortfolioView } from "../portfolio/view";
-import type { Table } from "./layout";
+import type { PrintedTable } from "./layout";
 
 /** Why a part is not in the report. The page says so in its place. */
 export interface Absent {
@@ -20,22 +20,22 @@ interface Remarked {
 
 export interface Comparison extends Remarked {
   /** Both have a column for each method. */
-  statistics: Table;
-  weights: Table;
+  statistics: PrintedTable;
+  weights: PrintedTable;
 }
 
 export interface Walk extends Remarked {
-  statistics: Table;
+  statistics: PrintedTable;
   /** A row for each period: the value of 1 under each strategy. */
-  values: Table;
+  values: PrintedTable;
   isDated: boolean;
 }
 
 export interface Trades extends Remarked {
   /** The largest first. */
-  table: Table;
+  table: PrintedTable;
   /** One row that stands for several. */
-  others(rows: Table["rows"]): Table["rows"][number];
+  others(rows: PrintedTable["rows"]): PrintedTable["rows"][number];
 }
 
 /** Where and when a sheet was taken. */

@@ -3,7 +3,7 @@ import type { Cells } from "../../functions/call";
 import type { Label } from "../../sheets/read/cells/grid";
 import { ifFinite } from "../../functions/spill";
 import type { PortfolioView } from "../portfolio/view";
-import { AMOUNT, FINE_PERCENT, PERCENT, type Table } from "./layout";
+import { AMOUNT, FINE_PERCENT, PERCENT, type PrintedTable } from "./layout";
 
 /** With more assets than this, a tenth of a percent would not tell their weights apart. */
 const FEW_ASSETS = 30;
@@ -25,7 +25,7 @@ export function largestFirst(rows: Cells, column = 1): Cells {
   return [...rows].sort((a, b) => Math.abs(Number(b[column])) - Math.abs(Number(a[column])));
 }
 
-export function holdingsTable({ names, order, weights, shares, budget, inAmounts }: PortfolioView): Table {
+export function holdingsTable({ names, order, weights, shares, budget, inAmounts }: PortfolioView): PrintedTable {
   const all = { [inAmounts ? "Amount" : "Weight"]: weights, "Risk share": shares, Budget: budget };
   const columns = Object.entries(all).flatMap(([heading, values]) => (values ? [{ heading, values }] : []));
   const rows = order.map((i) => [names[i], ...columns.map(({ values }) => ifFinite(values[i]))]);
@@ -37,7 +37,7 @@ export function holdingsTable({ names, order, weights, shares, budget, inAmounts
   };
 }
 
-export function factorTable({ names, exposures, shares, budget }: NonNullable<PortfolioView["factors"]>): Table {
+export function factorTable({ names, exposures, shares, budget }: NonNullable<PortfolioView["factors"]>): PrintedTable {
   return {
     headings: ["Factor", "Exposure", "Risk share", "Budget"],
     rows: names.map((name, k) => [name, exposures[k], shares[k], budget[k]]),

@@ -13,7 +13,7 @@ export const AMOUNT = "#,##0.00";
 export const stacked = (heading: string): string => heading.replace(/^(\S+) (\S+)$/, "$1\n$2");
 
 /** Names in the first column, and figures in the others. */
-export interface Table {
+export interface PrintedTable {
   headings: Label[];
   rows: Cells;
   /** One for each column of figures; the last serves for any further ones. */
@@ -93,7 +93,7 @@ export class Layout {
   }
 
   /** Gives the range of the headings and the rows. */
-  table(table: Table): string {
+  table(table: PrintedTable): string {
     const { headings, rows, formats, total } = table;
     const top = this.row;
     this.headings(headings);
@@ -102,7 +102,7 @@ export class Layout {
     return formatArea({ row: top, column: 0, rows: rows.length + 1, columns: headings.length });
   }
 
-  body({ rows, formats, rowFormats }: Table, style?: Style): void {
+  body({ rows, formats, rowFormats }: PrintedTable, style?: Style): void {
     if (rowFormats) rows.forEach((row, r) => this.figures([row], [rowFormats[r]], style));
     else this.figures(rows, formats, style);
   }

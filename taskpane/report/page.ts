@@ -3,7 +3,7 @@ import type { Cells } from "../../functions/call";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { NewSheet, SheetChart } from "../../sheets/workbook/workbook";
 import { type Absent, isAbsent } from "./contents";
-import { Layout, type Table } from "./layout";
+import { Layout, type PrintedTable } from "./layout";
 
 export const BELOW = "below the printed page";
 /** A chart stands clear of the names and three columns of figures. */
@@ -49,7 +49,7 @@ export class Page {
     this.layout.sentence(title, "section");
   }
 
-  later(title: string, content: Table | readonly string[]): void {
+  later(title: string, content: PrintedTable | readonly string[]): void {
     const { layout } = this;
     this.appendix.push(() => {
       layout.section(title);
@@ -81,7 +81,7 @@ export class Page {
   }
 
   /** Beside what has been written from the row `top` on. */
-  chart(top: number, chart: Omit<SheetChart, "data" | "over">, data: Table, labelFormat?: string): void {
+  chart(top: number, chart: Omit<SheetChart, "data" | "over">, data: PrintedTable, labelFormat?: string): void {
     const { layout } = this;
     const over = layout.roomForChart(top, CHART_COLUMN, CHART_ROWS[this.fit.isSpaced ? "spaced" : "tight"]);
     this.chartData.push(() => {

@@ -3,7 +3,7 @@ import { counted } from "../ui/format";
 import type { NewSheet } from "../../sheets/workbook/workbook";
 import { type Comparison, type Contents, isAbsent, stampOf, type Trades, type Walk } from "./contents";
 import { factorTable, holdingsTable, largestFirst, othersName, summed } from "./holdings";
-import { FINE_PERCENT, PERCENT, type Table } from "./layout";
+import { FINE_PERCENT, PERCENT, type PrintedTable } from "./layout";
 import { BELOW, type Fit, Page } from "./page";
 
 /** On A4 or Letter paper, a page of this many lines is printed at 60% to 65% of its size. */
@@ -80,7 +80,7 @@ function writeHoldings(page: Page, { portfolio }: Contents): void {
   page.later("All weights", all);
 }
 
-function writeFactors(page: Page, table: Table): void {
+function writeFactors(page: Page, table: PrintedTable): void {
   const fitting = page.rowsThatFit(table.rows);
   page.layout.table({ ...table, rows: table.rows.slice(0, fitting) });
   if (fitting === table.rows.length) return;

@@ -13,7 +13,7 @@ import { type Schedule, scheduleInWords, statisticsOf, walkOf, type WalkStatisti
 import type { SheetCall } from "../subject/subject";
 import type { Comparison, Walk } from "./contents";
 import { percentFor } from "./holdings";
-import { FINE_PERCENT, PERCENT, stacked, type Table } from "./layout";
+import { FINE_PERCENT, PERCENT, stacked, type PrintedTable } from "./layout";
 import { callsOf, type Searcher } from "./search";
 
 const RATIO = "0.00";
@@ -22,7 +22,7 @@ const YARDSTICK = "only a yardstick";
 /** A row of statistics: its name, its format and a figure for each strategy. */
 type Line = [name: string, format: string, figures: (number | undefined)[]];
 
-function tableOf(corner: string, headings: string[], lines: Line[]): Table {
+function tableOf(corner: string, headings: string[], lines: Line[]): PrintedTable {
   const known = lines.filter(([, , figures]) => figures.some((figure) => Number.isFinite(figure)));
   return {
     headings: [corner, ...headings.map(stacked)],

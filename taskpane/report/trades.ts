@@ -6,7 +6,7 @@ import { listOf } from "../../src/input";
 import { TRIAL_SUM } from "../builder/inputPanels";
 import { locatedError, locatedFindings } from "../findings/located";
 import { placesOf } from "../portfolio/feeds";
-import { type Move, movesOf } from "../portfolio/holdings";
+import { type WeightChange, movesOf } from "../portfolio/holdings";
 import type { PortfolioView } from "../portfolio/view";
 import type { Reader } from "../subject/calls";
 import type { SheetCall } from "../subject/subject";
@@ -83,7 +83,7 @@ function ofFormula(trades: SheetCall, remarks: string): Trades | Absent {
   };
 }
 
-function ofCurrent({ moves, turnover }: { moves: Move[]; turnover: number }, remarks: string): Trades {
+function ofCurrent({ moves, turnover }: { moves: WeightChange[]; turnover: number }, remarks: string): Trades {
   const rows = moves.map(({ name, current, target }) => [name, current, target, target - current]);
   const format = percentFor(rows.length);
   const [name, ...totals] = summed("Total", rows);

@@ -6,7 +6,7 @@ import { Notice, Stack, Working } from "../ui/layout";
 import { useTask } from "../ui/useTask";
 import { splitAddress } from "../../sheets/workbook/address";
 import { type Cell, formulaOf } from "../../sheets/workbook/workbook";
-import type { Reading } from "./reading";
+import type { CellState } from "./reading";
 
 const BY_VALUE: Record<string, string> = {
   "#NAME?":
@@ -54,7 +54,7 @@ function UndoLast({ cell }: { cell: Cell }): ReactElement {
 }
 
 /** Why a formula has no result to show. */
-export function Unready({ reading }: { reading: Exclude<Reading, { state: "ready" }> }): ReactElement {
+export function Unready({ reading }: { reading: Exclude<CellState, { state: "ready" }> }): ReactElement {
   switch (reading.state) {
     case "calculating": {
       const { name = reading.cell.address, progress, cancel } = reading.calculation ?? {};

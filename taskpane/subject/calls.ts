@@ -9,7 +9,7 @@ import { callsIn, type FunctionCall, parseArray, parseLiteral } from "../../shee
 import { canonical, formatArea, parseArea, requireArea, splitAddress } from "../../sheets/workbook/address";
 import { type Cell, formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { recordsOf, UNKNOWN } from "./recorded";
-import type { SheetCall, Source } from "./subject";
+import type { SheetCall, ArgumentSource } from "./subject";
 
 export interface Reader {
   /** For a trial, a workbook that shows the edits without making them. */
@@ -34,7 +34,7 @@ export class Unfinished extends Error {
   }
 }
 
-type Argument = Source & { value: unknown };
+type Argument = ArgumentSource & { value: unknown };
 
 export const isKnown = ({ name }: FunctionCall): boolean => FUNCTIONS.some((declared) => declared.name === name);
 

@@ -9,7 +9,7 @@ import { type Cell, formulaOf } from "../../sheets/workbook/workbook";
 import { branchesOf, callAt, isKnown, type Reader, soleCallIn, Unfinished, Unrecorded } from "./calls";
 import type { SheetCall, Subject } from "./subject";
 
-export type Reading = { cell: Cell } & (
+export type CellState = { cell: Cell } & (
   | { state: "ready"; subject: Subject }
   | { state: "calculating"; calculation?: Calculation }
   | { state: "misspelt"; typed: string; meant: string }
@@ -40,7 +40,7 @@ async function isInSheet(cell: Cell, outcome: Outcome | undefined, { workbook }:
   return outcome.value?.every((row, r) => row.every((value, c) => isShown(value, shown[r][c]))) ?? false;
 }
 
-function misspelling(cell: Cell): Reading | undefined {
+function misspelling(cell: Cell): CellState | undefined {
   const formula = formulaOf(cell) ?? "";
   const typed = callsIn(formula).find((call) => !isKnown(call))?.name ?? misspeltIn(formula);
   const names = FUNCTIONS.map(({ name }) => name);
@@ -60,7 +60,7 @@ async function branchShown(cell: Cell, reader: Reader): Promise<SheetCall | unde
   return undefined;
 }
 
-async function compared(cell: Cell, reader: Reader): Promise<Reading> {
+async function compared(cell: Cell, reader: Reader): Promise<CellState> {
   const wrapped = !soleCallIn(formulaOf(cell) ?? "");
   const prefer = async (records: Calculation[]): Promise<Calculation | undefined> => {
     for (const record of records) if (await isInSheet(cell, record.outcome, reader)) return record;
@@ -85,13 +85,13 @@ export function isOurs(cell: Cell | undefined): cell is Cell {
 }
 
 /** A cell that is still at work needs no reading of its ranges. */
-function atWork(cell: Cell, { calculations }: Reader): Reading | undefined {
+function atWork(cell: Cell, { calculations }: Reader): CellState | undefined {
   if (!BUSY.includes(String(cell.value))) return undefined;
   const calculation = calculations.find(({ address, outcome }) => !outcome && canonical(address) === cell.address);
   return { cell, state: "calculating", calculation };
 }
 
-export async function readingOf(cell: Cell, reader: Reader): Promise<Reading> {
+export async function readingOf(cell: Cell, reader: Reader): Promise<CellState> {
   try {
     return misspelling(cell) ?? atWork(cell, reader) ?? (await compared(cell, reader));
   } catch (error) {

@@ -4,7 +4,7 @@ import type { Finding } from "../../sheets/read/findings";
 import type { Cell } from "../../sheets/workbook/workbook";
 
 /** Where an argument comes from. An omitted one has no source. */
-export interface Source {
+export interface ArgumentSource {
   /** As it stands in the formula. */
   text: string;
   /** Its cells, with their sheet, if it is a reference. */
@@ -20,7 +20,7 @@ export interface SheetCall extends Job {
   /** As it stands in that formula. */
   text: string;
   /** By the argument's name. */
-  sources: Partial<Record<string, Source>>;
+  sources: Partial<Record<string, ArgumentSource>>;
   outcome: Outcome;
   /** Of an outermost call: which of them it is, where a formula such as IF has several. */
   branch?: number;

@@ -3,14 +3,14 @@ import type { Engine } from "../../functions/runtime/engine";
 import type { Runner } from "../../functions/runtime/runner";
 import { type Cell, formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { whereNow } from "./moved";
-import { isOurs, type Reading, readingOf } from "./reading";
+import { isOurs, type CellState, readingOf } from "./reading";
 import { isSameCall } from "./recorded";
 
 export interface Tracked {
   /** The cells of the workbook's RiskBudget formulas. Absent until it has first been looked at. */
   formulas?: Cell[];
   /** Absent while no formula is chosen. */
-  reading?: Reading;
+  reading?: CellState;
   /** Why the workbook could not be read. Nothing older is shown in its place. */
   failure?: string;
 }
@@ -30,7 +30,7 @@ export class Tracker {
   private address?: string;
   private cells: Cell[] = [];
   private calls = "";
-  private lastReady?: Reading;
+  private lastReady?: CellState;
   /** What has happened since the last look that was finished. */
   private due = { selection: true, change: true };
   private look?: AbortController;
@@ -173,7 +173,7 @@ export class Tracker {
 }
 
 /** The same object while nothing has changed, so that what the pane derived from it stands. */
-function keptIfSame(before: Reading | undefined, now: Reading): Reading {
+function keptIfSame(before: CellState | undefined, now: CellState): CellState {
   if (before?.state !== "ready" || now.state !== "ready") return now;
   const isSame =
     JSON.stringify(before.cell) === JSON.stringify(now.cell) &&

@@ -1,7 +1,7 @@
 import { Input, makeStyles, Select, Slider, tokens } from "@fluentui/react-components";
 import { type ReactElement, useId } from "react";
 import type { Option, Scale, Turned } from "./dials";
-import type { Field, Move } from "./draft";
+import type { Field, Entry } from "./draft";
 import { asTyped, type NumberRule } from "./typed";
 
 export const useControlStyles = makeStyles({
@@ -126,7 +126,7 @@ export function SelectRow(props: {
   );
 }
 
-export function DialRow({ dial, onMove }: { dial: Turned; onMove: (move: Move) => void }): ReactElement {
+export function DialRow({ dial, onMove }: { dial: Turned; onMove: (move: Entry) => void }): ReactElement {
   const { setting, label, options = [], rule, scale, value, text, none } = dial;
   const onChange = (typed: string): void => onMove({ input: setting, text: typed });
   if (!rule || !scale) return <SelectRow {...{ label, options, onChange }} value={text} />;

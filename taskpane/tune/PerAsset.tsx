@@ -4,7 +4,7 @@ import { indicesWhere } from "../../src/linalg/vector";
 import { Hint, Section } from "../ui/layout";
 import { NumberField, Problem, SliderRow, useControlStyles } from "./Controls";
 import { percentScale, type Scale } from "./dials";
-import { type Drafted, type Field, type Move, SHARE } from "./draft";
+import { type Drafted, type Field, type Entry, SHARE } from "./draft";
 
 const PAGE = 8;
 
@@ -56,7 +56,7 @@ function budgetScale(count: number): Scale {
 
 interface PerAssetProps {
   names: readonly string[];
-  onMove: (move: Move) => void;
+  onMove: (move: Entry) => void;
 }
 
 export function Budgets({ names, budget, onMove }: PerAssetProps & { budget: Drafted }): ReactElement {

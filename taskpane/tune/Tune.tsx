@@ -12,7 +12,7 @@ import { columnsOf } from "./columns";
 import { compared, errorIn, mostMoved, portfolioIn, volatilityIn } from "./comparison";
 import { DialRow } from "./Controls";
 import { Dock } from "./Dock";
-import { type Move, tuningOf } from "./draft";
+import { type Entry, tuningOf } from "./draft";
 import { type Inputs, inputsOf } from "./inputs";
 import { Bounds, Budgets } from "./PerAsset";
 import { Volatility, Weights } from "./Preview";
@@ -60,7 +60,7 @@ function Tuner({ subject, drafting: { draft, move, reset }, applying }: TunerPro
     );
 
   const names = sheet?.names ?? [];
-  const onMove = (made: Move): void => {
+  const onMove = (made: Entry): void => {
     applying.dismiss();
     move(made);
   };

@@ -8,7 +8,7 @@ import type { Term } from "./model";
 import type { Change } from "../edits/plan";
 import { asTyped, type NumberRule, readTyped } from "./typed";
 
-export interface Move {
+export interface Entry {
   /** A dial's setting, or a column's term. */
   input: string;
   /** In a column. Absent for all the assets at once. */
@@ -16,10 +16,10 @@ export interface Move {
   text: string;
 }
 
-export type Draft = readonly Move[];
+export type Draft = readonly Entry[];
 
 /** A move replaces the one before it in the same field, so that passing through 100% leaves no mark on the others. */
-export function withMove(draft: Draft, move: Move): Draft {
+export function withMove(draft: Draft, move: Entry): Draft {
   const last = draft.at(-1);
   return [...(last?.input === move.input && last.asset === move.asset ? draft.slice(0, -1) : draft), move];
 }

@@ -28,7 +28,7 @@ interface Entry {
   text: string;
 }
 
-interface Reading extends DateColumn {
+interface DatedColumn extends DateColumn {
   order?: DateOrder;
 }
 
@@ -40,7 +40,7 @@ function inOrder(text: string, order: DateOrder): string {
 }
 
 /** As the range reader takes them, after any rewriting. Undefined where it refuses. */
-function read(line: readonly Entry[], order?: DateOrder): Reading | undefined {
+function read(line: readonly Entry[], order?: DateOrder): DatedColumn | undefined {
   const grid = Grid.read(
     "dates",
     line.map(({ text }) => [order ? inOrder(text, order) : text]),
@@ -60,7 +60,7 @@ function read(line: readonly Entry[], order?: DateOrder): Reading | undefined {
 }
 
 /** Undefined also where 24/01/30 and 24/01/31 pass for two years, and could be two days. */
-function readAsWritten(line: readonly Entry[]): Reading | undefined {
+function readAsWritten(line: readonly Entry[]): DatedColumn | undefined {
   const reading = read(line);
   const rival = reading?.order && line.every(({ text }) => !/\d{4}/.test(text)) && read(line, "ymd");
   if (!rival) return reading;
@@ -69,7 +69,7 @@ function readAsWritten(line: readonly Entry[]): Reading | undefined {
 }
 
 /** For a line that does not read as it stands. `settled` is the order of the file's other dates. */
-function reread({ name, lines }: Fields, line: readonly Entry[], settled?: DateOrder): Reading | undefined {
+function reread({ name, lines }: Fields, line: readonly Entry[], settled?: DateOrder): DatedColumn | undefined {
   if (!line.some(({ text }) => FIGURES.test(text))) return undefined;
   const readings = ORDER_NAMES.flatMap((order) => read(line, order) ?? []);
   const like = readings.find(({ order }) => order === settled);
@@ -146,7 +146,7 @@ function linesOfDates({ rows }: Fields, draft: Draft): Entry[][] {
   return [...down, ...along];
 }
 
-function write(line: readonly Entry[], { serials, order }: Reading, draft: Draft): void {
+function write(line: readonly Entry[], { serials, order }: DatedColumn, draft: Draft): void {
   // The range reader knows a date before 1919 only as text.
   if (!serials.every((serial) => numberAsDate(serial)?.form === "serial")) return;
   const day = line.some(isDay) ? "yyyy-mm-dd" : "yyyy-mm";

@@ -20,13 +20,17 @@ import { childOf, decodeText, isOn, linkOf, type XmlElement } from "./xml";
 
 const LOST_PARTS = Object.entries({ vbaProject: "macros", connections: "data connections and queries" });
 
-interface Source {
+interface XlsxParts {
   zip: Zip;
   workbook: XmlElement;
   links: Link[];
 }
 
-function sheetEntries({ zip, workbook, links }: Source, names: readonly DefinedName[], losses: Losses): SheetEntry[] {
+function sheetEntries(
+  { zip, workbook, links }: XlsxParts,
+  names: readonly DefinedName[],
+  losses: Losses,
+): SheetEntry[] {
   const listed = childOf(workbook, "sheets").children;
   if (listed.length > MOST_SHEETS) throw tooLarge(`it has over ${MOST_SHEETS} sheets`);
   const entries = listed.flatMap((element): SheetEntry[] => {
@@ -46,7 +50,7 @@ function sheetEntries({ zip, workbook, links }: Source, names: readonly DefinedN
   return entries;
 }
 
-function bookOf({ zip, workbook, links }: Source, entries: readonly SheetEntry[]): Book {
+function bookOf({ zip, workbook, links }: XlsxParts, entries: readonly SheetEntry[]): Book {
   const stringsPath = pathOf(links, "sharedStrings");
   zip.requireRoomFor([stringsPath ?? "", ...entries.map(({ path }) => path)]);
   const optional = (kind: string): string | undefined =>

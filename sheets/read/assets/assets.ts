@@ -24,7 +24,7 @@ export interface Layout {
 }
 
 /** The range that lists the assets: a matrix, a history or loadings. */
-export interface Model {
+export interface Roster {
   source: string;
   size: number;
   /** An asset or a spacer (-1) for each of its lines. */
@@ -57,7 +57,7 @@ function slotsOf(lines: readonly number[]): number[] {
  */
 export class Assets {
   private constructor(
-    private readonly model: Model,
+    private readonly model: Roster,
     /** The model's own names, else those of the argument `namesFrom`. */
     readonly labels: readonly (Label | undefined)[] | undefined,
     private readonly namesFrom: string,

@@ -1,12 +1,12 @@
 import { InputError } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
-import type { Entries, Model } from "./assets";
+import type { Entries, Roster } from "./assets";
 
 /**
  * For each asset, its line among entries that are matched by position (-1 for none), or why they cannot be matched.
  * Spare lines are dropped only where it is plain which ones they are.
  */
-export function linesByPosition(entries: Entries, model: Model): number[] | InputError {
+export function linesByPosition(entries: Entries, model: Roster): number[] | InputError {
   const { argument, content, endsInTotal } = entries;
   const { source, size, slots, unnamedZeros } = model;
   const all = indicesWhere(content.length, () => true);

@@ -1,5 +1,5 @@
 import { type Phrase, phraseOf } from "./datePhrase";
-import { exists, type Reading, sameDate } from "./dateReading";
+import { exists, type DateReading, sameDate } from "./dateReading";
 import { type DateText, languagesFor } from "./dateText";
 import { commonLanguages } from "./languages";
 import { keyOf, tidy } from "./tokens";
@@ -7,9 +7,9 @@ import type { Vocabulary } from "./vocabulary";
 import { readingsIn } from "./wordedDates";
 
 /** The different things that each text can mean, or the first text that no language shares with those before it. */
-export type Meanings = { readings: Reading[][]; languages: Vocabulary[] } | { stranger: DateText };
+export type Meanings = { readings: DateReading[][]; languages: Vocabulary[] } | { stranger: DateText };
 
-type Reader = (date: DateText, language: Vocabulary) => Reading[];
+type Reader = (date: DateText, language: Vocabulary) => DateReading[];
 
 const native: Reader = ({ plain, phrase }, language) => {
   if (plain && !(plain.worded && phrase)) return [plain];
@@ -19,7 +19,7 @@ const native: Reader = ({ plain, phrase }, language) => {
 /** For a column that is partly in English, where "Mar" may be March although in Finnish it is November. */
 const orEnglish: Reader = (date, language) => [...native(date, language), ...(date.plain ? [date.plain] : [])];
 
-function distinct(readings: readonly Reading[]): Reading[] {
+function distinct(readings: readonly DateReading[]): DateReading[] {
   const real = readings.some(exists) ? readings.filter(exists) : readings;
   return real.filter((reading, k) => real.findIndex((other) => sameDate(reading, other)) === k);
 }

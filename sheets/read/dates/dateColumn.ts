@@ -3,7 +3,7 @@ import { InputError } from "../../../src/input";
 import { type Grid, quoted } from "../cells/grid";
 import { meaningsOf } from "./columnLanguage";
 import { numberAsDate, type NumberForm } from "./dateNumber";
-import { exists, type Reading } from "./dateReading";
+import { exists, type DateReading } from "./dateReading";
 import { type DateText, parseDate } from "./dateText";
 import { dayOfMonth, yearMayLead, yearsBecameDays, yearsLookWrong } from "./shortYears";
 
@@ -39,7 +39,7 @@ interface Cells {
   texts: Map<string, DateText & { r: number }>;
 }
 
-type TextReading = Reading & { text: string };
+type TextReading = DateReading & { text: string };
 
 function lineOf(grid: Grid, c: number): Line {
   const where = `${grid.argument} ${grid.flipped ? "row" : "column"} ${c + 1}`;
@@ -99,7 +99,7 @@ function readingsOf(line: Line, { texts }: Cells): TextReading[] {
   });
 }
 
-function exampleOf(readings: readonly TextReading[], test: (reading: Reading) => unknown): string | undefined {
+function exampleOf(readings: readonly TextReading[], test: (reading: DateReading) => unknown): string | undefined {
   const found = readings.find(test);
   return found && quoted(found.text);
 }

@@ -1,12 +1,12 @@
 import { serialOf } from "../../../src/history/calendar";
 import { splitClock } from "./clockText";
-import { type Clock, customaryReading, dayReading, fullYear, monthReading, type Reading } from "./dateReading";
+import { type Clock, customaryReading, dayReading, fullYear, monthReading, type DateReading } from "./dateReading";
 import { isNumber, tokensOf } from "./tokens";
 
 /** A text taken apart as far as it can be without knowing its language. */
 export interface Phrase {
   /** The date, where it is all in figures. */
-  figures?: Reading;
+  figures?: DateReading;
   /** What is left: words, and the day and year where the month has a name. */
   tokens: string[];
   clock?: Clock;
@@ -17,7 +17,7 @@ export interface Phrase {
 }
 
 /** 24. 10. 15. opens with the day in Zagreb, and with the year in Seoul. */
-export function withYearFirst(reading: Reading, first: string, month: number, last: string): Reading {
+export function withYearFirst(reading: DateReading, first: string, month: number, last: string): DateReading {
   const possible = first.length === 2 && last.length === 2;
   return possible ? { ...reading, yearFirst: serialOf(fullYear(first), month, +last) } : reading;
 }
@@ -32,7 +32,7 @@ function nearlyAlone(form: RegExp): RegExp {
   return new RegExp(`^( *)${form.source}((?:\\.? ?[^\\d -~])?[. ]*)$`);
 }
 
-const FIGURES: [RegExp, (parts: string[]) => Reading][] = [
+const FIGURES: [RegExp, (parts: string[]) => DateReading][] = [
   [amongWords(/(\d{4}) ?[-/.] ?(\d{1,2}) ?[-/.] ?(\d{1,2})/), ([y, m, d]) => dayReading(y, +m, +d)],
   [
     amongWords(/(\d{4}|\d{2}) ?[年년] ?(\d{1,2}) ?[月월] ?(\d{1,2}) ?[日일号號]?/),

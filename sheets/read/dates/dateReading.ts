@@ -1,7 +1,7 @@
 import { serialOf } from "../../../src/history/calendar";
 
 /** What a text means in one language, under each order of day and month; undefined where no such date exists. */
-export interface Reading {
+export interface DateReading {
   dayFirst: number | undefined;
   monthFirst: number | undefined;
   /** What 24. 10. 15. would be if it opened with its year. */
@@ -17,15 +17,15 @@ export interface Reading {
   fault?: "weekday" | "calendar";
 }
 
-export function fixed(serial: number | undefined): Reading {
+export function fixed(serial: number | undefined): DateReading {
   return { dayFirst: serial, monthFirst: serial };
 }
 
-export function exists(reading: Reading): boolean {
+export function exists(reading: DateReading): boolean {
   return (reading.dayFirst ?? reading.monthFirst) !== undefined;
 }
 
-export function sameDate(a: Reading, b: Reading): boolean {
+export function sameDate(a: DateReading, b: DateReading): boolean {
   return a.dayFirst === b.dayFirst && a.monthFirst === b.monthFirst;
 }
 
@@ -40,22 +40,22 @@ export function monthEnd(year: number, month: number): number | undefined {
   );
 }
 
-export function dayReading(year: string, month: number, day: number): Reading {
+export function dayReading(year: string, month: number, day: number): DateReading {
   const serial = serialOf(fullYear(year), month, day);
   return { dayFirst: serial, monthFirst: serial, shortYear: year.length === 2 };
 }
 
-export function monthReading(year: string, month: number): Reading {
+export function monthReading(year: string, month: number): DateReading {
   return { ...fixed(monthEnd(fullYear(year), month)), shortYear: year.length === 2, monthOnly: true };
 }
 
-export function customaryReading(first: number, second: number, year: string): Reading {
+export function customaryReading(first: number, second: number, year: string): DateReading {
   const [dayFirst, monthFirst] = [serialOf(fullYear(year), second, first), serialOf(fullYear(year), first, second)];
   return { dayFirst, monthFirst, shortYear: year.length === 2, customary: true };
 }
 
 /** The reading with both of its serial numbers changed. */
-export function adjusted(reading: Reading, change: (serial: number) => number | undefined): Reading {
+export function adjusted(reading: DateReading, change: (serial: number) => number | undefined): DateReading {
   const { dayFirst, monthFirst } = reading;
   return { ...reading, dayFirst: dayFirst && change(dayFirst), monthFirst: monthFirst && change(monthFirst) };
 }
@@ -74,7 +74,7 @@ export interface Clock {
   half?: Half;
 }
 
-export function atTime(reading: Reading, { hours, seconds, half }: Clock): Reading {
+export function atTime(reading: DateReading, { hours, seconds, half }: Clock): DateReading {
   const hour = half ? (hours % 12) + (half === "pm" ? 12 : 0) : hours;
   return adjusted(reading, (day) => day + (hour * 3600 + seconds) / 86_400);
 }

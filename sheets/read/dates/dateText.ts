@@ -1,5 +1,5 @@
 import { type Phrase, phraseOf } from "./datePhrase";
-import type { Reading } from "./dateReading";
+import type { DateReading } from "./dateReading";
 import { allLanguages, commonLanguages } from "./languages";
 import { readPlain } from "./plainDates";
 import { keyOf, tidy, tokensOf } from "./tokens";
@@ -13,7 +13,7 @@ const LONGEST = 120;
 export interface DateText {
   text: string;
   /** What it means in figures or in English; undefined where it needs another language. */
-  plain?: Reading;
+  plain?: DateReading;
   /** Undefined where a plain form matched without it. */
   phrase?: Phrase;
 }

@@ -6,31 +6,31 @@ import {
   fixed,
   type Half,
   monthReading,
-  type Reading,
+  type DateReading,
   weekdayOf,
 } from "./dateReading";
 import { ENGLISH } from "./vocabulary";
 
 const TIME = /[ T](\d{1,2}):(\d{2})(?::(\d{2})(?:\.\d+)?)? ?([ap]m)? ?(?:Z|[+-]\d{2}:?\d{2})?$/i;
 
-function quarter(year: string, number: string): Reading {
+function quarter(year: string, number: string): DateReading {
   return { ...monthReading(year, 3 * +number), monthOnly: false };
 }
 
 /** An ISO week stands for its Sunday. Week 1 holds 4 January, and a week belongs to the year of its Thursday. */
-function week(year: number, number: number, day: number): Reading {
+function week(year: number, number: number, day: number): DateReading {
   const [fourth, lastDay] = [serialOf(year, 1, 4) ?? NaN, serialOf(year, 12, 31) ?? NaN];
   const monday = fourth - ((weekdayOf(fourth) + 6) % 7) + 7 * (number - 1);
   return fixed(number >= 1 && monday + 3 <= lastDay ? monday + day - 1 : undefined);
 }
 
 /** Undefined for "Week 12", which has the shape of "Jan 20". */
-function named(word: string, read: (month: number) => Reading): Reading | undefined {
+function named(word: string, read: (month: number) => DateReading): DateReading | undefined {
   const month = ENGLISH.senses.get(word.toLowerCase())?.months[0];
   return month ? { ...read(month), worded: true } : undefined;
 }
 
-const FORMS: [RegExp, (parts: string[]) => Reading | undefined][] = [
+const FORMS: [RegExp, (parts: string[]) => DateReading | undefined][] = [
   [/^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/, ([y, m, d]) => dayReading(y, +m, +d)],
   [/^(\d{1,2})[-/](\d{1,2})[-/](\d{4}|\d{2})$/, ([a, b, y]) => customaryReading(+a, +b, y)],
   [/^(\d{1,2})\. ?(\d{1,2})\. ?(\d{4}|\d{2})$/, ([d, m, y]) => dayReading(y, +m, +d)],
@@ -52,7 +52,7 @@ const FORMS: [RegExp, (parts: string[]) => Reading | undefined][] = [
 ];
 
 /** The forms that most sheets use, each matched whole, and quarters and weeks. */
-export function readPlain(text: string): Reading | undefined {
+export function readPlain(text: string): DateReading | undefined {
   const [clock = "", hours = 0, minutes = 0, seconds = 0, half = ""] = TIME.exec(text) ?? [];
   const date = text.slice(0, text.length - clock.length);
   for (const [form, read] of FORMS) {

@@ -1,5 +1,5 @@
 import { isoDate } from "../../../src/history/calendar";
-import type { Reading } from "./dateReading";
+import type { DateReading } from "./dateReading";
 import { gapsOf, runOneWay } from "./spacing";
 
 export function dayOfMonth(serial: number): number {
@@ -37,7 +37,7 @@ export function yearsLookWrong(serials: readonly number[]): boolean {
 }
 
 /** Whether every text could open with its year, and the dates would then be as orderly and no further apart. */
-export function yearMayLead(readings: readonly Reading[], serials: readonly number[]): boolean {
+export function yearMayLead(readings: readonly DateReading[], serials: readonly number[]): boolean {
   const others = readings.flatMap(({ yearFirst }) => yearFirst ?? []);
   if (others.length < readings.length) return false;
   // 31 Dec 22 and 31 Dec 23 are year ends, not two days of 2031.

@@ -1,6 +1,6 @@
 import { serialOf } from "../../../src/history/calendar";
 import { type Phrase, withYearFirst } from "./datePhrase";
-import { adjusted, atTime, dayReading, exists, fixed, monthReading, type Reading, weekdayOf } from "./dateReading";
+import { adjusted, atTime, dayReading, exists, fixed, monthReading, type DateReading, weekdayOf } from "./dateReading";
 import { isNumber } from "./tokens";
 import type { Sense, Vocabulary } from "./vocabulary";
 
@@ -35,7 +35,7 @@ function itemsOf(tokens: readonly string[], language: Vocabulary): Item[] | unde
 }
 
 /** The dates that the numbers make with the word at `place` as their month. */
-function withMonthAt(items: readonly Item[], place: number, yearMayLead: boolean): Reading[] {
+function withMonthAt(items: readonly Item[], place: number, yearMayLead: boolean): DateReading[] {
   const name = items[place];
   if (typeof name === "string" || !name.months.length) return [];
   const letters = items.map((item, k) =>
@@ -53,19 +53,19 @@ function withMonthAt(items: readonly Item[], place: number, yearMayLead: boolean
   });
 }
 
-function faulty(reading: Reading, fault: Reading["fault"]): Reading {
+function faulty(reading: DateReading, fault: DateReading["fault"]): DateReading {
   return { ...reading, ...fixed(undefined), fault };
 }
 
 /** A weekday must be the date's own, which can settle the order of day and month, or the language. */
-function onWeekday(reading: Reading, weekdays: readonly number[]): Reading {
+function onWeekday(reading: DateReading, weekdays: readonly number[]): DateReading {
   const fitting = (serial: number | undefined): number | undefined =>
     serial !== undefined && weekdays.includes(weekdayOf(serial)) ? serial : undefined;
   const checked = { ...adjusted(reading, fitting), yearFirst: fitting(reading.yearFirst) };
   return exists(reading) && !exists(checked) ? faulty(reading, "weekday") : checked;
 }
 
-function inCalendar(reading: Reading, language: Vocabulary): Reading {
+function inCalendar(reading: DateReading, language: Vocabulary): DateReading {
   const serial = reading.dayFirst ?? reading.monthFirst;
   // A Thai 67 is 2567.
   const buddhist = language.locale === "th" && reading.shortYear;
@@ -75,7 +75,12 @@ function inCalendar(reading: Reading, language: Vocabulary): Reading {
 }
 
 /** The date with the rest of its words accounted for; undefined if one has no place in it. */
-function completed(date: Reading, rest: readonly Item[], phrase: Phrase, language: Vocabulary): Reading | undefined {
+function completed(
+  date: DateReading,
+  rest: readonly Item[],
+  phrase: Phrase,
+  language: Vocabulary,
+): DateReading | undefined {
   const { clock } = phrase;
   const words = rest.filter((item): item is Sense => typeof item !== "string" && !item.filler);
   const marker = clock && !clock.half ? words.find((word) => word.half) : undefined;
@@ -90,7 +95,7 @@ function completed(date: Reading, rest: readonly Item[], phrase: Phrase, languag
 }
 
 /** Every way to read a phrase in a language: usually one or none, but French "jui" is June or July. */
-export function readingsIn(phrase: Phrase, language: Vocabulary): Reading[] {
+export function readingsIn(phrase: Phrase, language: Vocabulary): DateReading[] {
   const items = itemsOf(phrase.tokens, language);
   if (!items) return [];
   if (phrase.figures) {

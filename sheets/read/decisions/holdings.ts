@@ -30,7 +30,7 @@ const STALE_VALUE = 0.05;
 
 type Columns = Partial<Record<keyof typeof HEADINGS, number>>;
 
-interface Table {
+interface Statement {
   grid: Grid;
   rows: number[];
   assets: Assets;
@@ -108,7 +108,7 @@ function assetRows(
   return [rows, names];
 }
 
-function positionsIn({ grid, rows, assets }: Table, { Quantity, Price, Lot, Value }: Columns): Positions {
+function positionsIn({ grid, rows, assets }: Statement, { Quantity, Price, Lot, Value }: Columns): Positions {
   const name = (i: number): string => String(assets.label(i));
   const numbers = (c: number): Vector => vectorOf(rows.length, (i) => grid.requireNumber(rows[i], c, () => name(i)));
   if (Value !== undefined && [Quantity, Price, Lot].every((c) => c === undefined)) return { values: numbers(Value) };
@@ -133,7 +133,7 @@ function positionsIn({ grid, rows, assets }: Table, { Quantity, Price, Lot, Valu
 }
 
 /** A column that is not read may still show that prices cannot be added up, or that a quantity lacks its sign. */
-function refuseContradiction({ grid, rows }: Table, header: number, c: number, positions: Positions): void {
+function refuseContradiction({ grid, rows }: Statement, header: number, c: number, positions: Positions): void {
   const heading = grid.label(header, c);
   const entries = new Set(rows.filter((r) => !grid.isEmpty(r, c)).map((r) => String(grid.label(r, c)).trim()));
   if (CURRENCY.is(heading) && entries.size > 1)

@@ -25,12 +25,12 @@ export interface Table {
   probabilities?: Vector;
   /** What would use the rows that a short history costs, where something would. It completes "To keep them, ". */
   gapRemedy?: string;
-  source: Source;
+  source: Provenance;
   findings: Findings;
 }
 
 /** Where a table came from. Its periods count as they were first read. */
-export interface Source {
+export interface Provenance {
   grid: Grid;
   kind: SeriesKind;
   time?: TimeKind;

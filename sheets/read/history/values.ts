@@ -6,7 +6,7 @@ import type { Grid } from "../cells/grid";
 import { isScaledCode, MISSING_CODES, SCALED_CODES } from "../cells/missingCodes";
 import type { Series } from "../layouts/series";
 import { typicalSize } from "../shape";
-import type { Source } from "./table";
+import type { Provenance } from "./table";
 import type { Timeline } from "./timeline";
 
 /** Returns that are typically smaller than this are fractions, not percentages. */
@@ -49,7 +49,7 @@ function copyRow(grid: Grid, r: number, columns: readonly number[], into: Float6
 export function valuesOf(
   { outline: { grid, content }, blocks, names }: Series,
   { times, rows }: Timeline,
-): { values: Matrix } & Pick<Source, "unreadable" | "missingCodes" | "unusual"> {
+): { values: Matrix } & Pick<Provenance, "unreadable" | "missingCodes" | "unusual"> {
   const size = blocks.reduce((count, { columns }) => count + columns.length, 0);
   if (times.length * size > MOST_VALUES)
     throw new InputError(`${grid.argument} has too few dates in common between its assets. Use one calendar for all.`);

@@ -2,7 +2,7 @@
 import { parseStructRef } from "@borgar/fx/xlsx";
 import { type Area, formatArea, onSheet } from "../../../workbook/address";
 
-export interface Table {
+export interface ExcelTable {
   name: string;
   area: Area;
   headerRows: number;
@@ -27,7 +27,7 @@ const holds = ({ sheet, row, column, rows, columns }: Area, home: Home): boolean
   home.column < column + columns;
 
 /** The first row, and the one after the last. */
-function rowsOf({ area, headerRows, totalRows }: Table, section: string, home: Home): [number, number] {
+function rowsOf({ area, headerRows, totalRows }: ExcelTable, section: string, home: Home): [number, number] {
   const [top, end] = [area.row, area.row + area.rows];
   if (section === "all") return [top, end];
   if (section === "headers") return [top, top + headerRows];
@@ -37,7 +37,7 @@ function rowsOf({ area, headerRows, totalRows }: Table, section: string, home: H
 }
 
 /** Undefined where there is no such table, column or row. */
-export function plainRange(reference: string, tables: readonly Table[], home: Home): string | undefined {
+export function plainRange(reference: string, tables: readonly ExcelTable[], home: Home): string | undefined {
   const parsed = parseStructRef(reference);
   if (!parsed) return undefined;
   const { table: name, columns = [], sections = [] } = parsed;

@@ -2,11 +2,11 @@
 import { isRange, isReference, type Token, tokenTypes } from "@borgar/fx/xlsx";
 import { callsIn } from "../../../workbook/formula";
 import { OF_VALUES } from "./functions";
-import { type Home, plainRange, type Table } from "./tables";
+import { type Home, plainRange, type ExcelTable } from "./tables";
 import { call, type Group, isGroup, isSign, type Piece, sign, textOf, treeOf, withoutSpaces } from "./tree";
 
 export interface Surroundings {
-  tables: Table[];
+  tables: ExcelTable[];
   /** Defined names that were left out, in capitals, each with the reason. */
   lostNames: Map<string, string>;
   /** Defined names of more than one cell, in capitals. */

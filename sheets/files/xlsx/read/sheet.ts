@@ -1,7 +1,7 @@
 // All of a sheet but its drop-down lists, which may draw on other sheets.
 import { formatArea, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../../workbook/address";
 import type { DocumentSheet } from "../../document";
-import type { Table } from "../formula/tables";
+import type { ExcelTable } from "../formula/tables";
 import { damaged } from "../refusals";
 import { childOf, childrenOf, decodeText, findAll, isOff, isOn, NOTHING, type XmlElement } from "../xml";
 import { type Book, CellReader } from "./cells";
@@ -43,7 +43,7 @@ const LOST_PARTS = Object.entries({
   slicer: "slicers",
 });
 
-export function readTables(zip: Zip, { name: sheet, links }: SheetEntry): Table[] {
+export function readTables(zip: Zip, { name: sheet, links }: SheetEntry): ExcelTable[] {
   return links
     .filter(({ kind }) => kind === "table")
     .flatMap(({ path }) => {
