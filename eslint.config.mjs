@@ -4,8 +4,11 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Each layer may import only from those before it. */
-const LAYERS = ["src", "functions", "taskpane", "files", "playground", "cli"];
+const LAYERS = ["src", "sheets", "functions", "taskpane", "playground", "cli"];
 const OUTSIDE = ["test", "bench", "scripts"];
+
+/** The command serves the playground's built files, and needs none of its code or the pane's. */
+const closedTo = (layer, k) => (layer === "cli" ? ["taskpane", "playground"] : LAYERS.slice(k + 1));
 
 const importRule = (layer, k) => ({
   files: [`${layer}/**`],
@@ -15,9 +18,10 @@ const importRule = (layer, k) => ({
       {
         patterns: [
           {
-            regex: `^(\\.\\./)+(${[...LAYERS.slice(k + 1), ...OUTSIDE].join("|")})(/|$)`,
-            message: `Imports run one way: ${LAYERS.join(" ← ")}.`,
+            regex: `^(\\.\\./)+(${[...closedTo(layer, k), ...OUTSIDE].join("|")})(/|$)`,
+            message: "Imports run one way: see docs/architecture.md.",
           },
+          { regex: "^(\\.\\./)+(sheets/)?read/", message: "Import the reader from sheets/read, its index." },
         ],
       },
     ],

@@ -15,7 +15,13 @@ module.exports = (functionNames) => ({
   // Relative links, so that any folder of any host can serve it.
   output: { path: path.resolve("dist"), publicPath: "", chunkFilename: "[name].[contenthash:8].js", clean: true },
   resolve: { extensions: [".ts", ".tsx", ".js"] },
-  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } }] },
+  module: {
+    rules: [
+      { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },
+      // Or the first script, which needs two helpers from the reader's index, would carry the whole reader.
+      { include: path.resolve("sheets/read"), sideEffects: false },
+    ],
+  },
   optimization: {
     // webpack's own minifier has broken large bundles without a word.
     minimizer: [

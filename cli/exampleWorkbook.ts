@@ -1,10 +1,10 @@
+import { calculate } from "../functions/calculate";
+import { evaluate } from "../functions/evaluate";
+import { EXAMPLES } from "../functions/examples";
 import type { DocumentSheet } from "../sheets/files/document";
 import { plannedSheet } from "../sheets/files/planned";
 import { writeXlsx } from "../sheets/files/xlsx/write";
-import type { Cells } from "../functions/call";
-import { evaluate } from "../functions/evaluate";
-import { EXAMPLES } from "../functions/examples";
-import { calculate } from "../functions/calculate";
+import type { Cells } from "../sheets/read";
 import { formatArea, requireArea } from "../sheets/workbook/address";
 import type { Block, NewSheet } from "../sheets/workbook/workbook";
 

@@ -1,6 +1,6 @@
-import type { Job, Outcome } from "./call";
-import type { Finding } from "../sheets/read/findings";
+import type { Finding } from "../sheets/read";
 import { callsIn, parseArray, parseLiteral } from "../sheets/workbook/formula";
+import type { Job, Outcome } from "./call";
 
 export interface Calculator {
   readRange(address: string): Promise<unknown[][]> | unknown[][];

@@ -1,14 +1,10 @@
+import type { CellError, Cells, Finding, Findings } from "../sheets/read";
 import type { MatrixHealth } from "../src/covariance/health";
-import type { BacktestPeriod } from "../src/walk/backtest";
 import type { Names } from "../src/input";
 import type { Mandate } from "../src/limits/mandate";
 import type { Symmetric } from "../src/linalg/symmetric";
 import type { BindingLimit, Solution, SolveOptions } from "../src/solve/solution";
-import type { CellError } from "../sheets/read/errors";
-import type { Finding, Findings } from "../sheets/read/findings";
-import type { Label } from "../sheets/read/cells/grid";
-
-export type Cells = Label[][];
+import type { BacktestPeriod } from "../src/walk/backtest";
 
 export type Tuning = Required<Pick<SolveOptions, "L" | "tolerance" | "maxIterations" | "method">>;
 

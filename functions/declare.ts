@@ -1,7 +1,7 @@
 // A worksheet function is declared once, beside its body. The build writes functions.json from these declarations, and
 // the pane finds arguments in them by name. Names and the order of parameters are permanent.
-import type { Call, Cells } from "./call";
-import { optionalKeyword, optionalNumber, requiredNumber } from "../sheets/read/cells/scalars";
+import { type Cells, optionalKeyword, optionalNumber, requiredNumber } from "../sheets/read";
+import type { Call } from "./call";
 
 export interface Parameter<T> {
   /** A range reaches the body as Excel sent it, since how to read it depends on the other arguments. */

@@ -1,10 +1,9 @@
+import { type Cells, Findings, NoAnswer, Refusal } from "../sheets/read";
 import { matrixHealth } from "../src/covariance/health";
 import { InputError } from "../src/input";
 import { toFullRows } from "../src/linalg/symmetric";
 import { median, sum } from "../src/linalg/vector";
-import type { Call, Cells, Job, Outcome } from "./call";
-import { NoAnswer, Refusal } from "../sheets/read/errors";
-import { Findings } from "../sheets/read/findings";
+import type { Call, Job, Outcome } from "./call";
 import { functionNamed } from "./formulas";
 import { refusalMessage } from "./wording";
 

@@ -1,5 +1,4 @@
-import type { Cells } from "./call";
-import { cellMessage } from "../sheets/read/errors";
+import { cellMessage, type Cells } from "../sheets/read";
 import type { Engine } from "./runtime/engine";
 
 type Invocation = CustomFunctions.CancelableInvocation & { isInValuePreview?: boolean };

@@ -1,7 +1,5 @@
+import type { Assets, Cells, Label } from "../sheets/read";
 import { type Symmetric, toFullRows } from "../src/linalg/symmetric";
-import type { Cells } from "./call";
-import type { Assets } from "../sheets/read/assets/assets";
-import type { Label } from "../sheets/read/cells/grid";
 
 export function transpose(cells: Cells): Cells {
   return cells[0].map((_, c) => cells.map((row) => row[c]));

@@ -1,5 +1,6 @@
+import type { Cells } from "../sheets/read";
 import type { Solution, Status, StepKind } from "../src/solve/solution";
-import type { Cells, Solve } from "./call";
+import type { Solve } from "./call";
 import { ifFinite } from "./spill";
 
 export const STATUS_LABELS: Record<Status, string> = {

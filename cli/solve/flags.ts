@@ -1,10 +1,7 @@
 import { parseArgs } from "node:util";
 import { SETTING_NAMES, type SettingName } from "../../functions/model/settings";
-import { nearestWord } from "../../sheets/read/cells/spelling";
-import { type Label, quoted } from "../../sheets/read/cells/grid";
-import { decide, parseNumber } from "../../sheets/read/cells/numbers";
-import { keywordKey } from "../../sheets/read/cells/scalars";
 import type { Ambiguous, TextOptions } from "../../sheets/files/open";
+import { decide, keywordKey, type Label, nearestWord, parseNumber, quoted } from "../../sheets/read";
 import { listOf } from "../../src/input";
 
 /** Where one of the model's ranges comes from. */

@@ -1,5 +1,5 @@
 // Messages count rows and columns from the top left of a range. Whoever has a file needs its own lines and cells.
-import type { Place } from "../../sheets/read/findings";
+import type { Place } from "../../sheets/read";
 import { columnLetters, formatArea } from "../../sheets/workbook/address";
 import type { Request } from "./flags";
 import type { Selection } from "./selection";

@@ -1,7 +1,6 @@
 // The cells of a file that one of the model's ranges stands for.
 import type { DefinedName, DocumentSheet } from "../../sheets/files/document";
-import { MOST_CELLS, quoted } from "../../sheets/read/cells/grid";
-import { listOf } from "../../src/input";
+import { MOST_CELLS, quoted } from "../../sheets/read";
 import {
   type Area,
   formatArea,
@@ -12,6 +11,7 @@ import {
   splitAddress,
 } from "../../sheets/workbook/address";
 import type { Constant } from "../../sheets/workbook/workbook";
+import { listOf } from "../../src/input";
 import type { FileRange } from "./flags";
 import type { InputFile } from "./input";
 

@@ -1,9 +1,9 @@
 // `riskbudget solve`: files in, the table of RISKBUDGET.PORTFOLIO out.
 import Papa from "papaparse";
-import { isOfLooks } from "../../sheets/files/xlsx/read/losses";
 import { evaluate } from "../../functions/evaluate";
 import { portfolio } from "../../functions/formulas/model";
-import { statesLimit } from "../../sheets/read/mandate";
+import { isOfLooks } from "../../sheets/files/xlsx/read/losses";
+import { statesLimit } from "../../sheets/read";
 import { requestOf } from "./flags";
 import { type InputFile, openSource } from "./input";
 import { relocated, type Selections } from "./places";

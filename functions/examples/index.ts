@@ -1,5 +1,4 @@
-import type { Cells } from "../call";
-import type { Label } from "../../sheets/read/cells/grid";
+import type { Cells, Label } from "../../sheets/read";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { Block, NewSheet } from "../../sheets/workbook/workbook";
 import { ASSETS, correlation, COVARIANCE, EXPECTED_RETURNS, friday, PRICES, RETURNS, VOLATILITIES } from "./market";

@@ -1,5 +1,5 @@
 // A synthetic market of five assets. Every figure here is made up.
-import type { Cells } from "../call";
+import type { Cells } from "../../sheets/read";
 import { serialOf } from "../../src/history/calendar";
 
 export const ASSETS = ["Equities", "EM equities", "Treasuries", "Credit", "Gold"];

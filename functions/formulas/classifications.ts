@@ -1,14 +1,8 @@
 // The assets' groups, for the pane. They are read whether or not a limit names them.
+import { type Assets, Findings, Grid, isOmitted, nameKey, NoAnswer, readGroups } from "../../sheets/read";
 import type { Classification } from "../call";
-import { NoAnswer } from "../../sheets/read/errors";
-import { Findings } from "../../sheets/read/findings";
 import type { Model } from "../model/model";
 import { readUniverse } from "../model/universe";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { nameKey } from "../../sheets/read/assets/names";
-import { Grid } from "../../sheets/read/cells/grid";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { readGroups } from "../../sheets/read/groups";
 import { unlessRefused } from "./weighting";
 
 /** From the argument `groups`. */

@@ -1,20 +1,25 @@
 import * as decide from "../../src/decisions";
+import {
+  type Cells,
+  checkDoubleCounts,
+  type Group,
+  isOmitted,
+  type Label,
+  NoAnswer,
+  readBenchmark,
+  readBy,
+  readCovariance,
+  readHoldings,
+  readShocks,
+  readSomeWeights,
+  type SomeWeights,
+  type Square,
+} from "../../sheets/read";
 import { InputError, listAssets, percent, short } from "../../src/input";
 import { diagonal, submatrix } from "../../src/linalg/symmetric";
 import { indicesWhere, pick, sum } from "../../src/linalg/vector";
-import type { Call, Cells } from "../call";
+import type { Call } from "../call";
 import { numberOr, optionalRange, range, worksheetFunction } from "../declare";
-import { NoAnswer } from "../../sheets/read/errors";
-import type { Label } from "../../sheets/read/cells/grid";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { readBenchmark } from "../../sheets/read/decisions/benchmark";
-import { type Group, readBy } from "../../sheets/read/decisions/by";
-import { checkDoubleCounts } from "../../sheets/read/decisions/doubleCounts";
-import { readHoldings } from "../../sheets/read/decisions/holdings";
-import { readShocks } from "../../sheets/read/decisions/shocks";
-import { readSomeWeights, type SomeWeights } from "../../sheets/read/decisions/someWeights";
-import type { Square } from "../../sheets/read/layouts/matrix";
-import { readCovariance } from "../../sheets/read/square";
 import { WEIGHTS } from "./parameters";
 import { heldNames, heldPart } from "./solving";
 import { volatilityParts, weightingOf } from "./weighting";

@@ -1,21 +1,25 @@
-import { InputError } from "../../src/input";
-import { groupBudget as splitEqually } from "../../src/portfolios/groups";
-import { range, worksheetFunction } from "../declare";
-import type { Findings } from "../../sheets/read/findings";
-import { warnOfBudgetTotal } from "../../sheets/read/checks/budgets";
-import { Grid, type Label } from "../../sheets/read/cells/grid";
 import {
   below,
   belowCaptions,
+  type Findings,
+  findList,
+  Grid,
+  indexNames,
   keysDown,
+  type Label,
   labelAt,
-  type LabelTable,
   labelTable,
+  type LabelTable,
+  nameKey,
+  noteLeftOutOfList,
+  TOTAL,
   usedRows,
-} from "../../sheets/read/groups";
-import { findList, noteLeftOutOfList, valueAt } from "../../sheets/read/assets/list";
-import { indexNames, nameKey } from "../../sheets/read/assets/names";
-import { TOTAL } from "../../sheets/read/cells/words";
+  valueAt,
+  warnOfBudgetTotal,
+} from "../../sheets/read";
+import { InputError } from "../../src/input";
+import { groupBudget as splitEqually } from "../../src/portfolios/groups";
+import { range, worksheetFunction } from "../declare";
 import { transpose } from "../spill";
 
 /** Each group's name as written, and its budget, by key. */

@@ -1,17 +1,20 @@
+import {
+  completeReturns,
+  NoAnswer,
+  periodName,
+  readBudget,
+  readTable,
+  refuseProbabilities,
+  requireFullMatrixSize,
+  requirePeriodsPerYear,
+  warnOfFewRows,
+  warnOfThinTail,
+} from "../../sheets/read";
 import { takesGaps } from "../../src/covariance/estimators";
-import { backtest as runBacktest } from "../../src/walk/backtest";
-import { statistics, type Statistics } from "../../src/history/statistics";
+import { type Statistics, statistics } from "../../src/history/statistics";
 import { indicesWhere } from "../../src/linalg/vector";
+import { backtest as runBacktest } from "../../src/walk/backtest";
 import { number, numberOr, worksheetFunction } from "../declare";
-import { NoAnswer } from "../../sheets/read/errors";
-import { warnOfFewRows, warnOfThinTail } from "../../sheets/read/checks/evidence";
-import { requirePeriodsPerYear } from "../../sheets/read/checks/time";
-import { readBudget } from "../../sheets/read/assets/perAsset";
-import { completeReturns } from "../../sheets/read/history/complete";
-import { refuseProbabilities } from "../../sheets/read/history/probabilities";
-import { requireFullMatrixSize } from "../../sheets/read/size";
-import { readTable } from "../../sheets/read/history/read";
-import { periodName } from "../../sheets/read/history/table";
 import { ifFinite } from "../spill";
 import { causeMessage } from "../wording";
 import { BUDGET, ESTIMATOR, HALF_LIFE, RETURNS } from "./parameters";

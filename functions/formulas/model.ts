@@ -1,4 +1,5 @@
 // The model's portfolio: solved, checked, compared and doubted. Its replay is in walkForward.ts.
+import { type Cells, type Label, messagesOf, NoAnswer, warnOfDisplacedShares } from "../../sheets/read";
 import { traitsOf } from "../../src/covariance/estimators";
 import { hasGaps } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
@@ -7,18 +8,14 @@ import { traitsOfMeasure } from "../../src/measures";
 import { bands as bootstrap, BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";
 import { methodOf, strategyOf } from "../../src/strategies/compose";
 import { METHOD_NAMES } from "../../src/strategies/methods";
-import { portfolio as solve, type Portfolio } from "../../src/strategies/portfolio";
+import { type Portfolio, portfolio as solve } from "../../src/strategies/portfolio";
 import type { Allocation } from "../../src/strategies/strategy";
-import type { Call, Cells } from "../call";
+import type { Call } from "../call";
 import { optionalRange, range, worksheetFunction } from "../declare";
-import { NoAnswer } from "../../sheets/read/errors";
-import { messagesOf } from "../../sheets/read/findings";
 import { warnOfIdleSettings } from "../model/effects";
 import { type Evidence, Model, type Ranges, requireYear } from "../model/model";
 import type { Settings } from "../model/settings";
 import { refuseLongWork, secondsFor, secondsForGaps } from "../model/work";
-import type { Label } from "../../sheets/read/cells/grid";
-import { warnOfDisplacedShares } from "../../sheets/read/checks/evidence";
 import { ifFinite } from "../spill";
 import { causeMessage, refusalMessage } from "../wording";
 import { modelCovariance, modelWeighting } from "./modelWeighting";

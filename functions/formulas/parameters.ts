@@ -1,9 +1,9 @@
 // The parameters that several functions share.
+import { optionalNumber, optionalWord } from "../../sheets/read";
 import { DEFAULT_ESTIMATOR, ESTIMATORS, takesOption } from "../../src/covariance/estimators";
 import { DEFINITIONS } from "../../src/limits/mandate";
-import { MEASURE_GROUPS, MEASURE_NAMES, measureName, type MeasureName } from "../../src/measures";
+import { MEASURE_GROUPS, MEASURE_NAMES, type MeasureName, measureName } from "../../src/measures";
 import { alternatives, keywordOr, numberIfAny, optionalRange, type Parameter, range } from "../declare";
-import { optionalNumber, optionalWord } from "../../sheets/read/cells/scalars";
 
 export const COV = range("Covariance matrix, with or without names; one triangle is enough.");
 export const RETURNS = range("Returns: a row per period and a column per asset, with or without dates and names.");

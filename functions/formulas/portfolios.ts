@@ -1,3 +1,21 @@
+import {
+  completeReturns,
+  isOmitted,
+  readBudget,
+  readCovariance,
+  readLoadings,
+  readMandate,
+  readPerAsset,
+  readRequired,
+  readTable,
+  refusePercentReturns,
+  refuseVolatilities,
+  requireFullMatrixSize,
+  rulesForMeasure,
+  sampleIn,
+  warnOfDisplacedShares,
+  warnOfThinSample,
+} from "../../sheets/read";
 import { estimateCovariance } from "../../src/covariance/estimators";
 import { pickColumns } from "../../src/linalg/matrix";
 import { expectedBudget } from "../../src/portfolios/expected";
@@ -6,18 +24,6 @@ import { longShortBudget } from "../../src/portfolios/longShort";
 import { constrainedBudget } from "../../src/portfolios/riskBudget";
 import { scenarioBudget } from "../../src/portfolios/scenario";
 import { number, optionalRange, range, worksheetFunction } from "../declare";
-import { readBudget, readPerAsset, readRequired } from "../../sheets/read/assets/perAsset";
-import { sampleIn, warnOfDisplacedShares, warnOfThinSample } from "../../sheets/read/checks/evidence";
-import { refuseVolatilities } from "../../sheets/read/checks/headings";
-import { refusePercentReturns } from "../../sheets/read/checks/units";
-import { readLoadings } from "../../sheets/read/loadings";
-import { readMandate } from "../../sheets/read/mandate";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { completeReturns } from "../../sheets/read/history/complete";
-import { rulesForMeasure } from "../../sheets/read/history/needs";
-import { requireFullMatrixSize } from "../../sheets/read/size";
-import { readCovariance } from "../../sheets/read/square";
-import { readTable } from "../../sheets/read/history/read";
 import { classificationsIn } from "./classifications";
 import { BUDGET, COV, LEVEL, MANDATE, measureOr, RETURNS } from "./parameters";
 import { answer, heldNames, readModel, runSolver } from "./solving";

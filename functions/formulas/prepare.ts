@@ -1,21 +1,28 @@
+import {
+  type Cells,
+  checkCarriedForward,
+  completePrices,
+  completeReturns,
+  readCorrelations,
+  readCovariance,
+  readRequired,
+  readTable,
+  refuseVariances,
+  requireFullMatrixSize,
+  rulesForEstimator,
+  sampleIn,
+  USE_ALL_HISTORY,
+  warnOfPeriodsPerYear,
+  warnOfSpacing,
+  warnOfThinEstimate,
+  withRows,
+} from "../../sheets/read";
 import { repairCovariance, scaleCorrelations } from "../../src/covariance/correlations";
 import { estimateCovariance } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
 import { GAP_RULES, periodReturns, RETURN_TYPES } from "../../src/history/returns";
 import { toRows } from "../../src/linalg/matrix";
-import type { Cells } from "../call";
 import { keywordOr, numberOr, range, worksheetFunction } from "../declare";
-import { readRequired } from "../../sheets/read/assets/perAsset";
-import { sampleIn, warnOfThinEstimate } from "../../sheets/read/checks/evidence";
-import { refuseVariances } from "../../sheets/read/checks/headings";
-import { checkCarriedForward } from "../../sheets/read/checks/stalePrices";
-import { warnOfPeriodsPerYear, warnOfSpacing } from "../../sheets/read/checks/time";
-import { completePrices, completeReturns } from "../../sheets/read/history/complete";
-import { rulesForEstimator, USE_ALL_HISTORY } from "../../sheets/read/history/needs";
-import { requireFullMatrixSize } from "../../sheets/read/size";
-import { readCorrelations, readCovariance } from "../../sheets/read/square";
-import { withRows } from "../../sheets/read/history/table";
-import { readTable } from "../../sheets/read/history/read";
 import { matrixSpill } from "../spill";
 import { COV, ESTIMATOR, HALF_LIFE, RETURNS } from "./parameters";
 import { samplingOf } from "./weighting";

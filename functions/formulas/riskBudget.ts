@@ -1,15 +1,11 @@
+import { type Assets, type Cells, isOmitted, messagesOf, NoAnswer, readPerAsset } from "../../sheets/read";
 import { matrixHealth } from "../../src/covariance/health";
 import { diagonal, type Symmetric } from "../../src/linalg/symmetric";
 import { riskBudget } from "../../src/portfolios/riskBudget";
 import { DEFAULTS } from "../../src/solve/settings";
 import { METHODS, type SolveOptions } from "../../src/solve/solution";
-import type { Call, Cells, Solve } from "../call";
+import type { Call, Solve } from "../call";
 import { keywordOr, numberOr, optionalRange, type Values, worksheetFunction } from "../declare";
-import { NoAnswer } from "../../sheets/read/errors";
-import { messagesOf } from "../../sheets/read/findings";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { readPerAsset } from "../../sheets/read/assets/perAsset";
-import { isOmitted } from "../../sheets/read/cells/scalars";
 import { ifFinite } from "../spill";
 import { summaryRows, traceTable } from "../tables";
 import { causeMessage } from "../wording";

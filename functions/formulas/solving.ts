@@ -1,14 +1,17 @@
+import {
+  type Assets,
+  type Cells,
+  NoAnswer,
+  noteCorrelations,
+  readBudget,
+  readCovariance,
+  type Square,
+} from "../../sheets/read";
 import { submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { indicesWhere } from "../../src/linalg/vector";
 import { DEFAULTS } from "../../src/solve/settings";
 import type { Solution, SolveOptions } from "../../src/solve/solution";
-import type { Call, Cells, Solve, Tuning } from "../call";
-import { NoAnswer } from "../../sheets/read/errors";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { readBudget } from "../../sheets/read/assets/perAsset";
-import { noteCorrelations } from "../../sheets/read/checks/units";
-import type { Square } from "../../sheets/read/layouts/matrix";
-import { readCovariance } from "../../sheets/read/square";
+import type { Call, Solve, Tuning } from "../call";
 import { weightsSpill } from "../spill";
 import { causeMessage } from "../wording";
 

@@ -1,6 +1,6 @@
 // What the functions record of their weights, for the pane. Nothing here may refuse a call, or add to its findings.
+import { type Assets, Findings, PERCENT, profilesOf, type Table, warnOfPeriodsPerYear } from "../../sheets/read";
 import { estimateCovariance } from "../../src/covariance/estimators";
-import type { Performance } from "../../src/walk/account";
 import { hasGaps } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
 import { multiply, pickColumns } from "../../src/linalg/matrix";
@@ -8,14 +8,9 @@ import { diagonal, product, submatrix, type Symmetric } from "../../src/linalg/s
 import { dot, indicesWhere, median, pick, spread, times } from "../../src/linalg/vector";
 import { type MeasureName, traitsOfMeasure } from "../../src/measures";
 import type { Solution } from "../../src/solve/solution";
+import type { Performance } from "../../src/walk/account";
 import type { Replay, Sampling, Weighting } from "../call";
-import { Findings } from "../../sheets/read/findings";
 import { periodsPerYearOf } from "../model/history";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { profilesOf } from "../../sheets/read/checks/profile";
-import { warnOfPeriodsPerYear } from "../../sheets/read/checks/time";
-import { PERCENT } from "../../sheets/read/checks/units";
-import type { Table } from "../../sheets/read/history/table";
 
 export type Risk = Pick<Weighting, "volatility" | "basis">;
 

@@ -1,3 +1,20 @@
+import {
+  type Assets,
+  type Cells,
+  completeReturns,
+  isOmitted,
+  NoAnswer,
+  type PerAsset,
+  readCovariance,
+  readLeading,
+  readPerAsset,
+  readTable,
+  requireAnnualFractions,
+  requireFullMatrixSize,
+  rulesForMeasure,
+  sampleIn,
+  warnOfThinSample,
+} from "../../sheets/read";
 import { InputError, short } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
 import {
@@ -6,19 +23,8 @@ import {
   targetVolatility,
   volatilityContributions,
 } from "../../src/portfolios/contributions";
-import type { Call, Cells } from "../call";
+import type { Call } from "../call";
 import { number, numberIfAny, optionalRange, range, type Values, worksheetFunction } from "../declare";
-import { NoAnswer } from "../../sheets/read/errors";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { type PerAsset, readLeading, readPerAsset } from "../../sheets/read/assets/perAsset";
-import { sampleIn, warnOfThinSample } from "../../sheets/read/checks/evidence";
-import { requireAnnualFractions } from "../../sheets/read/checks/units";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { completeReturns } from "../../sheets/read/history/complete";
-import { rulesForMeasure } from "../../sheets/read/history/needs";
-import { requireFullMatrixSize } from "../../sheets/read/size";
-import { readCovariance } from "../../sheets/read/square";
-import { readTable } from "../../sheets/read/history/read";
 import { ifFinite, transpose } from "../spill";
 import { COV, LEVEL, measureOr, WEIGHTS } from "./parameters";
 import { heldNames, heldPart } from "./solving";

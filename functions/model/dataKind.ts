@@ -1,16 +1,18 @@
 // Whether the model's `data` holds prices, returns or a covariance. Where the numbers do not make it plain, it asks.
+import {
+  areGrowthFactors,
+  asRows,
+  Findings,
+  MOST_CAPTIONS,
+  nameKey,
+  profilesOf,
+  readCovariance,
+  readTable,
+  SLOW,
+  type Table,
+} from "../../sheets/read";
 import { InputError } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
-import { Findings } from "../../sheets/read/findings";
-import { nameKey } from "../../sheets/read/assets/names";
-import { asRows } from "../../sheets/read/cells/grid";
-import { profilesOf } from "../../sheets/read/checks/profile";
-import { areGrowthFactors } from "../../sheets/read/checks/returns";
-import { readTable } from "../../sheets/read/history/read";
-import type { Table } from "../../sheets/read/history/table";
-import { MOST_CAPTIONS } from "../../sheets/read/outline/captions";
-import { SLOW } from "../../sheets/read/shape";
-import { readCovariance } from "../../sheets/read/square";
 
 export type DataKind = "prices" | "returns" | "covariance";
 

@@ -1,7 +1,7 @@
 // Settings that change nothing, given the others. Those of a walk or a bootstrap are never idle: one model serves all.
+import type { Findings } from "../../sheets/read";
 import { takesGaps } from "../../src/covariance/estimators";
 import { traitsOfMeasure } from "../../src/measures";
-import type { Findings } from "../../sheets/read/findings";
 import type { DataKind } from "./dataKind";
 import type { SettingName, Settings } from "./settings";
 

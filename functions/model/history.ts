@@ -2,22 +2,33 @@
 // 1. Keep the columns that are needed, so that no other is checked or costs a row.
 // 2. Take returns from prices, or turn percentages into fractions; at the `frequency` asked for.
 // 3. Keep the rows from `from` to `to`.
+import {
+  Assets,
+  checkCarriedForward,
+  completePrices,
+  completeReturns,
+  Findings,
+  orKeepGaps,
+  periodName,
+  refuseGapsInside,
+  refuseProbabilities,
+  requirePeriodsPerYear,
+  type ReturnRules,
+  rulesForEstimator,
+  rulesForMeasure,
+  spacingOfGap,
+  type Table,
+  typicalGap,
+  USE_ALL_HISTORY,
+  warnOfSkippedPeriod,
+  withRows,
+} from "../../sheets/read";
 import { DEFAULT_ESTIMATOR } from "../../src/covariance/estimators";
 import { completeRows } from "../../src/history/gaps";
 import { periodEnds } from "../../src/history/returns";
 import { InputError } from "../../src/input";
 import { matrixOf, pickColumns } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";
-import { Findings } from "../../sheets/read/findings";
-import { Assets } from "../../sheets/read/assets/assets";
-import { checkCarriedForward } from "../../sheets/read/checks/stalePrices";
-import { requirePeriodsPerYear, warnOfSkippedPeriod } from "../../sheets/read/checks/time";
-import { spacingOfGap, typicalGap } from "../../sheets/read/dates/spacing";
-import { completePrices, completeReturns, type ReturnRules } from "../../sheets/read/history/complete";
-import { orKeepGaps, refuseGapsInside } from "../../sheets/read/history/gaps";
-import { rulesForEstimator, rulesForMeasure, USE_ALL_HISTORY } from "../../sheets/read/history/needs";
-import { refuseProbabilities } from "../../sheets/read/history/probabilities";
-import { periodName, type Table, withRows } from "../../sheets/read/history/table";
 import type { Settings } from "./settings";
 import { checkUnit, inFractions } from "./units";
 import type { Universe } from "./universe";

@@ -1,20 +1,25 @@
 // The model: four ranges that describe strategies, read into the library's terms.
+import {
+  type Assets,
+  type Findings,
+  isOmitted,
+  noteCorrelations,
+  readCovariance,
+  readTable,
+  refuseProbabilities,
+  requireAnnualFractions,
+  requireFullMatrixSize,
+  type Sample,
+  type Table,
+  warnOfThinEstimate,
+  warnOfThinSample,
+} from "../../sheets/read";
 import { completeRows } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
 import { type Matrix, matrixOf } from "../../src/linalg/matrix";
 import { entry, submatrix, type Symmetric, symmetricOf } from "../../src/linalg/symmetric";
 import { indicesWhere } from "../../src/linalg/vector";
 import { type StrategyOptions, universeOf } from "../../src/strategies/compose";
-import type { Findings } from "../../sheets/read/findings";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { type Sample, warnOfThinEstimate, warnOfThinSample } from "../../sheets/read/checks/evidence";
-import { noteCorrelations, requireAnnualFractions } from "../../sheets/read/checks/units";
-import { refuseProbabilities } from "../../sheets/read/history/probabilities";
-import { readTable } from "../../sheets/read/history/read";
-import type { Table } from "../../sheets/read/history/table";
-import { requireFullMatrixSize } from "../../sheets/read/size";
-import { readCovariance } from "../../sheets/read/square";
 import { type DataKind, kindOf } from "./dataKind";
 import { periodsPerYearOf, type Purpose, returnsOf, withAssets } from "./history";
 import { readSettings, type Settings } from "./settings";

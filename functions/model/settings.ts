@@ -1,18 +1,23 @@
 // The model's `settings`: a name in each row, and a column of values for each strategy.
+import {
+  type Findings,
+  Grid,
+  isOmitted,
+  keywordKey,
+  type Label,
+  nearestWord,
+  quoted,
+  readDates,
+} from "../../sheets/read";
 import { ESTIMATORS } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
-import { CALENDARS } from "../../src/walk/walk";
 import { InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../../src/input";
 import { DEFINITIONS } from "../../src/limits/mandate";
 import { indicesWhere } from "../../src/linalg/vector";
 import { MEASURE_NAMES, measureName } from "../../src/measures";
 import { METHOD_NAMES } from "../../src/strategies/methods";
-import type { Findings } from "../../sheets/read/findings";
+import { CALENDARS } from "../../src/walk/walk";
 import { LEVEL } from "../formulas/parameters";
-import { Grid, type Label, quoted } from "../../sheets/read/cells/grid";
-import { isOmitted, keywordKey } from "../../sheets/read/cells/scalars";
-import { readDates } from "../../sheets/read/dates/dateColumn";
-import { nearestWord } from "../../sheets/read/cells/spelling";
 
 /** A setting's cell, which is not blank. */
 interface Given {

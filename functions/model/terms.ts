@@ -1,14 +1,18 @@
 // The columns of the model's `assets`, and its `limits`: what is asked of each asset and each group.
+import {
+  type Findings,
+  keywordKey,
+  labelAt,
+  type Nameable,
+  nameKey,
+  Phrases,
+  quoted,
+  readLimits,
+  warnOfBudgetTotal,
+  warnOfMixedUnits,
+} from "../../sheets/read";
 import type { Limit } from "../../src/limits/mandate";
 import { type Vector, vectorOf } from "../../src/linalg/vector";
-import type { Findings } from "../../sheets/read/findings";
-import { nameKey } from "../../sheets/read/assets/names";
-import { quoted } from "../../sheets/read/cells/grid";
-import { keywordKey } from "../../sheets/read/cells/scalars";
-import { Phrases } from "../../sheets/read/cells/words";
-import { warnOfBudgetTotal, warnOfMixedUnits } from "../../sheets/read/checks/budgets";
-import { labelAt } from "../../sheets/read/groups";
-import { type Nameable, readLimits } from "../../sheets/read/mandate";
 import type { AssetTable, Universe } from "./universe";
 
 const TERMS = ["budget", "min", "max", "current", "benchmark"] as const;

@@ -1,10 +1,7 @@
 // Whether the model's returns are fractions or percentages.
+import { PERCENT, profilesOf, seriesOf, spacingOfGap, type Table, typicalGap, WILDEST } from "../../sheets/read";
 import { InputError, short } from "../../src/input";
 import { indicesWhere, median } from "../../src/linalg/vector";
-import { profilesOf, seriesOf } from "../../sheets/read/checks/profile";
-import { PERCENT, WILDEST } from "../../sheets/read/checks/units";
-import { spacingOfGap, typicalGap } from "../../sheets/read/dates/spacing";
-import type { Table } from "../../sheets/read/history/table";
 import type { Settings } from "./settings";
 
 /** Few portfolios are of assets with a volatility above 100% a year, but bonds' returns in percent look so. */

@@ -1,14 +1,19 @@
 // The rows of the model's `assets`: which of the data's assets take part, and in what order.
+import {
+  Assets,
+  type Findings,
+  Grid,
+  indexNames,
+  isOmitted,
+  type Label,
+  labelAt,
+  nameKey,
+  noteLeftOut,
+  quoted,
+  TOTAL,
+} from "../../sheets/read";
 import { InputError, listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
-import type { Findings } from "../../sheets/read/findings";
-import { Assets } from "../../sheets/read/assets/assets";
-import { indexNames, nameKey } from "../../sheets/read/assets/names";
-import { Grid, type Label, quoted } from "../../sheets/read/cells/grid";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { TOTAL } from "../../sheets/read/cells/words";
-import { labelAt } from "../../sheets/read/groups";
-import { noteLeftOut } from "../../sheets/read/leftOut";
 
 export interface AssetTable {
   grid: Grid;

@@ -1,5 +1,5 @@
+import { asRows } from "../../sheets/read";
 import type { Outcome } from "../call";
-import { asRows } from "../../sheets/read/cells/grid";
 
 /** One call of a worksheet function. */
 export interface Calculation {

@@ -1,5 +1,5 @@
+import { asRows, type Row } from "../../sheets/read";
 import type { Job, Outcome } from "../call";
-import { asRows, type Row } from "../../sheets/read/cells/grid";
 
 /** What the worker says about the one job that it has. */
 export type WorkerMessage = { progress: number } | { outcome: Outcome };

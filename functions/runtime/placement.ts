@@ -1,7 +1,7 @@
 // Whether a job runs in the page or in the worker. Work cannot move: what the page gives up is done again. Nor can the
 // two race, since a browser starts a worker only while its page is idle. So a long job is best known early.
+import { asRows } from "../../sheets/read";
 import type { Job } from "../call";
-import { asRows } from "../../sheets/read/cells/grid";
 
 /** These take products of the matrix, and so cost little more than reading it. */
 const PRODUCTS_ONLY = ["RISKBUDGET", "RISKBUDGET.TRACE", "RISKBUDGET.LONGSHORT"];

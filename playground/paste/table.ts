@@ -2,7 +2,7 @@
 import { FileError } from "../../sheets/files/document";
 import { Ambiguous, type OpenedFile, type TextOptions } from "../../sheets/files/text/options";
 import { readText } from "../../sheets/files/text/read";
-import { parseNumber } from "../../sheets/read/cells/numbers";
+import { parseNumber } from "../../sheets/read";
 
 const SAMPLE_LINES = 50;
 /** Of the lines, to leave room for a title or a note. */

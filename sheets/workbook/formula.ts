@@ -1,4 +1,4 @@
-import { editsBetween } from "../read/cells/spelling";
+import { editsBetween } from "../read";
 import type { Constant } from "./workbook";
 
 /** Part of a formula, from `start` up to `end`. */

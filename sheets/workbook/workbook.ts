@@ -1,4 +1,4 @@
-import type { Cells } from "../../functions/call";
+import type { Cells } from "../read";
 
 export type Constant = string | number | boolean;
 

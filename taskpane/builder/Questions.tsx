@@ -2,7 +2,7 @@
 import { Caption1, Checkbox, Field, makeStyles, Radio, RadioGroup, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { DataKind } from "../../functions/model/dataKind";
-import { SPACINGS } from "../../sheets/read/dates/spacing";
+import { SPACINGS } from "../../sheets/read";
 import { Choice } from "../ui/layout";
 import { type Extra, EXTRAS, obstacleTo, type Plan } from "./plan";
 import { DATA_KINDS } from "./settingRows";

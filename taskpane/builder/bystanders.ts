@@ -1,6 +1,5 @@
 // Columns that come with a download but are nothing to hold: a cash rate, a yield, the index of the others.
-import type { Finding } from "../../sheets/read/findings";
-import { Phrases } from "../../sheets/read/cells/words";
+import { type Finding, Phrases } from "../../sheets/read";
 import { median } from "../../src/linalg/vector";
 import type { Asset } from "./contents";
 

@@ -1,15 +1,18 @@
 // What a range holds, by the reader that the worksheet functions use.
 import type { Outcome } from "../../functions/call";
-import { Findings } from "../../sheets/read/findings";
 import { type DataKind, kindOf } from "../../functions/model/dataKind";
 import { periodsPerYearOf } from "../../functions/model/history";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { seriesOf } from "../../sheets/read/checks/profile";
-import { WILDEST } from "../../sheets/read/checks/units";
-import { spacingOfGap, typicalGap } from "../../sheets/read/dates/spacing";
-import { readTable } from "../../sheets/read/history/read";
-import { periodName } from "../../sheets/read/history/table";
-import { readCovariance } from "../../sheets/read/square";
+import {
+  type Assets,
+  Findings,
+  periodName,
+  readCovariance,
+  readTable,
+  seriesOf,
+  spacingOfGap,
+  typicalGap,
+  WILDEST,
+} from "../../sheets/read";
 import { isoDate } from "../../src/history/calendar";
 import { diagonal } from "../../src/linalg/symmetric";
 import { indicesWhere, median, sum } from "../../src/linalg/vector";

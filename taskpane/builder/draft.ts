@@ -1,5 +1,5 @@
 // A sheet of panels side by side. Nothing stands under a spill, so no spill can run into anything, however long.
-import type { Cells } from "../../functions/call";
+import type { Cells } from "../../sheets/read";
 import { columnLetters, formatArea } from "../../sheets/workbook/address";
 import type { Block, NewSheet, Style } from "../../sheets/workbook/workbook";
 

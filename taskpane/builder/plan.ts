@@ -1,5 +1,5 @@
 // What the new sheet is to hold, from the data and the analyst's choices.
-import type { Cells } from "../../functions/call";
+import type { Cells } from "../../sheets/read";
 import { listOf } from "../../src/input";
 import { areCorrelations, type Asset, type Contents, isCovarianceInPercent } from "./contents";
 

@@ -1,5 +1,5 @@
 import type { Outcome } from "../../functions/call";
-import { messagesOf } from "../../sheets/read/findings";
+import { messagesOf } from "../../sheets/read";
 import type { NewSheet } from "../../sheets/workbook/workbook";
 import { widthOfNames } from "./draft";
 

@@ -1,11 +1,11 @@
 // Reads a range, and tries on it the model that Build would write.
-import type { Job, Outcome } from "../../functions/call";
-import { Refusal } from "../../sheets/read/errors";
-import { portfolio } from "../../functions/formulas/model";
-import type { DataKind } from "../../functions/model/dataKind";
-import { InputError } from "../../src/input";
 import { jobOf } from "../../functions/arguments";
 import type { Calculator } from "../../functions/calculate";
+import type { Job, Outcome } from "../../functions/call";
+import { portfolio } from "../../functions/formulas/model";
+import type { DataKind } from "../../functions/model/dataKind";
+import { Refusal } from "../../sheets/read";
+import { InputError } from "../../src/input";
 import type { SheetCall } from "../subject/subject";
 import { bystandersAmong } from "./bystanders";
 import { type Contents, contentsIn, readContents } from "./contents";

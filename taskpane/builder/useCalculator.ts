@@ -1,10 +1,10 @@
 import { useCallback } from "react";
-import { MOST_CELLS } from "../../sheets/read/cells/grid";
-import type { Watch } from "../../functions/runtime/runner";
 import type { Calculator } from "../../functions/calculate";
-import { useHost } from "../host";
+import type { Watch } from "../../functions/runtime/runner";
+import { MOST_CELLS } from "../../sheets/read";
 import { formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
 import type { Workbook } from "../../sheets/workbook/workbook";
+import { useHost } from "../host";
 
 /** The cells, with their sheet, that a reference or a name means in a formula at `home`. */
 export async function addressOf(workbook: Workbook, reference: string, home: string): Promise<string> {

@@ -1,13 +1,13 @@
-import type { Cells, Solve } from "../../functions/call";
-import { type Finding, messagesOf } from "../../sheets/read/findings";
+import type { Solve } from "../../functions/call";
 import { ifFinite } from "../../functions/spill";
 import { summaryRows, traceTable } from "../../functions/tables";
+import { type Cells, type Finding, messagesOf } from "../../sheets/read";
+import type { Block, NewSheet } from "../../sheets/workbook/workbook";
 import { assetName } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
 import { SNAPSHOT_TITLE } from "../builder/snapshotSheet";
 import { findingsIn, solverIn, type Subject } from "../subject/subject";
 import { portfolioIn } from "../tune/comparison";
-import type { Block, NewSheet } from "../../sheets/workbook/workbook";
 
 /** A table whose first row is its header. */
 function table(column: string, [header, ...rows]: Cells, format?: string): Block[] {

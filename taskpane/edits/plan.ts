@@ -1,11 +1,11 @@
 // Turns new values for arguments into edits of the cells that hold them.
-import { asRows, unwrap } from "../../sheets/read/cells/grid";
-import { type Edit, type Readable, whyKept } from "./apply";
 import { argumentsOf, positionOf } from "../../functions/arguments";
-import { callsIn, type FunctionCall, literal, parseArray, parseLiteral } from "../../sheets/workbook/formula";
-import { callsBehind, type SheetCall } from "../subject/subject";
+import { asRows, unwrap } from "../../sheets/read";
 import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
+import { callsIn, type FunctionCall, literal, parseArray, parseLiteral } from "../../sheets/workbook/formula";
 import { type Constant, formulaOf } from "../../sheets/workbook/workbook";
+import { callsBehind, type SheetCall } from "../subject/subject";
+import { type Edit, type Readable, whyKept } from "./apply";
 
 /** Null omits the argument. */
 export type Value = Constant | Constant[][] | null;

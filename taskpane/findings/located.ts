@@ -1,7 +1,7 @@
 // A function knows only its own ranges, so it counts rows and columns from their corners. The pane knows the sheet.
-import type { Place } from "../../sheets/read/findings";
-import { findingsIn, failureIn, type SheetCall } from "../subject/subject";
+import type { Place } from "../../sheets/read";
 import { type Area, columnLetters, formatArea, requireArea } from "../../sheets/workbook/address";
+import { failureIn, findingsIn, type SheetCall } from "../subject/subject";
 
 /** A finding or an error in the sheet's own terms. */
 export interface Located {

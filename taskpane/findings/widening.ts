@@ -1,11 +1,11 @@
 // Finds names and dates that lie just outside a formula's ranges. Without them a range is matched by position, and its
 // first row is taken as the oldest.
 import { functionNamed } from "../../functions/formulas";
-import { Grid, MOST_CELLS } from "../../sheets/read/cells/grid";
-import { callsIn } from "../../sheets/workbook/formula";
-import { callsBehind, type SheetCall } from "../subject/subject";
+import { Grid, MOST_CELLS } from "../../sheets/read";
 import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
+import { callsIn } from "../../sheets/workbook/formula";
 import type { Workbook } from "../../sheets/workbook/workbook";
+import { callsBehind, type SheetCall } from "../subject/subject";
 
 export interface Widening {
   /** The reference as it stands in the formula, and as it would. */

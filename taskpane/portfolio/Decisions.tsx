@@ -1,6 +1,6 @@
 // The results of BREAKDOWN, STRESS and TRADES, from their cells. Each has a header first and a total last.
 import type { ReactElement } from "react";
-import type { Cells } from "../../functions/call";
+import type { Cells } from "../../sheets/read";
 import { sum } from "../../src/linalg/vector";
 import { DataTable } from "../ui/DataTable";
 import { percent } from "../ui/format";

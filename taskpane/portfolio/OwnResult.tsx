@@ -1,11 +1,10 @@
 import type { ReactElement } from "react";
-import type { Cells } from "../../functions/call";
+import { argumentsOf } from "../../functions/arguments";
 import { breakdown, stress, trades } from "../../functions/formulas/decisions";
 import { backtest } from "../../functions/formulas/history";
 import { bands, compare } from "../../functions/formulas/model";
 import { walkForward } from "../../functions/formulas/walkForward";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { argumentsOf } from "../../functions/arguments";
+import { type Cells, isOmitted } from "../../sheets/read";
 import type { SheetCall } from "../subject/subject";
 import { Section } from "../ui/layout";
 import { bandsIn } from "./bands";

@@ -1,7 +1,7 @@
 // How far chance decides a strategy's weights.
-import type { Cells } from "../../functions/call";
-import { bands } from "../../functions/formulas/model";
 import { jobOf } from "../../functions/arguments";
+import { bands } from "../../functions/formulas/model";
+import type { Cells } from "../../sheets/read";
 import { answerOf, remarksOn, type Run, type Study } from "./study";
 
 export interface Band {

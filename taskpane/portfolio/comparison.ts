@@ -1,10 +1,10 @@
 // One strategy by other methods, or under other measures, with all else as it is.
-import type { Cells } from "../../functions/call";
+import { jobOf } from "../../functions/arguments";
 import { compare, portfolio } from "../../functions/formulas/model";
+import type { Cells } from "../../sheets/read";
 import { listOf } from "../../src/input";
 import { MEASURE_GROUPS, traitsOfMeasure } from "../../src/measures";
 import { methodOf } from "../../src/strategies/compose";
-import { jobOf } from "../../functions/arguments";
 import { withStrategies } from "./ranges";
 import { answerOf, haveSameWeights, remarksOn, type Run, type Study } from "./study";
 import { measureLabel } from "./view";

@@ -1,12 +1,11 @@
 // What the calls that feed a function say about its weights and its covariance.
+import { argumentsOf } from "../../functions/arguments";
 import type { Sampling, Weighting } from "../../functions/call";
 import type { Parameters, Values, WorksheetFunction } from "../../functions/declare";
 import { cov, nearestCov } from "../../functions/formulas/prepare";
-import { nameKey } from "../../sheets/read/assets/names";
-import { asRows } from "../../sheets/read/cells/grid";
+import { asRows, nameKey } from "../../sheets/read";
 import type { Names } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
-import { argumentsOf } from "../../functions/arguments";
 import type { SheetCall } from "../subject/subject";
 
 const SAME_WEIGHT = 1e-9;

@@ -1,6 +1,6 @@
 // A portfolio's rows: by asset, by group, and against what is held now.
 import type { Classification } from "../../functions/call";
-import { nameKey } from "../../sheets/read/assets/names";
+import { nameKey } from "../../sheets/read";
 import { pick, sum } from "../../src/linalg/vector";
 import type { PortfolioView } from "./view";
 

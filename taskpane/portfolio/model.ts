@@ -1,4 +1,5 @@
 // Any formula's strategy as the model's four ranges, so that it can be compared, resampled and replayed.
+import { argumentsOf } from "../../functions/arguments";
 import type { Sampling, Weighting } from "../../functions/call";
 import { breakdown, stress, trades } from "../../functions/formulas/decisions";
 import { backtest } from "../../functions/formulas/history";
@@ -6,14 +7,11 @@ import { constrained, scenario } from "../../functions/formulas/portfolios";
 import { cov, returns } from "../../functions/formulas/prepare";
 import { report, trace, weights } from "../../functions/formulas/riskBudget";
 import { contributions, targetVol } from "../../functions/formulas/weights";
-import { Findings } from "../../sheets/read/findings";
 import type { Ranges } from "../../functions/model/model";
 import type { Settings } from "../../functions/model/settings";
-import { readBudget } from "../../sheets/read/assets/perAsset";
-import { readTable } from "../../sheets/read/history/read";
+import { Findings, readBudget, readTable } from "../../sheets/read";
 import { takesOption, traitsOf } from "../../src/covariance/estimators";
 import type { Mandate } from "../../src/limits/mandate";
-import { argumentsOf } from "../../functions/arguments";
 import { callsBehind, type SheetCall } from "../subject/subject";
 import { type Estimate, estimateBehind, feederOf, haveSameNumbers, valueIn } from "./feeds";
 import { settingsRange, termRanges } from "./ranges";

@@ -1,8 +1,7 @@
 // Writes the model's ranges, as values.
-import type { Cells } from "../../functions/call";
-import { Findings } from "../../sheets/read/findings";
 import type { Ranges } from "../../functions/model/model";
 import { readSettings, SETTING_NAMES, type Settings } from "../../functions/model/settings";
+import { type Cells, Findings } from "../../sheets/read";
 import { DEFAULT_ESTIMATOR } from "../../src/covariance/estimators";
 import type { Limit, Mandate } from "../../src/limits/mandate";
 import { DEFAULTS } from "../../src/solve/settings";

@@ -1,11 +1,11 @@
 // What the comparisons, the bands and the walk share: a cell's strategy as a model, checked against the cell.
-import type { Cells, Job, Outcome, Weighting } from "../../functions/call";
-import { messagesOf } from "../../sheets/read/findings";
+import { argumentsOf, jobOf } from "../../functions/arguments";
+import type { Job, Outcome, Weighting } from "../../functions/call";
 import { portfolio } from "../../functions/formulas/model";
 import { targetVol } from "../../functions/formulas/weights";
 import type { Ranges } from "../../functions/model/model";
 import type { Settings } from "../../functions/model/settings";
-import { argumentsOf, jobOf } from "../../functions/arguments";
+import { type Cells, messagesOf } from "../../sheets/read";
 import { findingsIn, type SheetCall } from "../subject/subject";
 import { estimateBehind } from "./feeds";
 import { deciderOf, modelOf, restsOnLogReturns } from "./model";

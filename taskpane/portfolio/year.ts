@@ -1,8 +1,8 @@
 // From a volatility per period, in the data's unit, to a fraction a year.
-import type { Basis } from "../../functions/call";
-import { WILDEST } from "../../sheets/read/checks/units";
-import { short } from "../../src/input";
 import { argumentsOf } from "../../functions/arguments";
+import type { Basis } from "../../functions/call";
+import { WILDEST } from "../../sheets/read";
+import { short } from "../../src/input";
 import type { SheetCall } from "../subject/subject";
 import { estimateBehind } from "./feeds";
 

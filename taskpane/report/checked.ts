@@ -1,15 +1,12 @@
 // What the check sheet is given: the portfolio's held assets, with the covariance that its shares came from.
+import { argumentsOf } from "../../functions/arguments";
 import type { Outcome, Weighting } from "../../functions/call";
-import { Findings } from "../../sheets/read/findings";
 import { factorModel } from "../../functions/formulas/portfolios";
-import { readBudget, readRequired } from "../../sheets/read/assets/perAsset";
-import { readLoadings } from "../../sheets/read/loadings";
-import { readCovariance } from "../../sheets/read/square";
+import { Findings, readBudget, readCovariance, readLoadings, readRequired } from "../../sheets/read";
 import { listOf, short } from "../../src/input";
 import { row } from "../../src/linalg/matrix";
 import { product } from "../../src/linalg/symmetric";
 import { dot, indicesWhere, sum } from "../../src/linalg/vector";
-import { argumentsOf } from "../../functions/arguments";
 import { placesOf } from "../portfolio/feeds";
 import type { Run } from "../portfolio/study";
 import { measureLabel, type PortfolioView } from "../portfolio/view";

@@ -1,7 +1,6 @@
 // The weights and their risk as a table.
-import type { Cells } from "../../functions/call";
-import type { Label } from "../../sheets/read/cells/grid";
 import { ifFinite } from "../../functions/spill";
+import type { Cells, Label } from "../../sheets/read";
 import type { PortfolioView } from "../portfolio/view";
 import { AMOUNT, FINE_PERCENT, PERCENT, type PrintedTable } from "./layout";
 

@@ -1,6 +1,5 @@
 // Lays a sheet out from the top down, and keeps count of the lines that it will take in print.
-import type { Cells } from "../../functions/call";
-import type { Label } from "../../sheets/read/cells/grid";
+import type { Cells, Label } from "../../sheets/read";
 import { formatArea } from "../../sheets/workbook/address";
 import { rowHeightsOf } from "../../sheets/workbook/look";
 import type { Block, NewSheet, SheetChart, Style } from "../../sheets/workbook/workbook";

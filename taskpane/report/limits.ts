@@ -1,10 +1,9 @@
 // A portfolio's bounds and limits, in words.
 import type { Weighting } from "../../functions/call";
-import { Findings } from "../../sheets/read/findings";
 import type { Ranges } from "../../functions/model/model";
 import { readTerms, type Terms } from "../../functions/model/terms";
 import { readUniverse } from "../../functions/model/universe";
-import { Assets } from "../../sheets/read/assets/assets";
+import { Assets, Findings } from "../../sheets/read";
 import { percent } from "../../src/input";
 import type { Mandate } from "../../src/limits/mandate";
 

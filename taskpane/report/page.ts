@@ -1,5 +1,5 @@
 // One printed page: each list takes the room that it is given, and the rest follows below, outside the print area.
-import type { Cells } from "../../functions/call";
+import type { Cells } from "../../sheets/read";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { NewSheet, SheetChart } from "../../sheets/workbook/workbook";
 import { type Absent, isAbsent } from "./contents";

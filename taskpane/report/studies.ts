@@ -1,11 +1,11 @@
 // The comparison and the walk of the Portfolio tab, as the report's tables.
+import { argumentsOf } from "../../functions/arguments";
 import { walkForward } from "../../functions/formulas/walkForward";
 import { readSettings, type Settings } from "../../functions/model/settings";
-import { Findings } from "../../sheets/read/findings";
 import { ifFinite } from "../../functions/spill";
+import { Findings } from "../../sheets/read";
 import { serialOf } from "../../src/history/calendar";
 import { percent } from "../../src/input";
-import { argumentsOf } from "../../functions/arguments";
 import { compareMethods } from "../portfolio/comparison";
 import type { Run, Study } from "../portfolio/study";
 import { measureLabel } from "../portfolio/view";
@@ -13,7 +13,7 @@ import { type Schedule, scheduleInWords, statisticsOf, walkOf, type WalkStatisti
 import type { SheetCall } from "../subject/subject";
 import type { Comparison, Walk } from "./contents";
 import { percentFor } from "./holdings";
-import { FINE_PERCENT, PERCENT, stacked, type PrintedTable } from "./layout";
+import { FINE_PERCENT, PERCENT, type PrintedTable, stacked } from "./layout";
 import { callsOf, type Searcher } from "./search";
 
 const RATIO = "0.00";

@@ -1,17 +1,17 @@
 // The trades that reach a portfolio: those of a TRADES formula anywhere in the workbook, or else the changes in weight.
 import type { Weighting } from "../../functions/call";
 import { trades as TRADES } from "../../functions/formulas/decisions";
-import { nameKey } from "../../sheets/read/assets/names";
+import { nameKey } from "../../sheets/read";
+import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { listOf } from "../../src/input";
 import { TRIAL_SUM } from "../builder/inputPanels";
 import { locatedError, locatedFindings } from "../findings/located";
 import { placesOf } from "../portfolio/feeds";
-import { type WeightChange, movesOf } from "../portfolio/holdings";
+import { movesOf, type WeightChange } from "../portfolio/holdings";
 import type { PortfolioView } from "../portfolio/view";
 import type { Reader } from "../subject/calls";
 import type { SheetCall } from "../subject/subject";
 import { percent } from "../ui/format";
-import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { Absent, Trades } from "./contents";
 import { largestFirst, othersName, percentFor, summed, totalOf } from "./holdings";
 import { AMOUNT, stacked } from "./layout";

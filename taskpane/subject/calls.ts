@@ -3,13 +3,13 @@
 import type { Job, Outcome } from "../../functions/call";
 import type { Parameter } from "../../functions/declare";
 import { functionNamed, FUNCTIONS } from "../../functions/formulas";
-import { MOST_CELLS } from "../../sheets/read/cells/grid";
 import type { Calculation } from "../../functions/runtime/journal";
-import { callsIn, type FunctionCall, parseArray, parseLiteral } from "../../sheets/workbook/formula";
+import { MOST_CELLS } from "../../sheets/read";
 import { canonical, formatArea, parseArea, requireArea, splitAddress } from "../../sheets/workbook/address";
+import { callsIn, type FunctionCall, parseArray, parseLiteral } from "../../sheets/workbook/formula";
 import { type Cell, formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { recordsOf, UNKNOWN } from "./recorded";
-import type { SheetCall, ArgumentSource } from "./subject";
+import type { ArgumentSource, SheetCall } from "./subject";
 
 export interface Reader {
   /** For a trial, a workbook that shows the edits without making them. */

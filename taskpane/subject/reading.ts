@@ -1,10 +1,10 @@
 // What a cell comes to. The pane shows a result only once it has found that very result in the sheet.
 import type { Outcome } from "../../functions/call";
 import { FUNCTIONS } from "../../functions/formulas";
-import { nearestWord } from "../../sheets/read/cells/spelling";
 import type { Calculation } from "../../functions/runtime/journal";
-import { callsIn, misspeltIn } from "../../sheets/workbook/formula";
+import { nearestWord } from "../../sheets/read";
 import { canonical, formatArea, requireArea } from "../../sheets/workbook/address";
+import { callsIn, misspeltIn } from "../../sheets/workbook/formula";
 import { type Cell, formulaOf } from "../../sheets/workbook/workbook";
 import { branchesOf, callAt, isKnown, type Reader, soleCallIn, Unfinished, Unrecorded } from "./calls";
 import type { SheetCall, Subject } from "./subject";

@@ -1,8 +1,8 @@
 // The journal, as a store of results. It is searched by what a call was given, and never trusted by its address alone,
 // since rows move and sheets are renamed without any call being made again.
-import { asRows } from "../../sheets/read/cells/grid";
 import type { Calculation } from "../../functions/runtime/journal";
 import { CANCELLED, NOT_LOADED } from "../../functions/runtime/messages";
+import { asRows } from "../../sheets/read";
 import { canonical } from "../../sheets/workbook/address";
 import { callsBehind, type SheetCall } from "./subject";
 

@@ -1,6 +1,6 @@
 // What the pane is about: one formula, read from the sheet as it stands.
 import type { Job, Outcome } from "../../functions/call";
-import type { Finding } from "../../sheets/read/findings";
+import type { Finding } from "../../sheets/read";
 import type { Cell } from "../../sheets/workbook/workbook";
 
 /** Where an argument comes from. An omitted one has no source. */

@@ -1,19 +1,25 @@
 // The inputs that have a value for each asset. The functions' own readers say which cell is whose.
-import { Findings } from "../../sheets/read/findings";
-import type { Assets } from "../../sheets/read/assets/assets";
-import { type PerAsset, readBudget, readPerAsset } from "../../sheets/read/assets/perAsset";
-import { asRows, Grid, unwrap } from "../../sheets/read/cells/grid";
-import { isOmitted } from "../../sheets/read/cells/scalars";
-import { readTable } from "../../sheets/read/history/read";
-import { readLoadings } from "../../sheets/read/loadings";
-import { readCovariance } from "../../sheets/read/square";
-import { indicesWhere } from "../../src/linalg/vector";
 import { argumentsOf } from "../../functions/arguments";
-import type { SheetCall } from "../subject/subject";
+import {
+  asRows,
+  type Assets,
+  Findings,
+  Grid,
+  isOmitted,
+  type PerAsset,
+  readBudget,
+  readCovariance,
+  readLoadings,
+  readPerAsset,
+  readTable,
+  unwrap,
+} from "../../sheets/read";
 import type { Constant } from "../../sheets/workbook/workbook";
+import { indicesWhere } from "../../src/linalg/vector";
+import type { Change } from "../edits/plan";
+import type { SheetCall } from "../subject/subject";
 import { type Inputs, takes } from "./inputs";
 import { assetsChange, ifReadable, type Term } from "./model";
-import type { Change } from "../edits/plan";
 
 /** What an asset has where nothing is given. */
 export const ABSENT: Record<Term, number> = { budget: 1, min: 0, max: 1 };

@@ -1,18 +1,15 @@
 // Where the model's tables hold a setting, or a column of values for its assets.
-import { Findings } from "../../sheets/read/findings";
+import { argumentsOf } from "../../functions/arguments";
 import { warnOfIdleSettings } from "../../functions/model/effects";
 import { Model, type Ranges } from "../../functions/model/model";
 import type { SettingName, Settings } from "../../functions/model/settings";
 import { readUniverse } from "../../functions/model/universe";
-import { Grid } from "../../sheets/read/cells/grid";
-import { keywordKey } from "../../sheets/read/cells/scalars";
+import { Findings, Grid, keywordKey, NoAnswer } from "../../sheets/read";
+import type { Constant } from "../../sheets/workbook/workbook";
 import { InputError, listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
-import { NoAnswer } from "../../sheets/read/errors";
-import { argumentsOf } from "../../functions/arguments";
-import type { SheetCall } from "../subject/subject";
-import type { Constant } from "../../sheets/workbook/workbook";
 import type { Change, Patch } from "../edits/plan";
+import type { SheetCall } from "../subject/subject";
 
 /** Undefined for input that the function refuses too, which its own error explains. */
 export function ifReadable<T>(read: () => T): T | undefined {

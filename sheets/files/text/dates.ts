@@ -1,14 +1,20 @@
 // The dates among a file's fields. A whole column or row becomes dates, or stays text for the range reader to refuse.
-import { Grid, quoted } from "../../read/cells/grid";
-import { isTimeHeading } from "../../read/cells/words";
-import { type DateColumn, readDates, readsAsDates } from "../../read/dates/dateColumn";
-import { numberAsDate } from "../../read/dates/dateNumber";
-import { fixed, fullYear } from "../../read/dates/dateReading";
-import { parseDate } from "../../read/dates/dateText";
-import { yearMayLead } from "../../read/dates/shortYears";
-import { followsCalendar } from "../../read/dates/spacing";
 import { isoDate } from "../../../src/history/calendar";
 import { InputError } from "../../../src/input";
+import {
+  type DateColumn,
+  fixed,
+  followsCalendar,
+  fullYear,
+  Grid,
+  isTimeHeading,
+  numberAsDate,
+  parseDate,
+  quoted,
+  readDates,
+  readsAsDates,
+  yearMayLead,
+} from "../../read";
 import type { Draft } from "./draft";
 import type { Fields } from "./fields";
 import { Ambiguous, type DateOrder } from "./options";

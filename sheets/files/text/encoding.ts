@@ -1,7 +1,6 @@
 // Bytes to text. Unicode shows itself; an older encoding can only be guessed from the words that it gives.
 import { analyse } from "chardet";
-import { quoted } from "../../read/cells/grid";
-import { DATE, TICKER, TOTAL } from "../../read/cells/words";
+import { DATE, quoted, TICKER, TOTAL } from "../../read";
 import { FileError } from "../document";
 
 export interface Decoded {

@@ -1,7 +1,6 @@
 // Text to rows of fields.
 import Papa from "papaparse";
-import { parseNumber } from "../../read/cells/numbers";
-import { readPlain } from "../../read/dates/plainDates";
+import { parseNumber, readPlain } from "../../read";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../workbook/address";
 import { FileError } from "../document";
 import { MOST_CELLS } from "../limits";

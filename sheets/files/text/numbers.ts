@@ -1,9 +1,8 @@
 // The numbers among a file's fields. The range reader says what a text can mean; the file says which it does.
-import { quoted } from "../../read/cells/grid";
-import { decide, marksInUse, type NumberText, parseNumber } from "../../read/cells/numbers";
+import { decide, marksInUse, type NumberText, parseNumber, quoted } from "../../read";
+import type { Draft } from "./draft";
 import type { Fields } from "./fields";
 import { Ambiguous, type DecimalMark } from "./options";
-import type { Draft } from "./draft";
 
 /** 0700, 1E5 and long identifiers would lose their spelling. Among values, the range reader still takes them as numbers. */
 const CODE = /^(0\d+|\d+e\d+|\d{16,})$/i;

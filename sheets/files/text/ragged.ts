@@ -1,6 +1,6 @@
 // Rows that do not fit their table, whose values would otherwise fall under the wrong names.
 import { indicesWhere } from "../../../src/linalg/vector";
-import { isTimeHeading } from "../../read/cells/words";
+import { isTimeHeading } from "../../read";
 import { FileError } from "../document";
 import { type Fields, isNumber } from "./fields";
 import { commonest } from "./spaces";

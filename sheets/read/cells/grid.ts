@@ -6,6 +6,7 @@ import { decide, marksInUse, type NumberText, parseNumber } from "./numbers";
 
 /** A name or a date, as it stood in its cell. */
 export type Label = string | number;
+export type Cells = Label[][];
 export type Kind = "blank" | "number" | "word" | "error" | "boolean";
 
 const KINDS: readonly Kind[] = ["number", "blank", "word", "error", "boolean"];

@@ -1,0 +1,56 @@
+// The reader's front door: cells in, named and checked values out. Nothing outside this folder imports its other files.
+export { Assets } from "./assets/assets";
+export { findList, noteLeftOutOfList, valueAt } from "./assets/list";
+export { indexNames, nameKey } from "./assets/names";
+export { type PerAsset, readBudget, readLeading, readPerAsset, readRequired } from "./assets/perAsset";
+export { asRows, type Cells, Grid, type Label, MOST_CELLS, quoted, type Row, unwrap } from "./cells/grid";
+export { decide, marksInUse, type NumberText, parseNumber } from "./cells/numbers";
+export { isOmitted, keywordKey, optionalKeyword, optionalNumber, optionalWord, requiredNumber } from "./cells/scalars";
+export { editsBetween, nearestWord } from "./cells/spelling";
+export { DATE, isTimeHeading, Phrases, TICKER, TOTAL } from "./cells/words";
+export { warnOfBudgetTotal, warnOfMixedUnits } from "./checks/budgets";
+export {
+  type Sample,
+  sampleIn,
+  warnOfDisplacedShares,
+  warnOfFewRows,
+  warnOfThinEstimate,
+  warnOfThinSample,
+  warnOfThinTail,
+} from "./checks/evidence";
+export { refuseVariances, refuseVolatilities } from "./checks/headings";
+export { profilesOf, seriesOf } from "./checks/profile";
+export { areGrowthFactors } from "./checks/returns";
+export { checkCarriedForward } from "./checks/stalePrices";
+export { requirePeriodsPerYear, warnOfPeriodsPerYear, warnOfSkippedPeriod, warnOfSpacing } from "./checks/time";
+export { noteCorrelations, PERCENT, refusePercentReturns, requireAnnualFractions, WILDEST } from "./checks/units";
+export { type DateColumn, readDates, readsAsDates } from "./dates/dateColumn";
+export { numberAsDate } from "./dates/dateNumber";
+export { fixed, fullYear } from "./dates/dateReading";
+export { parseDate } from "./dates/dateText";
+export { readPlain } from "./dates/plainDates";
+export { yearMayLead } from "./dates/shortYears";
+export { followsCalendar, spacingOfGap, SPACINGS, typicalGap } from "./dates/spacing";
+export { readBenchmark } from "./decisions/benchmark";
+export { type Group, readBy } from "./decisions/by";
+export { checkDoubleCounts } from "./decisions/doubleCounts";
+export { readHoldings } from "./decisions/holdings";
+export { readShocks } from "./decisions/shocks";
+export { readSomeWeights, type SomeWeights } from "./decisions/someWeights";
+export { type CellError, cellMessage, NoAnswer, Refusal } from "./errors";
+export { type Finding, Findings, messagesOf, type Place } from "./findings";
+export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, readGroups, usedRows } from "./groups";
+export { completePrices, completeReturns, type ReturnRules } from "./history/complete";
+export { orKeepGaps, refuseGapsInside } from "./history/gaps";
+export { rulesForEstimator, rulesForMeasure, USE_ALL_HISTORY } from "./history/needs";
+export { refuseProbabilities } from "./history/probabilities";
+export { readTable } from "./history/read";
+export { periodName, type Table, withRows } from "./history/table";
+export { type Square } from "./layouts/matrix";
+export { noteLeftOut } from "./leftOut";
+export { readLoadings } from "./loadings";
+export { type Nameable, readLimits, readMandate, statesLimit } from "./mandate";
+export { MOST_CAPTIONS } from "./outline/captions";
+export { SLOW } from "./shape";
+export { requireFullMatrixSize } from "./size";
+export { readCorrelations, readCovariance } from "./square";
