@@ -5,7 +5,7 @@ import { EXTRAS, presetNote } from "../../taskpane/builder/plan";
 import { snapshotSheet } from "../../taskpane/builder/snapshotSheet";
 import { ASSETS, COVARIANCE, friday, PRICES, RETURNS } from "../../functions/examples/market";
 import { locatedError } from "../../taskpane/findings/located";
-import { built, readerOf, surveyed } from "../support/builtSheet.js";
+import { built, onData, readerOf, surveyed } from "../support/builtSheet.js";
 import { sampleReturns } from "../support/markets.js";
 import { list, random } from "../support/random.js";
 import { cells, outcomeOf, transpose } from "../support/sheet.js";
@@ -43,7 +43,7 @@ test.each([
   ["another table below", [...covariance, [], ...prices], "B2", "A1:F6"],
   ["another table above", [...covariance, [], ...prices], "B20", "A8:F165"],
 ])("the table is found from %s", async (_, rows, cell, address) => {
-  expect(await findTable(readerOf(rows), cell)).toBe(address);
+  expect(await findTable(readerOf(rows), onData(cell))).toBe(address && onData(address));
 });
 
 const WEEKLY = "Weekly prices of 5 assets, 2022-01-07 to 2025-01-03";

@@ -21,7 +21,7 @@ test.each([
   const book = bookWith(before);
   const { changes } = await tuned(book, { L: "0,9", solver: "paper", "max iterations": "20,000", tolerance: "1e-10" });
   await applyTrial(book.workbook, await trialOf(await book.call(), changes, { workbook: book.workbook, run }));
-  expect(book.held.get(HOME)).toBe(after);
+  expect(book.workbook.entry(HOME)).toBe(after);
   expect((await book.call()).outcome.solve).toMatchObject({ L: 0.9, method: "paper", maxIterations: 20_000 });
 });
 

@@ -2,34 +2,11 @@ import { applyEdits, undoEdits } from "../../taskpane/edits/apply";
 import { callAt } from "../../taskpane/subject/calls";
 import { planChanges } from "../../taskpane/edits/plan";
 import { canonical } from "../../sheets/workbook/address";
+import { fakeWorkbook } from "../support/workbook.js";
 
 const HOME = "'Q1, ''24'!A1";
 
-function workbookWith(formula, others = {}) {
-  const held = { [HOME]: formula, ...others };
-  return {
-    held,
-    async readCell(address) {
-      const text = held[address] ?? "";
-      if (text.spilled) return { address, content: { constant: "" }, value: text.spilled };
-      return {
-        address,
-        content: /^=/.test(text) ? { formula: text } : { constant: text },
-        value: /^=/.test(text) ? 1 : text,
-      };
-    },
-    async readRange(address) {
-      return [[(await this.readCell(address)).value]];
-    },
-    resolve: async () => undefined,
-    async writeCells(cells) {
-      for (const { address, content } of cells) {
-        if (held.locked === address) throw new Error("protected");
-        held[address] = content.formula ?? content.constant;
-      }
-    },
-  };
-}
+const workbookWith = (formula, others = {}) => fakeWorkbook({ cells: { [HOME]: formula, ...others } });
 
 /** Only the formula's text matters here, so nothing is solved. */
 async function plan(workbook, values) {
@@ -75,21 +52,21 @@ test.each([
 ])("apply edits %s, and undo restores it", async (before, changes, after) => {
   const workbook = workbookWith(before);
   const made = await applyEdits(workbook, (await plan(workbook, changes)).edits);
-  expect(workbook.held[HOME]).toBe(after);
+  expect(workbook.entry(HOME)).toBe(after);
   await undoEdits(workbook, made);
-  expect(workbook.held[HOME]).toBe(before);
+  expect(workbook.entry(HOME)).toBe(before);
 });
 
 test("an argument that refers to a constant changes that cell, not the formula", async () => {
   const formula = "=RISKBUDGET(A1:B2,,$D$1,,,,Settings!b2)";
   const workbook = workbookWith(formula, { "'Q1, ''24'!D1": 0.5, "Settings!B2": "auto" });
   await applyEdits(workbook, (await plan(workbook, { L: 0.9, method: "paper" })).edits);
-  expect(workbook.held).toEqual({ [HOME]: formula, "'Q1, ''24'!D1": 0.9, "Settings!B2": "paper" });
+  expect(workbook.contents()).toEqual({ [HOME]: formula, "'Q1, ''24'!D1": 0.9, "Settings!B2": "paper" });
 });
 
 test.each([
   ["=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": "=1/2" }],
-  ["=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": { spilled: 0.5 } }],
+  ["=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": { value: 0.5, spillParent: "S!C1" } }],
   ["=RISKBUDGET(A1:B2,,1-S!D1)", { "S!D1": 0.5 }],
   ["=RISKBUDGET(A1:B2,,S!D1,S!D1)", { "S!D1": 0.5 }],
   ["=RISKBUDGET(A1:B2,,[Other.xlsx]S!D1)", {}],
@@ -103,16 +80,17 @@ test.each([
 });
 
 test("a failed write takes back the others, and undo never overwrites a later edit", async () => {
-  const workbook = workbookWith("=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": 0.5, locked: HOME });
+  const workbook = workbookWith("=RISKBUDGET(A1:B2,,S!D1)", { "S!D1": 0.5 });
+  workbook.locked.add(HOME);
   const { edits } = await plan(workbook, { L: 0.9, maxIterations: 50 });
   await expect(applyEdits(workbook, edits)).rejects.toThrow("protected");
-  expect(workbook.held["S!D1"]).toBe(0.5);
+  expect(workbook.entry("S!D1")).toBe(0.5);
 
-  delete workbook.held.locked;
+  workbook.locked.clear();
   const made = await applyEdits(workbook, edits);
-  workbook.held[HOME] = "=1";
+  workbook.type(HOME, "=1");
   await expect(undoEdits(workbook, made)).rejects.toThrow("has changed");
-  expect(workbook.held).toEqual({ [HOME]: "=1", "S!D1": 0.9 });
+  expect(workbook.contents()).toEqual({ [HOME]: "=1", "S!D1": 0.9 });
 });
 
 test.each([

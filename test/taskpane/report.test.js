@@ -7,6 +7,7 @@ import { callAt } from "../../taskpane/subject/calls";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { rowHeightsOf, spansOf } from "../../sheets/workbook/look";
 import { list } from "../support/random.js";
+import { fakeWorkbook } from "../support/workbook.js";
 
 const run = async (job) => evaluate(job);
 const wave = (t, i) => Math.sin(t * t * (0.37 + 0.011 * i) + i) + 0.5 * Math.sin(1.7 * t * t);
@@ -61,30 +62,14 @@ const ESTIMATED = "RISKBUDGET.COV(RISKBUDGET.RETURNS(Prices))";
 
 /** Each table is a sheet and a name for it. Each formula is in A1 of a sheet F_0, F_1 and so on, which names its result. */
 async function workbookOf(formulas, more = {}) {
-  const tables = { ...TABLES, ...more };
-  const contents = new Map(formulas.map((formula, k) => [`F_${k}!A1`, { formula }]));
-  const readRange = async (address) => {
-    const { sheet, row, column, rows, columns } = requireArea(address);
-    return list(rows, (r) => list(columns, (c) => tables[sheet]?.[row + r]?.[column + c] ?? ""));
-  };
-  const readCell = async (address) => {
-    const [[value]] = await readRange(address);
-    return { address, value, content: contents.get(address) ?? { constant: value } };
-  };
-  const resolve = async (sheet) =>
-    tables[sheet] &&
-    formatArea({ sheet, row: 0, column: 0, rows: tables[sheet].length, columns: tables[sheet][0].length });
-  const workbook = {
-    readRange,
-    readCell,
-    resolve,
-    findFormulas: () => Promise.all([...contents.keys()].map(readCell)),
-  };
+  const cells = Object.fromEntries(formulas.map((formula, k) => [`F_${k}!A1`, formula]));
+  const workbook = fakeWorkbook({ tables: { ...TABLES, ...more }, cells });
   const subjects = [];
-  for (const address of contents.keys()) {
-    const cell = await readCell(address);
+  for (const address of Object.keys(cells)) {
+    const cell = await workbook.readCell(address);
     const call = await callAt(cell, { workbook, calculations: [], run });
-    tables[requireArea(address).sheet] = call.outcome.value ?? [[call.outcome.error.code]];
+    workbook.spill(address, call.outcome.value ?? [[call.outcome.error.code]]);
+    workbook.define(requireArea(address).sheet, `${address}#`);
     subjects.push({ cell, call, wrapped: false });
   }
   return { workbook, subject: subjects[0] };
@@ -153,11 +138,10 @@ async function reportOn(formulas, { tables, means, watch, addSheet, ...asked } =
     { workbook, calculations: [], run, ...means },
     watch,
   );
-  const sheets = [];
   const written = await writeSheets(gathered, {
-    addSheet: async (sheet) => (addSheet?.(sheet), sheets.push(sheet), sheet.name),
+    addSheet: async (sheet) => (addSheet?.(sheet), workbook.addSheet(sheet)),
   });
-  const [report, check] = sheets.reverse().map(opened);
+  const [report, check] = workbook.added.toReversed().map(opened);
   return { report, check, written, value: subject.call.outcome.value };
 }
 const near = (rows) =>

@@ -4,8 +4,8 @@ import { widened, wideningsOf } from "../../taskpane/findings/widening";
 import { whereNow } from "../../taskpane/subject/moved";
 import { readingOf } from "../../taskpane/subject/reading";
 import { trialOf } from "../../taskpane/tune/trial";
-import { requireArea } from "../../sheets/workbook/address";
 import { list } from "../support/random.js";
+import { fakeWorkbook } from "../support/workbook.js";
 
 const COV = [
   ["", "A", "B"],
@@ -19,21 +19,11 @@ const PRICES = [
 
 /** A sheet S with `table` from C11 on, and in H1 a formula that shows `shown`. */
 function sheetWith(table, formula, shown = [["#VALUE!"]], calculations = []) {
-  const cell = { address: "S!H1", content: { formula }, value: shown[0][0] };
-  const valueAt = (r, c) => (c >= 7 ? shown[r]?.[c - 7] : table[r - 10]?.[c - 2]) ?? "";
-  const readRange = async (address) => {
-    const { row, column, rows, columns } = requireArea(address);
-    return list(rows, (r) => list(columns, (c) => valueAt(row + r, column + c)));
-  };
-  const workbook = {
-    readRange,
-    resolve: async (name) => ({ Cov: "S!C11:E13" })[name],
-    readCell: async (address) => {
-      const [[value]] = await readRange(address);
-      return address === cell.address ? cell : { address, content: { constant: value }, value };
-    },
-  };
-  return { workbook, read: () => readingOf(cell, { workbook, calculations, run: async (job) => evaluate(job) }) };
+  const workbook = fakeWorkbook({ names: { Cov: "S!C11:E13" }, cells: { "S!H1": formula } });
+  workbook.put("S!C11", table);
+  workbook.spill("S!H1", shown);
+  const reader = { workbook, calculations, run: async (job) => evaluate(job) };
+  return { workbook, read: async () => readingOf(await workbook.readCell("S!H1"), reader) };
 }
 /** Whatever the cell shows, since a wrapped call is not compared with it. */
 async function callOn(table, call) {

@@ -21,13 +21,18 @@ async function applied(formula, tables, ...moves) {
   const book = bookWith(formula, tables);
   const before = await book.call();
   const { trial, isValid } = await book.tune(...moves);
-  expect([isValid, trial.plan.refusal, errorIn(trial.call), book.held.size]).toEqual([true, undefined, undefined, 1]);
+  expect([isValid, trial.plan.refusal, errorIn(trial.call), book.workbook.written]).toEqual([
+    true,
+    undefined,
+    undefined,
+    [],
+  ]);
   const edits = await applyTrial(book.workbook, trial);
   const after = await book.call();
   expect(edits).not.toEqual([]);
   expect(after.outcome.value).toEqual(trial.call.outcome.value);
   expect(portfolioIn(after).weights).not.toEqual(portfolioIn(before)?.weights);
-  return { ...book, before, after, edits, formula: book.held.get(HOME) };
+  return { ...book, before, after, edits, formula: book.workbook.entry(HOME) };
 }
 
 describe("typed numbers", () => {
@@ -310,13 +315,7 @@ describe("what cannot be written", () => {
   const withCell = (cell) => ({ Own: [[4], [3], [cell], [1]] });
   const bonds = ["budget", "Bonds", "55"];
   test.each([
-    [
-      "=RISKBUDGET(Annual, Own)",
-      withCell({ value: 2, content: { formula: "=1+1" } }),
-      bonds,
-      /Own!B4 holds a formula/,
-      1,
-    ],
+    ["=RISKBUDGET(Annual, Own)", withCell({ value: 2, formula: "=1+1" }), bonds, /Own!B4 holds a formula/, 1],
     ["=RISKBUDGET(Annual, Own)", withCell({ value: "", spillParent: "Own!A4" }), bonds, /spilled by Own!A4/, 1],
     [
       "=RISKBUDGET(Annual, RISKBUDGET.GROUPBUDGET(Groups, GroupBudget))",
@@ -330,11 +329,11 @@ describe("what cannot be written", () => {
     ["=RISKBUDGET.PORTFOLIO(Prices, Assets)", {}, ["max", "US", "5"], /no column for Max/, 0],
     ["=RISKBUDGET.PORTFOLIO(Prices,,Walk)", {}, ["measure", "mad"], /no free row for measure/, 0],
   ])("%s is tried, but not applied", async (formula, tables, move, reason, copies) => {
-    const { tune, call, workbook, held } = bookWith(formula, tables);
+    const { tune, call, workbook } = bookWith(formula, tables);
     const { trial } = await tune(move);
     expect(portfolioIn(trial.call).weights).not.toEqual(portfolioIn(await call())?.weights);
     await expect(applyTrial(workbook, trial)).rejects.toThrow(reason);
-    expect([...held]).toEqual([[HOME, formula]]);
+    expect(workbook.written).toEqual([]);
     expect(trial.plan.refusal.toCopy).toHaveLength(copies);
     for (const copy of trial.plan.refusal.toCopy)
       expect((await bookWith(copy.formula, tables).call()).outcome.value).toEqual(trial.call.outcome.value);
@@ -357,24 +356,24 @@ describe("what cannot be written", () => {
   test.each([
     ["a budget", "Budget!C3", 9],
     ["a name", "Budget!B2", "Bonds"],
-    ["a constant into a formula", "Budget!C3", { value: 2, content: { formula: "=1+1" } }],
+    ["a constant into a formula", "Budget!C3", { value: 2, formula: "=1+1" }],
     ["the formula", HOME, "=RISKBUDGET(Annual)"],
   ])("Apply refuses after an edit of %s", async (_, address, cell) => {
-    const { tune, workbook, held } = bookWith("=RISKBUDGET(Annual, Budget)");
+    const { tune, workbook } = bookWith("=RISKBUDGET(Annual, Budget)");
     const { trial } = await tune(bonds);
-    const edited = [...held.set(address, cell)];
+    workbook.type(address, cell);
     await expect(applyTrial(workbook, trial)).rejects.toThrow("nothing was changed");
-    expect([...held]).toEqual(edited);
+    expect(workbook.written).toEqual([]);
   });
 });
 
 describe("Undo, where the cell that was written holds the same number", () => {
   async function capped(...edits) {
     const Own = NAMES.map((name) => [name, name === "Europe" ? 0.1 : 0.9]);
-    const { tune, workbook, held, table } = bookWith("=RISKBUDGET.CONSTRAINED(Annual,,,Own!B2:C5)", { Own });
+    const { tune, workbook, table } = bookWith("=RISKBUDGET.CONSTRAINED(Annual,,,Own!B2:C5)", { Own });
     const { trial } = await tune(["max", "Bonds", "10"]);
     const step = await stepOf(workbook, HOME, await applyTrial(workbook, trial), trial.changes);
-    for (const edit of edits) held.set(...edit);
+    for (const edit of edits) workbook.type(...edit);
     return { undo: () => undoStep(workbook, step), caps: () => table("Own").map(([, cap]) => cap) };
   }
 
