@@ -5,7 +5,7 @@ import { readXlsx } from "../../sheets/files/xlsx/read";
 
 // Small limits, so that passing them is quick.
 jest.mock("../../sheets/files/limits", () => ({
-  ...jest.requireActual("../../files/limits"),
+  ...jest.requireActual("../../sheets/files/limits"),
   MOST_FILE_BYTES: 2 ** 20,
   MOST_UNZIPPED_BYTES: 2 ** 21,
   MOST_CELLS: 100,

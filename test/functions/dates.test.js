@@ -103,7 +103,7 @@ describe("a text date", () => {
   test("in figures or English, or with no year, does not wait for Intl", () => {
     const spy = jest.spyOn(Intl, "DateTimeFormat");
     jest.isolateModules(() => {
-      const fresh = jest.requireActual("../../functions/ranges/dates/dateText");
+      const fresh = jest.requireActual("../../sheets/read/dates/dateText");
       const texts = ["2024-03-04", "4/3/24", "Monday, March 4th, 2024 at 3:00 PM EST", "2024年3月4日", "US Equity"];
       for (const text of [...texts, "T123", "T12", "FY2024", "S&P 500"]) fresh.parseDate(text);
     });
