@@ -23,7 +23,8 @@ function run({ name, args }: Job, call: Call): Pick<Outcome, "value" | "error"> 
   try {
     return { value: requireFinite(functionNamed(name).run(call, args)) };
   } catch (error) {
-    if (error instanceof Refusal) return { error: { code: "#VALUE!", message: error.message, place: error.place } };
+    if (error instanceof Refusal)
+      return { error: { code: "#VALUE!", message: error.message, place: error.place, fact: error.fact } };
     if (error instanceof InputError) return { error: { code: "#VALUE!", message: refusalMessage(error) } };
     if (error instanceof NoAnswer) return { error: { code: "#N/A", message: error.message } };
     throw error;

@@ -1,7 +1,6 @@
 import {
   completeReturns,
   NoAnswer,
-  periodName,
   readBudget,
   readTable,
   refuseProbabilities,
@@ -11,6 +10,7 @@ import {
   warnOfThinTail,
 } from "../../sheets/read";
 import { takesGaps } from "../../src/covariance/estimators";
+import { periodName } from "../../src/history/history";
 import { type Statistics, statistics } from "../../src/history/statistics";
 import { indicesWhere } from "../../src/linalg/vector";
 import { backtest as runBacktest } from "../../src/walk/backtest";

@@ -15,11 +15,11 @@ import {
   warnOfPeriodsPerYear,
   warnOfSpacing,
   warnOfThinEstimate,
-  withRows,
 } from "../../sheets/read";
 import { repairCovariance, scaleCorrelations } from "../../src/covariance/correlations";
 import { estimateCovariance } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
+import { withRows } from "../../src/history/history";
 import { GAP_RULES, periodReturns, RETURN_TYPES } from "../../src/history/returns";
 import { toRows } from "../../src/linalg/matrix";
 import { keywordOr, numberOr, range, worksheetFunction } from "../declare";

@@ -1,5 +1,6 @@
-import { NoAnswer, periodName, type Table } from "../../sheets/read";
+import { NoAnswer, type Table } from "../../sheets/read";
 import { takesGaps } from "../../src/covariance/estimators";
+import { periodName } from "../../src/history/history";
 import { InputError } from "../../src/input";
 import type { Matrix } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";

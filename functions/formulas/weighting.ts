@@ -1,11 +1,19 @@
 // What the functions record of their weights, for the pane. Nothing here may refuse a call, or add to its findings.
-import { type Assets, Findings, PERCENT, profilesOf, type Table, warnOfPeriodsPerYear } from "../../sheets/read";
+import {
+  areCorrelations,
+  type Assets,
+  Findings,
+  profilesOf,
+  type Table,
+  unitOfColumns,
+  warnOfPeriodsPerYear,
+} from "../../sheets/read";
 import { estimateCovariance } from "../../src/covariance/estimators";
 import { hasGaps } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
 import { multiply, pickColumns } from "../../src/linalg/matrix";
 import { diagonal, product, submatrix, type Symmetric } from "../../src/linalg/symmetric";
-import { dot, indicesWhere, median, pick, spread, times } from "../../src/linalg/vector";
+import { dot, indicesWhere, pick, spread, times } from "../../src/linalg/vector";
 import { type MeasureName, traitsOfMeasure } from "../../src/measures";
 import type { Solution } from "../../src/solve/solution";
 import type { Performance } from "../../src/walk/account";
@@ -36,8 +44,7 @@ export function measured(measure: MeasureName, level: number): Pick<Weighting, "
 
 /** A volatility from the matrix in `argument`. Correlations give none. */
 export function riskBy(argument: string, matrix: Symmetric, volatility: number): Risk {
-  const areCorrelations = matrix.size > 1 && diagonal(matrix).every((variance) => Math.abs(variance - 1) < 1e-9);
-  return areCorrelations ? {} : { volatility, basis: { covarianceIn: argument } };
+  return areCorrelations(diagonal(matrix)) ? {} : { volatility, basis: { covarianceIn: argument } };
 }
 
 /** The volatility of any weights, and each asset's share of it. */
@@ -68,7 +75,7 @@ export function samplingOf(whole: Table, table: Table & { held: number[] }, stat
     size: whole.assets.size,
     names: whole.assets.names,
     rowsPerYear: rowsPerYearOf(table, statedYear),
-    inPercent: median(profilesOf(table, table.held).map(({ size }) => size)) > PERCENT,
+    inPercent: unitOfColumns(profilesOf(table, table.held)) === "percent",
     hasGaps: table.values.rows < whole.values.rows || hasGaps(table.values),
   };
 }

@@ -2,7 +2,7 @@
 import type { Findings } from "../../sheets/read";
 import { takesGaps } from "../../src/covariance/estimators";
 import { traitsOfMeasure } from "../../src/measures";
-import type { DataKind } from "./dataKind";
+import type { DataKind } from "../../src/model/problem";
 import type { SettingName, Settings } from "./settings";
 
 /** `hasHoldings` says whether turnover has anything to be measured from. */

@@ -5,32 +5,32 @@
 import {
   Assets,
   checkCarriedForward,
+  checkUnit,
   completePrices,
   completeReturns,
   Findings,
   orKeepGaps,
-  periodName,
   refuseGapsInside,
   refuseProbabilities,
   requirePeriodsPerYear,
   type ReturnRules,
   rulesForEstimator,
   rulesForMeasure,
-  spacingOfGap,
   type Table,
-  typicalGap,
+  unitOfHistory,
   USE_ALL_HISTORY,
   warnOfSkippedPeriod,
-  withRows,
+  withAssets,
 } from "../../sheets/read";
 import { DEFAULT_ESTIMATOR } from "../../src/covariance/estimators";
 import { completeRows } from "../../src/history/gaps";
+import { periodName, withRows } from "../../src/history/history";
 import { periodEnds } from "../../src/history/returns";
+import { calendarOf } from "../../src/history/spacing";
 import { InputError } from "../../src/input";
-import { matrixOf, pickColumns } from "../../src/linalg/matrix";
+import { matrixOf } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";
 import type { Settings } from "./settings";
-import { checkUnit, inFractions } from "./units";
 import type { Universe } from "./universe";
 
 export interface Purpose {
@@ -40,26 +40,12 @@ export interface Purpose {
   unitMatters?: boolean;
 }
 
-/** Markets that trade every day have two rows in seven at weekends; others have none, or a stray one. */
-const WEEKEND_SHARE = 0.2;
-
 /** `needed` counts among the universe's assets. */
-export function withAssets(table: Table, { assets, places }: Universe, needed: readonly number[]): Table {
-  const { source } = table;
-  const from = needed.map((i) => places[i]);
+export function ofAssets(table: Table, { assets, places }: Universe, needed: readonly number[]): Table {
+  const columns = needed.map((i) => places[i]);
   return {
-    ...table,
-    values: pickColumns(table.values, from),
+    ...withAssets(table, columns),
     assets: Assets.of(table.argument, needed.length, { names: needed.map((i) => assets.label(i)) }),
-    source: {
-      ...source,
-      columns: from.map((i) => source.columns[i]),
-      rowOf: (period, asset) => source.rowOf(period, from[asset]),
-      unreadable: new Map(
-        [...source.unreadable].flatMap(([i, refusal]) => (from.includes(i) ? [[from.indexOf(i), refusal]] : [])),
-      ),
-      unusual: new Set(indicesWhere(from.length, (k) => source.unusual.has(from[k]))),
-    },
   };
 }
 
@@ -102,7 +88,7 @@ function compounded(table: Table, settings: Settings, { keep }: ReturnRules): Ta
   return { ...withRows(table, ends), values };
 }
 
-function spanOf(table: Table): string {
+function extentOf(table: Table): string {
   const { rows } = table.values;
   return `${rows} returns${table.stamps && rows ? `, from ${periodName(table, 0)} to ${periodName(table, rows - 1)}` : ""}`;
 }
@@ -115,7 +101,7 @@ function between(table: Table, { from = -Infinity, to = Infinity }: Settings): T
   const rows = indicesWhere(dates.length, (t) => Math.floor(dates[t]) >= from && Math.floor(dates[t]) <= to);
   if (rows.length < 2)
     throw new InputError(
-      `from and to leave ${rows.length} of the rows that the assets share: ${spanOf(table)}. Widen them, or leave out an asset with a short history.`,
+      `from and to leave ${rows.length} of the rows that the assets share: ${extentOf(table)}. Widen them, or leave out an asset with a short history.`,
     );
   return withRows(table, rows);
 }
@@ -126,7 +112,7 @@ function latest(table: Table, window: number | undefined): Table {
   const otherwise = table.source.unusual.size ? orKeepGaps(table, rows, table.values.columns) : "";
   if (window > rows)
     throw new InputError(
-      `window is ${window}, but the assets share only ${spanOf(table)}. Shorten the window, or leave out an asset with a short history${otherwise}.`,
+      `window is ${window}, but the assets share only ${extentOf(table)}. Shorten the window, or leave out an asset with a short history${otherwise}.`,
     );
   return withRows(
     table,
@@ -165,12 +151,20 @@ function rowsBehind(table: Table, periods: Table): Table {
   );
 }
 
+function inFractions(table: Table, { units }: Settings): Table {
+  const { values, findings } = table;
+  if ((units ?? unitOfHistory(table)) === "fraction") return table;
+  if (!units)
+    findings.note("data", "read as returns in percent, from their size. The setting units can say otherwise.");
+  return { ...table, values: { ...values, data: values.data.map((value) => value / 100) } };
+}
+
 function fromReturns(table: Table, settings: Settings, rules: ReturnRules, { walk, unitMatters }: Purpose): Table {
   const regroups = (settings.frequency ?? "all") !== "all";
   const given = inFractions(regroups ? table : between(table, settings), settings);
   // A gap before the window is not on the path.
   const complete = completeReturns(given, { ...rules, path: false });
-  if (unitMatters || rules.compounding) checkUnit(complete, settings);
+  if (!settings.units && (unitMatters || rules.compounding)) checkUnit(complete, settings["periods per year"]);
   const periods = regroups ? between(compounded(complete, settings, rules), settings) : complete;
   const returns = latest(periods, walk ? undefined : settings.window);
   if (rules.path) {
@@ -191,7 +185,7 @@ export function returnsOf(given: Table, kind: "prices" | "returns", settings: Se
     kind === "prices"
       ? warnOfReturns(latest(between(fromPrices(table, settings, rules), settings), window), rules)
       : fromReturns(table, settings, rules, purpose);
-  table.findings.note("data", `the result rests on ${spanOf(returns)}.`);
+  table.findings.note("data", `the result rests on ${extentOf(returns)}.`);
   return returns;
 }
 
@@ -202,11 +196,8 @@ export function periodsPerYearOf(table: Table, settings: Settings): number | und
     requirePeriodsPerYear(table, given, "periods per year");
     return given;
   }
-  const spacing = spacingOfGap(typicalGap(dates));
-  if (!spacing) return undefined;
-  // Serial 0 is a Saturday.
-  const weekends = dates.filter((date) => Math.floor(date) % 7 < 2).length;
-  const perYear = spacing.name === "daily" && weekends > WEEKEND_SHARE * dates.length ? 365 : spacing.perYear;
-  table.findings.note("data", `the returns are ${spacing.name}, so a year has ${perYear} periods.`);
-  return perYear;
+  const calendar = calendarOf(dates);
+  if (calendar)
+    table.findings.note("data", `the returns are ${calendar.name}, so a year has ${calendar.perYear} periods.`);
+  return calendar?.perYear;
 }

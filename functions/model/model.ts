@@ -3,6 +3,7 @@ import {
   type Assets,
   type Findings,
   isOmitted,
+  kindOf,
   noteCorrelations,
   readCovariance,
   readTable,
@@ -19,9 +20,9 @@ import { InputError } from "../../src/input";
 import { type Matrix, matrixOf } from "../../src/linalg/matrix";
 import { entry, submatrix, type Symmetric, symmetricOf } from "../../src/linalg/symmetric";
 import { indicesWhere } from "../../src/linalg/vector";
+import type { DataKind } from "../../src/model/problem";
 import { type StrategyOptions, universeOf } from "../../src/strategies/compose";
-import { type DataKind, kindOf } from "./dataKind";
-import { periodsPerYearOf, type Purpose, returnsOf, withAssets } from "./history";
+import { ofAssets, periodsPerYearOf, type Purpose, returnsOf } from "./history";
 import { readSettings, type Settings } from "./settings";
 import { readTerms, type Terms } from "./terms";
 import { readUniverse, type Universe } from "./universe";
@@ -129,7 +130,7 @@ export class Model {
       return { cov, periodsPerYear };
     }
 
-    const table = returnsOf(withAssets(source.table, universe, needed), source.kind, settings, {
+    const table = returnsOf(ofAssets(source.table, universe, needed), source.kind, settings, {
       ...purpose,
       unitMatters,
     });

@@ -1,11 +1,12 @@
 import { InputError } from "../../src/input";
-import type { Place } from "./findings";
+import type { Fact, Place } from "./findings";
 
 /** Bad input at a known place. */
 export class Refusal extends InputError {
   constructor(
     message: string,
     readonly place: Place,
+    readonly fact?: Fact,
   ) {
     super(message);
   }
@@ -21,6 +22,7 @@ export interface CellError {
   /** The whole cause and remedy. */
   message: string;
   place?: Place;
+  fact?: Fact;
 }
 
 const MOST_CHARACTERS = 255;

@@ -5,6 +5,13 @@ export interface Place {
   column?: number;
 }
 
+/** What code may act on in a finding or an error. It never reads their words. */
+export type Fact =
+  | { kind: "no investment"; asset: string; looksLike: "cash" | "yield" | "mix" }
+  | { kind: "correlations" }
+  /** The numbers do not show whether they are prices, returns or a covariance. `doubt` says why, with no remedy. */
+  | { kind: "unknown kind"; doubt: string };
+
 /** A note says how a range was read. A warning says that it was computed as it stands, but may not be meant so. */
 export interface Finding extends Place {
   level: "note" | "warning";
@@ -12,7 +19,10 @@ export interface Finding extends Place {
   message: string;
   /** The rows and columns of the range that took no part in the result. */
   leftOut?: LeftOut;
+  fact?: Fact;
 }
+
+type Details = Pick<Finding, "leftOut" | "fact">;
 
 export interface LeftOut {
   rows?: number[];
@@ -23,17 +33,17 @@ export interface LeftOut {
 export class Findings {
   readonly all: Finding[] = [];
 
-  note(where: Place | string, text: string, leftOut?: LeftOut): void {
-    this.add("note", where, text, leftOut);
+  note(where: Place | string, text: string, details?: Details): void {
+    this.add("note", where, text, details);
   }
 
-  warn(where: Place | string, text: string, leftOut?: LeftOut): void {
-    this.add("warning", where, text, leftOut);
+  warn(where: Place | string, text: string, details?: Details): void {
+    this.add("warning", where, text, details);
   }
 
-  private add(level: Finding["level"], where: Place | string, text: string, leftOut?: LeftOut): void {
+  private add(level: Finding["level"], where: Place | string, text: string, details?: Details): void {
     const place = typeof where === "string" ? { argument: where } : where;
-    this.all.push({ level, ...place, message: `${place.argument}: ${text}`, ...(leftOut && { leftOut }) });
+    this.all.push({ level, ...place, message: `${place.argument}: ${text}`, ...details });
   }
 }
 

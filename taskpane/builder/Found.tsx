@@ -1,6 +1,6 @@
 import { Body1Strong } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
-import type { DataKind } from "../../functions/model/dataKind";
+import type { DataKind } from "../../src/model/problem";
 import { locatedError } from "../findings/located";
 import { Message } from "../findings/Messages";
 import { Hint, Notice } from "../ui/layout";

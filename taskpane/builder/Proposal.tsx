@@ -1,7 +1,8 @@
 import { Button, makeStyles } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useState } from "react";
-import type { DataKind } from "../../functions/model/dataKind";
 import type { Watch } from "../../functions/runtime/runner";
+import type { NewSheet } from "../../sheets/workbook/workbook";
+import type { DataKind } from "../../src/model/problem";
 import { locatedError, locatedFindings } from "../findings/located";
 import { Message, Messages } from "../findings/Messages";
 import { Notes } from "../findings/Notes";
@@ -9,7 +10,6 @@ import { useHost } from "../host";
 import type { SheetCall } from "../subject/subject";
 import { Hint, Notice, Row, Section } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import type { NewSheet } from "../../sheets/workbook/workbook";
 import { modelSheet } from "./modelSheet";
 import { type Choices, correlationsWarning, leftOutNote, planOf, presetNote } from "./plan";
 import { Bystanders, Extras, SpacingChoice } from "./Questions";

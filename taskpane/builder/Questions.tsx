@@ -1,11 +1,10 @@
 // What the numbers cannot tell, and what only the analyst can choose.
 import { Caption1, Checkbox, Field, makeStyles, Radio, RadioGroup, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { DataKind } from "../../functions/model/dataKind";
-import { SPACINGS } from "../../sheets/read";
+import { SPACINGS } from "../../src/history/spacing";
+import { DATA_KINDS, type DataKind } from "../../src/model/problem";
 import { Choice } from "../ui/layout";
 import { type Extra, EXTRAS, obstacleTo, type Plan } from "./plan";
-import { DATA_KINDS } from "./settingRows";
 
 const KIND_LABELS: Record<DataKind, string> = {
   prices: "Prices, or index levels",

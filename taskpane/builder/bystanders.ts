@@ -13,12 +13,8 @@ const INDEX = new Phrases("index, market, market index, mkt, bench, bmk, portfol
 const BENCHMARK = new Phrases("benchmark");
 
 const [AS_CASH, AS_INDEX] = ["cash or a risk-free rate", "a benchmark or an index"];
-/** How the reader's warnings go on after an asset's name. */
-const WARNED: [opening: string, reason: string][] = [
-  ["is never negative and has almost no risk", AS_CASH],
-  ["looks like a yield", "a yield"],
-  ["is a mix of", AS_INDEX],
-];
+const REASONS = { cash: AS_CASH, yield: "a yield", mix: AS_INDEX };
+
 /** A share's volatility is within this factor of the others'. Cash is calmer, and a rate taken for a price wilder. */
 const ORDINARY = 4;
 
@@ -30,9 +26,10 @@ function reasonFor(
   const isOrdinary = volatility > typical / ORDINARY && volatility < typical * ORDINARY;
   if (RISK_FREE.isIn(name) || (CASH.is(name) && !isOrdinary)) return AS_CASH;
   if (INDEX.is(name) || BENCHMARK.isIn(name)) return AS_INDEX;
-  return WARNED.find(([opening]) =>
-    findings.some(({ message }) => message.startsWith(`data: ${name} ${opening}`)),
-  )?.[1];
+  const [looksLike] = findings.flatMap(({ fact }) =>
+    fact?.kind === "no investment" && fact.asset === name ? [fact.looksLike] : [],
+  );
+  return looksLike && REASONS[looksLike];
 }
 
 /** By name: what each looks like. None, where they would leave no portfolio to build. */

@@ -1,21 +1,21 @@
 // What a range holds, by the reader that the worksheet functions use.
 import type { Outcome } from "../../functions/call";
-import { type DataKind, kindOf } from "../../functions/model/dataKind";
 import { periodsPerYearOf } from "../../functions/model/history";
 import {
   type Assets,
   Findings,
-  periodName,
+  kindOf,
   readCovariance,
   readTable,
   seriesOf,
-  spacingOfGap,
-  typicalGap,
-  WILDEST,
+  unitOfVolatility,
 } from "../../sheets/read";
 import { isoDate } from "../../src/history/calendar";
+import { periodName } from "../../src/history/history";
+import { spacingOfGap, typicalGap } from "../../src/history/spacing";
 import { diagonal } from "../../src/linalg/symmetric";
 import { indicesWhere, median, sum } from "../../src/linalg/vector";
+import type { DataKind } from "../../src/model/problem";
 import { counted } from "../ui/format";
 
 export interface Asset {
@@ -120,7 +120,7 @@ export function areCorrelations(contents: Contents): boolean {
 /** The model tells returns in percent by their size, but has to be told of a covariance. */
 export function isCovarianceInPercent(contents: Contents): boolean {
   const volatilities = volatilitiesOfMatrix(contents);
-  return volatilities.length > 0 && median(volatilities) > WILDEST && !areCorrelations(contents);
+  return volatilities.length > 0 && unitOfVolatility(median(volatilities)) === "percent" && !areCorrelations(contents);
 }
 
 /** "Daily prices of 5 assets, 2019-01-02 to 2024-12-31". */

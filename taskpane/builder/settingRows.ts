@@ -2,11 +2,12 @@
 import type { SettingName } from "../../functions/model/settings";
 import { ESTIMATORS } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
-import { CALENDARS } from "../../src/walk/walk";
 import { DEFINITIONS } from "../../src/limits/mandate";
 import { MEASURE_NAMES, traitsOfMeasure } from "../../src/measures";
+import { DATA_KINDS } from "../../src/model/problem";
 import { BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";
 import { METHOD_NAMES } from "../../src/strategies/methods";
+import { CALENDARS } from "../../src/walk/walk";
 import { isCovarianceInPercent } from "./contents";
 import type { Plan } from "./plan";
 
@@ -21,7 +22,6 @@ export interface SettingRow {
 /** What is typed shows as typed: a cap of 0.75% must not read 0.8%. */
 export const TYPED_PERCENT = "0.0##%";
 
-export const DATA_KINDS = ["prices", "returns", "covariance"] as const;
 const [PERCENT, DATE] = [TYPED_PERCENT, "yyyy-mm-dd"];
 
 const row = (name: SettingName, note: string, more: Partial<SettingRow> = {}): SettingRow => ({

@@ -1,7 +1,7 @@
 // From a volatility per period, in the data's unit, to a fraction a year.
 import { argumentsOf } from "../../functions/arguments";
 import type { Basis } from "../../functions/call";
-import { WILDEST } from "../../sheets/read";
+import { unitOfVolatility } from "../../sheets/read";
 import { short } from "../../src/input";
 import type { SheetCall } from "../subject/subject";
 import { estimateBehind } from "./feeds";
@@ -51,7 +51,7 @@ export function yearOf(call: SheetCall, basis: Basis, volatility: number): Year 
   if (known) return { ...periods, inPercent: true };
   const annual = volatility * Math.sqrt(periods.periodsPerYear ?? 1);
   const withDoubt = (doubt: string): string => [periods.assumption, doubt].filter(Boolean).join(" ");
-  if (known === undefined && annual > WILDEST)
+  if (known === undefined && unitOfVolatility(annual) === "percent")
     return { ...periods, inPercent: true, assumption: withDoubt("From their size, the inputs are in percent.") };
   const assumption =
     annual > 1 ? withDoubt("If the inputs are in percent, this is 100 times too high.") : periods.assumption;

@@ -3,6 +3,7 @@ import { zeros } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
 import type { Findings, Place } from "../findings";
 import { decide, marksInUse, type NumberText, parseNumber } from "./numbers";
+import { placeIn, type Side, sideIn } from "./orientation";
 
 /** A name or a date, as it stood in its cell. */
 export type Label = string | number;
@@ -196,19 +197,12 @@ export class Grid {
     return false;
   }
 
-  /** What a row, or a column, of this grid is on the sheet. */
-  side(side: "row" | "column"): "row" | "column" {
-    return (side === "row") === this.flipped ? "column" : "row";
+  side(side: Side): Side {
+    return sideIn(this, side);
   }
 
-  /** Of a cell, or of a whole row or column. */
   place(r: number | undefined, c: number | undefined): Place {
-    const [row, column] = this.flipped ? [c, r] : [r, c];
-    return {
-      argument: this.argument,
-      ...(row !== undefined && { row: row + 1 }),
-      ...(column !== undefined && { column: column + 1 }),
-    };
+    return placeIn(this, r, c);
   }
 
   position(r: number, c: number): string {

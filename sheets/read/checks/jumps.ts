@@ -1,6 +1,7 @@
+import { periodName } from "../../../src/history/history";
 import { listOf, short } from "../../../src/input";
 import { indicesWhere, median } from "../../../src/linalg/vector";
-import { periodName, placeOf, type Table } from "../history/table";
+import { placeOf, type Table } from "../history/table";
 import { sampleOf } from "../outline/cells";
 import { type Profile, seriesOf } from "./profile";
 

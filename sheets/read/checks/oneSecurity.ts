@@ -1,8 +1,8 @@
+import { gapsOf } from "../../../src/history/spacing";
 import { listOf } from "../../../src/input";
 import { indicesWhere, median } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
 import { placeOf, type Table } from "../history/table";
-import { gapsOf } from "../dates/spacing";
 import { bareField } from "../layouts/fields";
 import { typicalDistance, typicalJump } from "../shape";
 import type { Profile } from "./profile";

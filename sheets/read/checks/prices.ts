@@ -1,9 +1,10 @@
 // Columns among prices that are not prices.
+import { periodName } from "../../../src/history/history";
 import { short } from "../../../src/input";
 import { median } from "../../../src/linalg/vector";
-import { Refusal } from "../errors";
 import { Phrases } from "../cells/words";
-import { periodName, placeOf, type Table } from "../history/table";
+import { Refusal } from "../errors";
+import { placeOf, type Table } from "../history/table";
 import { fieldHeadings } from "../layouts/fields";
 import { isUnit, type Profile, seriesOf } from "./profile";
 
@@ -82,6 +83,7 @@ export function warnOfYields(table: Table, profiles: readonly Profile[]): void {
     table.findings.warn(
       placeOf(table, asset),
       `${name} looks like a yield (near ${short(size, 3)}), and a change in a yield is not a return. Leave it out, or use a total return index.`,
+      { fact: { kind: "no investment", asset: name, looksLike: "yield" } },
     );
   }
 }

@@ -1,11 +1,12 @@
 // Columns that are no assets to choose among: a cash rate, and a portfolio of the others.
+import { gapsOf } from "../../../src/history/spacing";
 import { listOf } from "../../../src/input";
 import { firstBadPivot, solveAll } from "../../../src/linalg/cholesky";
 import { columnMeans, matrixOf } from "../../../src/linalg/matrix";
 import { diagonal, entry, gram, submatrix, type Symmetric } from "../../../src/linalg/symmetric";
 import { indicesWhere, median, scaled, vectorOf, zeros } from "../../../src/linalg/vector";
+import type { Fact } from "../findings";
 import { placeOf, type Table } from "../history/table";
-import { gapsOf } from "../dates/spacing";
 import type { Profile } from "./profile";
 
 /** A mix leaves less than this share of its variance unexplained; rounding the cells leaves some. */
@@ -26,6 +27,7 @@ export function warnOfCash(table: Table, profiles: readonly Profile[]): void {
     table.findings.warn(
       placeOf(table, asset),
       `${name} is never negative and has almost no risk, like a cash rate, so it would take nearly all the weight. If it is one, give it a budget of 0.`,
+      { fact: { kind: "no investment", asset: name, looksLike: "cash" } },
     );
   }
 }
@@ -66,5 +68,7 @@ export function warnOfMix(table: Table, held: readonly number[]): void {
   const text = isInverse
     ? `moves almost exactly against ${others}, so together they have almost no risk. If it is a hedge`
     : `is ${members.length > 1 ? "a mix" : "nearly a copy"} of ${others}, so that risk counts twice. If it is a portfolio or an index`;
-  table.findings.warn(placeOf(table, mix), `${assets.label(mix)} ${text}, give it a budget of 0.`);
+  const asset = String(assets.label(mix));
+  const fact: Fact | undefined = members.length > 1 ? { kind: "no investment", asset, looksLike: "mix" } : undefined;
+  table.findings.warn(placeOf(table, mix), `${asset} ${text}, give it a budget of 0.`, { fact });
 }

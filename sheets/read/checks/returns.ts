@@ -1,8 +1,10 @@
 // Columns among returns that are not returns.
+import { periodName } from "../../../src/history/history";
 import { InputError, short } from "../../../src/input";
 import { median } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
-import { periodName, placeOf, type Table } from "../history/table";
+import { placeOf, type Table } from "../history/table";
+import { unitOfColumns } from "../judge/unit";
 import { SLOW } from "../shape";
 import { isUnit, type Profile, seriesOf } from "./profile";
 
@@ -32,7 +34,7 @@ export function areGrowthFactors(table: Table, asset: number): boolean {
 export function refusePrices(table: Table, profiles: readonly Profile[]): void {
   const signed = profiles.filter(({ negativeAt }) => negativeAt >= 0);
   // Beside percent returns, a bill that always pays 0.6 is a return; beside fractions, it is a price.
-  const threshold = median(signed.map(({ size }) => size)) > 0.15 ? 20 : 0.5;
+  const threshold = unitOfColumns(signed) === "fraction" ? 0.5 : 20;
   const wanders = ({ size, jump }: Profile): boolean =>
     !signed.length && table.values.rows > 8 && size > 0.1 && jump > 0 && jump < 0.1;
   const price = profiles.find((profile) => profile.negativeAt < 0 && (profile.size > threshold || wanders(profile)));

@@ -1,7 +1,7 @@
 // Prices that were struck less often than the table has rows. Both checks look at the returns.
+import { gapsOf, type Spacing, spacingOfGap, typicalGap } from "../../../src/history/spacing";
 import { indicesWhere } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
-import { gapsOf, type Spacing, spacingOfGap, typicalGap } from "../dates/spacing";
 import { placeOf, type Table } from "../history/table";
 import { shareOf } from "../outline/cells";
 import { type Profile, profilesOf, seriesOf } from "./profile";

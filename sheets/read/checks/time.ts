@@ -1,11 +1,14 @@
 // What the dates and labels of a history say about its order and its spacing.
-import { InputError, short } from "../../../src/input";
 import { isoDate } from "../../../src/history/calendar";
-import { Refusal } from "../errors";
+import { periodName } from "../../../src/history/history";
+import { gapsOf, type Spacing, spacingOfGap, typicalGap } from "../../../src/history/spacing";
+import { InputError, short } from "../../../src/input";
 import { quoted } from "../cells/grid";
+import { placeIn, sideIn } from "../cells/orientation";
 import { isTimeHeading } from "../cells/words";
-import { gapsOf, isYear, type Spacing, spacingOfGap, typicalGap } from "../dates/spacing";
-import { periodName, type Table } from "../history/table";
+import { isYear } from "../dates/spacing";
+import { Refusal } from "../errors";
+import { placeOfPeriod, type Table } from "../history/table";
 import { shareOf, stemOf } from "../outline/cells";
 
 /** A holiday makes one odd gap; this many alike are a change of spacing. */
@@ -32,7 +35,7 @@ function orderOfLabels(labels: readonly string[]): { runs?: "up" | "down"; byYea
 
 /** Where the result depends on which row is the latest. */
 export function checkOrder({ argument, stamps = [], source, corner, findings }: Table): void {
-  const { grid, time } = source;
+  const { time } = source;
   const isPeriodNumber = time === "numbered" && (isYear(Math.floor(Number(stamps[0]))) || isTimeHeading(corner));
   if (time === "dated" || isPeriodNumber) return;
   const { runs, byYears } =
@@ -41,10 +44,10 @@ export function checkOrder({ argument, stamps = [], source, corner, findings }: 
   if (byYears) {
     throw new Refusal(
       `${argument} runs ${runs ? "backwards" : "out of order"}, from ${quoted(stamps[0])} to ${quoted(stamps.at(-1))}, but those labels cannot be read as dates. Convert them to dates, such as 2024-12-31.`,
-      grid.place(source.rowOf(0, 0), undefined),
+      placeIn(source, source.rows[0][0], undefined),
     );
   }
-  const first = time === "numbered" ? "the lowest number" : `the first ${grid.side("row")}`;
+  const first = time === "numbered" ? "the lowest number" : `the first ${sideIn(source, "row")}`;
   findings.warn(
     argument,
     `it has no dates, so ${first} was taken as the oldest. If the newest comes first, add a column of dates.`,
@@ -58,14 +61,14 @@ function warnOfHole(table: Table, dates: readonly number[], gaps: readonly numbe
   if (!isHole(longest, typicalGap(dates))) return;
   const t = gaps.indexOf(longest) + 1;
   table.findings.warn(
-    table.source.grid.place(table.source.rowOf(table.kept[t], 0), undefined),
+    placeOfPeriod(table, t),
     `${Math.round(longest)} days pass between ${periodName(table, t - 1)} and ${periodName(table, t)}, far more than between other rows. Check for missing history.`,
   );
 }
 
 /** A drawdown sums every return, so one absent row changes it. Among days, that cannot be told from a holiday. */
 export function warnOfSkippedPeriod(table: Table): void {
-  const { dates = [], source, kept, findings } = table;
+  const { dates = [], findings } = table;
   const typical = typicalGap(dates);
   const spacing = spacingOfGap(typical);
   if (!spacing || spacing.name === "daily") return;
@@ -73,13 +76,13 @@ export function warnOfSkippedPeriod(table: Table): void {
   const t = gapsOf(dates).findIndex((gap) => gap > 1.75 * typical && !isHole(gap, typical)) + 1;
   if (!t) return;
   findings.warn(
-    source.grid.place(source.rowOf(kept[t], 0), undefined),
+    placeOfPeriod(table, t),
     `the rows are ${spacing.name}, but there is none between ${periodName(table, t - 1)} and ${periodName(table, t)}. If a return is missing there, the drawdown is wrong: add its row.`,
   );
 }
 
 export function warnOfSpacing(table: Table): void {
-  const { dates, source, kept, findings } = table;
+  const { dates, findings } = table;
   if (!dates) return;
   const gaps = gapsOf(dates);
   const spacings = gaps.map(spacingOfGap);
@@ -90,7 +93,7 @@ export function warnOfSpacing(table: Table): void {
   const change = spacings.findIndex((spacing, k) => spacing !== first && sustained(k));
   if (!first || change < 0) return warnOfHole(table, dates, gaps);
   findings.warn(
-    source.grid.place(source.rowOf(kept[change], 0), undefined),
+    placeOfPeriod(table, change),
     `the rows are ${first.name} at first, but ${spacings[change]?.name} from ${isoDate(dates[change])}, so their returns are not alike. Use one spacing, as with the frequency of RISKBUDGET.RETURNS.`,
   );
 }

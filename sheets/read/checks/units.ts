@@ -1,18 +1,15 @@
 // Percentages where fractions belong.
+import { periodName } from "../../../src/history/history";
+import { spacingOfGap, typicalGap } from "../../../src/history/spacing";
 import { InputError, short } from "../../../src/input";
 import { diagonal, type Symmetric } from "../../../src/linalg/symmetric";
-import { median, toArray } from "../../../src/linalg/vector";
+import { indicesWhere, median } from "../../../src/linalg/vector";
+import { isScaledCode } from "../cells/missingCodes";
 import { Refusal } from "../errors";
 import type { Findings } from "../findings";
-import { periodName, placeOf, type Table } from "../history/table";
-import { isScaledCode } from "../cells/missingCodes";
-import { FRACTION } from "../history/values";
-import type { Profile } from "./profile";
-
-/** Returns that are typically larger than this are percentages. */
-export const PERCENT = 0.4;
-/** An annual volatility above 300%. */
-export const WILDEST = 3;
+import { placeOf, type Table } from "../history/table";
+import { areCorrelations, unitOfColumns, unitOfReturns, unitOfVolatility } from "../judge/unit";
+import { type Profile, seriesOf } from "./profile";
 
 /** Dividing a missing code would turn it into a loss. */
 function howToDivide({ source: { missingCodes } }: Table): string {
@@ -26,21 +23,22 @@ export function checkPercent(table: Table, profiles: readonly Profile[], compoun
   const signed = profiles.filter(({ negativeAt }) => negativeAt >= 0).sort((a, b) => a.size - b.size);
   const [least, most] = [signed[0], signed.at(-1)];
   // Weights do not depend on the unit, so long as it is the same for every asset.
-  if (most && most.size > PERCENT && least.size < 0.04 && most.size > 50 * least.size) {
+  if (most && unitOfReturns(most.size) === "percent" && least.size < 0.04 && most.size > 50 * least.size) {
     findings.warn(
       placeOf(table, most.asset),
       `${most.name} is typically ${short(most.size, 2)} in size, but ${least.name} only ${short(least.size, 2)}. If one is in percent and the other in fractions, give them one unit.`,
     );
   }
   const size = median(profiles.map((profile) => profile.size));
-  if (size > PERCENT && compounding)
+  const unit = unitOfReturns(size);
+  if (unit === "percent" && compounding)
     throw new InputError(`${argument} looks like percent returns (5 for 5%). ${howToDivide(table)}`);
-  if (size > PERCENT)
+  if (unit === "percent")
     findings.note(
       argument,
       "these look like percent returns. Weights do not depend on the unit, but risk is in percent.",
     );
-  else if (size > FRACTION && compounding)
+  else if (unit === "doubtful" && compounding)
     findings.warn(
       argument,
       `a typical return of ${short(size, 2)} was read as ${short(100 * size, 2)}%. If these are in percent, they must be fractions. ${howToDivide(table)}`,
@@ -54,7 +52,7 @@ export function checkImpossibleLosses(table: Table, profiles: readonly Profile[]
   const byAsset = new Map(
     profiles.filter(({ asset }) => table.source.unusual.has(asset)).map((profile) => [profile.asset, profile]),
   );
-  const inFractions = median(profiles.map(({ size }) => size)) <= FRACTION;
+  const inFractions = unitOfColumns(profiles) === "fraction";
   for (let at = 0; byAsset.size && at < data.length; at++) {
     if (!(data[at] < -0.999) || data[at] === -1) continue;
     const [value, t, profile] = [data[at], Math.floor(at / columns), byAsset.get(at % columns)];
@@ -72,12 +70,9 @@ export function checkImpossibleLosses(table: Table, profiles: readonly Profile[]
   }
 }
 
-const areAllOne = (variances: readonly number[]): boolean =>
-  variances.length > 1 && variances.every((variance) => Math.abs(variance - 1) < 1e-9);
-
 /** For where only the weights are wanted. */
 export function noteCorrelations(argument: string, cov: Symmetric, findings: Findings): void {
-  if (areAllOne(toArray(diagonal(cov))))
+  if (areCorrelations(diagonal(cov)))
     findings.note(
       argument,
       "this is a correlation matrix, so volatilities are taken as equal. RISKBUDGET.COVFROMCORR adds them.",
@@ -94,10 +89,10 @@ export function requireAnnualFractions(
 ): void {
   const variances = Array.from(diagonal(cov)).filter((variance) => variance > 0);
   const annual = variances.map((variance) => Math.sqrt(variance * periodsPerYear));
-  const wild = annual.filter((volatility) => volatility > WILDEST).length;
-  const areCorrelations = areAllOne(variances);
-  const mayBeAnnual = periodsPerYear > 1 && Math.sqrt(Math.max(...variances)) < WILDEST;
-  const remedy = areCorrelations
+  const wild = annual.filter((volatility) => unitOfVolatility(volatility) === "percent").length;
+  const isCorrelation = areCorrelations(variances);
+  const mayBeAnnual = periodsPerYear > 1 && unitOfVolatility(Math.sqrt(Math.max(...variances))) !== "percent";
+  const remedy = isCorrelation
     ? "It is a correlation matrix: add the volatilities with RISKBUDGET.COVFROMCORR."
     : `If ${argument} is in percent, ${ifPercent}${mayBeAnnual ? `; if it is already annual, ${ifAnnual}` : ""}.`;
   if (wild && wild === annual.length)
@@ -106,10 +101,11 @@ export function requireAnnualFractions(
     );
   if (2 * wild >= annual.length && wild)
     findings.warn(argument, `${wild} of ${annual.length} assets have a volatility above 300% a year. ${remedy}`);
-  else if (areCorrelations)
+  else if (isCorrelation)
     findings.warn(
       argument,
       "this is a correlation matrix, so every volatility is taken as 100%. Add the true ones with RISKBUDGET.COVFROMCORR.",
+      { fact: { kind: "correlations" } },
     );
 }
 
@@ -120,4 +116,21 @@ export function refusePercentReturns(means: ArrayLike<number>, cov: Symmetric, m
   throw new InputError(
     `expectedReturns are typically ${short(median(ratios), 2)} times the volatilities in cov. If they are in percent, divide them by 100; both must cover the same period.`,
   );
+}
+
+function rootMeanSquare(series: readonly number[]): number {
+  const known = series.filter((value) => !Number.isNaN(value));
+  return Math.sqrt(known.reduce((total, value) => total + value * value, 0) / known.length);
+}
+
+/** For where the unit matters. Calm assets' percentages are small enough to pass for fractions, until annualised. */
+export function checkUnit(table: Table, periodsPerYear = 1): void {
+  // With no dates, yearly rows are the assumption that doubts least.
+  const perYear = spacingOfGap(typicalGap(table.dates ?? []))?.perYear ?? periodsPerYear;
+  const annual = indicesWhere(table.values.columns, () => true).map(
+    (i) => rootMeanSquare(seriesOf(table, i)) * Math.sqrt(perYear),
+  );
+  const text = `read as fractions, the assets typically have a volatility of ${short(100 * median(annual), 3)}% a year. Add the setting units: "percent" or "fraction".`;
+  if (unitOfVolatility(Math.min(...annual)) === "percent") throw new InputError(`${table.argument}: ${text}`);
+  if (unitOfVolatility(median(annual)) !== "fraction") table.findings.warn(table.argument, text);
 }

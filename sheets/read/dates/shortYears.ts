@@ -1,6 +1,7 @@
 import { isoDate } from "../../../src/history/calendar";
+import { gapsOf } from "../../../src/history/spacing";
 import type { DateReading } from "./dateReading";
-import { gapsOf, runOneWay } from "./spacing";
+import { runOneWay } from "./spacing";
 
 export function dayOfMonth(serial: number): number {
   return Number(isoDate(serial).slice(8));

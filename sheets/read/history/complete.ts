@@ -1,5 +1,6 @@
 // The reader's last step: the checks on a history's values, in the order in which their causes should be named.
 import { completeRows } from "../../../src/history/gaps";
+import { periodName, withRows } from "../../../src/history/history";
 import { indicesWhere, type Vector } from "../../../src/linalg/vector";
 import { warnOfJumps } from "../checks/jumps";
 import { checkOneSecurity } from "../checks/oneSecurity";
@@ -17,13 +18,14 @@ import {
 import { warnOfStaleReturns } from "../checks/stalePrices";
 import { checkOrder, warnOfSkippedPeriod, warnOfSpacing } from "../checks/time";
 import { checkImpossibleLosses, checkPercent } from "../checks/units";
+import { Refusal } from "../errors";
 import { refuseGapsInside, rowsWithGaps, rowsWithoutHoles, sharedRows } from "./gaps";
 import { checkProbabilitiesLeft, refuseProbabilities, warnOfUnheadedProbabilities } from "./probabilities";
-import { periodName, type Table, withRows } from "./table";
+import type { Table } from "./table";
 
 function refuseUnreadable({ source }: Table, held: readonly number[]): void {
   const refusal = held.map((i) => source.unreadable.get(i)).find(Boolean);
-  if (refusal) throw refusal;
+  if (refusal) throw new Refusal(refusal.message, refusal.place);
 }
 
 function describe(table: Table): void {

@@ -1,10 +1,11 @@
 // What missing values cost: the rows that not every asset has.
+import { periodName, withRows } from "../../../src/history/history";
 import { InputError } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
 import type { LeftOut } from "../findings";
 import { leftOutOf, linesInWords } from "../leftOut";
-import { periodName, placeOf, type Table, withRows } from "./table";
+import { placeOf, type Table } from "./table";
 
 /** Losing more than this share of the rows is a warning. */
 const MANY_ROWS = 0.2;
@@ -18,7 +19,7 @@ interface Span {
   to: number;
 }
 
-function spanOf(table: Table, asset: number): Span {
+function lifeOf(table: Table, asset: number): Span {
   let [from, to] = [0, table.values.rows - 1];
   while (from <= to && isGap(table, from, asset)) from++;
   while (to > from && isGap(table, to, asset)) to--;
@@ -33,11 +34,11 @@ function spanOf(table: Table, asset: number): Span {
 
 /** The lines of the range that some periods came from. */
 function linesOf(table: Table, periods: readonly number[]): { words: string; leftOut: LeftOut } {
-  const { grid, columns, rowOf } = table.source;
+  const { source, kept } = table;
   const lines = new Set<number>();
-  for (const t of periods) columns.forEach((_, i) => lines.add(rowOf(table.kept[t], i)));
+  for (const t of periods) for (const rows of source.rows) lines.add(rows[kept[t]]);
   const sorted = [...lines].filter((r) => r >= 0).sort((a, b) => a - b);
-  return { words: linesInWords(grid, "row", sorted), leftOut: leftOutOf(grid, "row", sorted) };
+  return { words: linesInWords(source, "row", sorted), leftOut: leftOutOf(source, "row", sorted) };
 }
 
 /** Completes a remedy with the table's own, if `shared` rows are enough for it. */
@@ -48,7 +49,7 @@ export function orKeepGaps({ gapRemedy, probabilities }: Table, shared: number, 
 /** The first and last period that all assets share. */
 function sharedSpan(table: Table, held: readonly number[]): [from: number, to: number] {
   const { argument, assets, findings, values } = table;
-  const spans = held.map((i) => spanOf(table, i));
+  const spans = held.map((i) => lifeOf(table, i));
   const late = spans.reduce((a, b) => (b.from > a.from ? b : a));
   const early = spans.reduce((a, b) => (b.to < a.to ? b : a));
   const starts = `${assets.label(late.asset)} starts at ${periodName(table, late.from)}`;
@@ -66,8 +67,8 @@ function sharedSpan(table: Table, held: readonly number[]): [from: number, to: n
     const { leftOut } = linesOf(table, lost);
     const otherwise = orKeepGaps(table, values.rows - lost.length, held.length);
     if (lost.length > MANY_ROWS * values.rows)
-      findings.warn(place, `${text} To keep them, leave that asset out${otherwise}.`, leftOut);
-    else findings.note(place, text, leftOut);
+      findings.warn(place, `${text} To keep them, leave that asset out${otherwise}.`, { leftOut });
+    else findings.note(place, text, { leftOut });
   }
   return [late.from, early.to];
 }
@@ -104,8 +105,8 @@ export function sharedRows(table: Table, held: readonly number[]): Table {
   }
   const { words, leftOut } = linesOf(table, lost);
   const text = `${share} left out for a missing value, most often ${assets.label(worst)}'s: ${words}.`;
-  if (lost.length > MANY_ROWS * (to - from + 1)) findings.warn(place, text, leftOut);
-  else findings.note(place, text, leftOut);
+  if (lost.length > MANY_ROWS * (to - from + 1)) findings.warn(place, text, { leftOut });
+  else findings.note(place, text, { leftOut });
   return withRows(table, kept);
 }
 
@@ -128,7 +129,7 @@ function noteEnds(table: Table, spans: readonly Span[], [late, early]: readonly 
 /** For an estimator that takes gaps: every row from the first return of any asset to the last. */
 export function rowsWithGaps(table: Table, held: readonly number[]): Table {
   if (!table.values.rows) return table;
-  const spans = held.map((i) => spanOf(table, i));
+  const spans = held.map((i) => lifeOf(table, i));
   const [first, last] = [Math.min(...spans.map(({ from }) => from)), Math.max(...spans.map(({ to }) => to))];
   noteEnds(table, spans, SEQUELS.ends);
   for (const { asset, from, to } of spans) {
@@ -148,7 +149,7 @@ export function rowsWithGaps(table: Table, held: readonly number[]): Table {
 /** Where an asset may start late or end early: only a gap inside a history costs its row. */
 export function rowsWithoutHoles(table: Table, held: readonly number[], purpose: keyof typeof SEQUELS): Table {
   const { argument, values, findings } = table;
-  const spans = held.map((i) => spanOf(table, i));
+  const spans = held.map((i) => lifeOf(table, i));
   const live = (t: number): typeof spans => spans.filter(({ from, to }) => from <= t && t <= to);
   const holeAt = (t: number): number | undefined => live(t).find(({ asset }) => isGap(table, t, asset))?.asset;
   const lost = indicesWhere(values.rows, (t) => holeAt(t) !== undefined);
@@ -156,8 +157,8 @@ export function rowsWithoutHoles(table: Table, held: readonly number[], purpose:
   if (lost.length) {
     const { words, leftOut } = linesOf(table, lost);
     const text = `${lost.length} of ${values.rows} rows left out for a missing value: ${words}.`;
-    if (lost.length > MANY_ROWS * values.rows) findings.warn(argument, text, leftOut);
-    else findings.note(argument, text, leftOut);
+    if (lost.length > MANY_ROWS * values.rows) findings.warn(argument, text, { leftOut });
+    else findings.note(argument, text, { leftOut });
   }
   return withRows(
     table,

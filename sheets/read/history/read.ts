@@ -1,9 +1,9 @@
 import { InputError, listOf } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
-import { Refusal } from "../errors";
-import type { Findings } from "../findings";
 import { Assets } from "../assets/assets";
 import { Grid } from "../cells/grid";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { arbitrate } from "../layouts/arbiter";
 import { datePairs } from "../layouts/datePairs";
 import { long } from "../layouts/long";
@@ -14,8 +14,8 @@ import { transposed } from "../layouts/transposed";
 import { wide } from "../layouts/wide";
 import { noteLeftOut } from "../leftOut";
 import { HAS_YEAR, isDateText, sampleOf, shareOf } from "../outline/cells";
-import { having, headingsOf, outlineOf } from "../outline/outline";
 import type { SeriesKind } from "../outline/content";
+import { having, headingsOf, outlineOf } from "../outline/outline";
 import { readProbabilities, refuseRowOfProbabilities, splitProbabilities } from "./probabilities";
 import type { Table } from "./table";
 import { timelineOf } from "./timeline";
@@ -93,8 +93,7 @@ export function readTable(argument: string, range: unknown, kind: SeriesKind, fi
   const timeline = timelineOf(grid, whole.blocks, findings);
   refuseRowOfProbabilities(grid, timeline);
   const { values, ...faults } = valuesOf(series, timeline);
-  const blockOf = blocks.flatMap((block, b) => block.columns.map(() => b));
-  const rowOf = (period: number, asset: number): number => timeline.rows[blockOf[asset]][period];
+  const rows = blocks.flatMap((block, b) => block.columns.map(() => timeline.rows[b]));
   const time = blocks[0].time?.kind;
   const unnamedZeros = names ? [] : indicesWhere(columns.length, (i) => !grid.columnHasValue(columns[i], top));
   return {
@@ -106,7 +105,7 @@ export function readTable(argument: string, range: unknown, kind: SeriesKind, fi
     dates: time === "dated" ? timeline.times : undefined,
     kept: indicesWhere(values.rows, () => true),
     probabilities: weighting === undefined ? undefined : readProbabilities(grid, weighting, timeline.rows[0], findings),
-    source: { grid, kind, time, periods: values.rows, columns, rowOf, ...faults },
+    source: { argument, flipped: grid.flipped, kind, time, periods: values.rows, columns, rows, ...faults },
     findings,
   };
 }

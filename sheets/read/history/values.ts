@@ -1,23 +1,23 @@
 // Copies a history's cells into a matrix, with NaN for what is missing.
 import { InputError } from "../../../src/input";
 import { column, emptyMatrix, type Matrix } from "../../../src/linalg/matrix";
-import { Refusal } from "../errors";
 import type { Grid } from "../cells/grid";
 import { isScaledCode, MISSING_CODES, SCALED_CODES } from "../cells/missingCodes";
+import { Refusal } from "../errors";
+import { unitOfReturns } from "../judge/unit";
 import type { Series } from "../layouts/series";
 import { typicalSize } from "../shape";
 import type { Provenance } from "./table";
 import type { Timeline } from "./timeline";
 
-/** Returns that are typically smaller than this are fractions, not percentages. */
-export const FRACTION = 0.15;
 const MOST_VALUES = 2e7;
 
 /** Once, −0.9999 could be a real loss; among percentages, so could −9.99 any number of times. */
 function clearScaledCodes(values: Matrix, i: number): number[] {
   const series = Array.from(column(values, i));
   const [codes, others] = [series.filter(isScaledCode), series.filter((value) => !isScaledCode(value))];
-  if (codes.length < 2 || typicalSize(others) > FRACTION || others.some((value) => value < -1)) return [];
+  if (codes.length < 2 || unitOfReturns(typicalSize(others)) !== "fraction" || others.some((value) => value < -1))
+    return [];
   series.forEach((value, t) => isScaledCode(value) && (values.data[t * values.columns + i] = NaN));
   return SCALED_CODES.filter((code) => codes.some((value) => Math.abs(value - code) < 1e-9));
 }
@@ -54,7 +54,7 @@ export function valuesOf(
   if (times.length * size > MOST_VALUES)
     throw new InputError(`${grid.argument} has too few dates in common between its assets. Use one calendar for all.`);
   const values = emptyMatrix(times.length, size);
-  const unreadable = new Map<number, Refusal>();
+  const unreadable = new Map<number, Pick<Refusal, "message" | "place">>();
   const [missingCodes, mayHoldCodes, unusual] = [new Set<number>(), new Set<number>(), new Set<number>()];
 
   const unusualValue = (r: number, c: number, i: number): number => {
@@ -68,7 +68,7 @@ export function valuesOf(
     if (isScaledCode(value)) mayHoldCodes.add(i);
     if (!Number.isNaN(value) && !grid.unclearNumber(r, c)) return value;
     const refusal = unreadable.get(i) ?? refusalAt(grid, r, c, names && String(names[i]));
-    if (refusal) unreadable.set(i, refusal);
+    if (refusal) unreadable.set(i, { message: refusal.message, place: refusal.place });
     return NaN;
   };
 

@@ -1,10 +1,11 @@
+import { gapsOf } from "../../../src/history/spacing";
 import { indicesWhere, median } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import type { Grid } from "../cells/grid";
 import { isTimeHeading, PERIOD, Phrases } from "../cells/words";
 import { readsAsDates } from "../dates/dateColumn";
 import { numberAsDate } from "../dates/dateNumber";
-import { followsCalendar, gapsOf, isYear, runOneWay } from "../dates/spacing";
+import { followsCalendar, isYear, runOneWay } from "../dates/spacing";
+import type { Findings } from "../findings";
 import { noteLeftOut } from "../leftOut";
 import { couldBeDate, hasFigure, isDateText, sampleOf, shareOf, stemOf } from "../outline/cells";
 import { having, type Outline, outlineOf } from "../outline/outline";

@@ -1,8 +1,9 @@
 // Which of the columns beside a block of correlations holds the volatilities, and in what unit.
 import { InputError, listOf, short } from "../../../src/input";
-import { median, type Vector } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
+import type { Vector } from "../../../src/linalg/vector";
 import { fold, Phrases, RETURN, RISK, saysVariance, SUMMARY, VOLATILITY } from "../cells/words";
+import type { Findings } from "../findings";
+import { unitOfVolatilities } from "../judge/unit";
 import type { Outline } from "../outline/outline";
 import { columnName } from "./series";
 
@@ -13,8 +14,6 @@ const OTHER_FACT = new Phrases(
 const FUND = new Phrases("low, high, min, minimum, managed, target, short, long vol, fund, etf, strategy, equity");
 /** All that may stand beside "Risk" for it to mean volatility: "Value at Risk" and "Risk score" do not. */
 const QUALIFIER = /\b(annual\w*|ann|expected|est\w*|forecast|total|long term|p a|pa|pct|percent|\d+ ?(y|yr|years?))\b/g;
-const PERCENT = /%|\bpct\b|percent|prozent/i;
-const BASIS_POINTS = /\bbps?\b|basis points/i;
 
 function saysVolatility(heading: string): boolean {
   if (OTHER_FACT.isIn(heading) || FUND.isIn(heading) || saysVariance(heading)) return false;
@@ -73,16 +72,6 @@ function chosenOf(outline: Outline, all: readonly Candidate[], findings: Finding
   );
 }
 
-/** What to divide by. A heading may say % over cells that are formatted as percentages, and so hold fractions. */
-function unitOf(given: Vector, heading: string): { divisor: number; sure: boolean } {
-  const [typical, largest] = [median(given), Math.max(...given)];
-  if (BASIS_POINTS.test(heading)) return { divisor: 10_000, sure: true };
-  const percent = PERCENT.test(heading) ? largest > 0.5 : typical > 1.2;
-  if (!percent) return { divisor: 1, sure: largest <= 1.2 && !PERCENT.test(heading) };
-  const someAreFractions = given.some((value) => value > 0 && value < 0.2);
-  return { divisor: 100, sure: !someAreFractions && largest > (PERCENT.test(heading) ? 1 : 3) };
-}
-
 /** As fractions. `extras` are the columns with numbers that are not correlations. */
 export function volatilitiesAmong(
   outline: Outline,
@@ -105,7 +94,7 @@ export function volatilitiesAmong(
     return areVariances ? Math.sqrt(value) : value;
   });
   const typedAsPercent = rows.every((r) => String(grid.cell(r, column)).includes("%"));
-  const unit = typedAsPercent ? { divisor: 1, sure: true } : unitOf(given, heading);
+  const unit = typedAsPercent ? { divisor: 1, sure: true } : unitOfVolatilities(given, heading);
   // A variance "in percent" may have been multiplied by 100 or by 10,000.
   const sure = unit.sure && !(areVariances && unit.divisor > 1);
   const volatilities = given.map((value) => value / unit.divisor);

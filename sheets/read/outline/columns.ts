@@ -1,11 +1,12 @@
 // The role of each column of a history.
 import { dateOf } from "../../../src/history/calendar";
+import { gapsOf } from "../../../src/history/spacing";
 import { indicesWhere } from "../../../src/linalg/vector";
 import type { Grid, Label } from "../cells/grid";
 import { isTimeHeading, Phrases, PROBABILITY, REMARK } from "../cells/words";
 import { readsAsDates } from "../dates/dateColumn";
 import { numberAsDate } from "../dates/dateNumber";
-import { gapsOf, isYear, runOneWay } from "../dates/spacing";
+import { isYear, runOneWay } from "../dates/spacing";
 import type { Captions } from "./captions";
 import { couldBeDate, HAS_YEAR, isDateText, sampleOf, shareOf } from "./cells";
 import type { Content } from "./content";

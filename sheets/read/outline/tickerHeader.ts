@@ -1,10 +1,11 @@
 // A header can hold numbers: tickers such as 7203, or 1, 2, 3. Each function here is one sign of that.
+import { gapsOf } from "../../../src/history/spacing";
 import { indicesWhere } from "../../../src/linalg/vector";
 import { nameKey } from "../assets/names";
 import type { Grid } from "../cells/grid";
 import { isTimeHeading } from "../cells/words";
 import { numberAsDate } from "../dates/dateNumber";
-import { followsCalendar, gapsOf, runOneWay } from "../dates/spacing";
+import { followsCalendar, runOneWay } from "../dates/spacing";
 import { couldBeDate, isDateText, rowBelow, stemOf } from "./cells";
 import { type Content, isHistory } from "./content";
 

@@ -1,7 +1,8 @@
+import { gapsOf } from "../../../src/history/spacing";
 import type { Grid, Label } from "../cells/grid";
 import { isTimeHeading } from "../cells/words";
 import { numberAsDate } from "../dates/dateNumber";
-import { followsCalendar, gapsOf, isYear, runOneWay } from "../dates/spacing";
+import { followsCalendar, isYear, runOneWay } from "../dates/spacing";
 import { shareOf } from "./cells";
 import type { Content } from "./content";
 

@@ -1,24 +1,26 @@
 // Whether the model's `data` holds prices, returns or a covariance. Where the numbers do not make it plain, it asks.
-import {
-  areGrowthFactors,
-  asRows,
-  Findings,
-  MOST_CAPTIONS,
-  nameKey,
-  profilesOf,
-  readCovariance,
-  readTable,
-  SLOW,
-  type Table,
-} from "../../sheets/read";
-import { InputError } from "../../src/input";
-import { indicesWhere } from "../../src/linalg/vector";
-
-export type DataKind = "prices" | "returns" | "covariance";
+import { InputError } from "../../../src/input";
+import { indicesWhere } from "../../../src/linalg/vector";
+import type { DataKind } from "../../../src/model/problem";
+import { nameKey } from "../assets/names";
+import { asRows } from "../cells/grid";
+import { profilesOf } from "../checks/profile";
+import { areGrowthFactors } from "../checks/returns";
+import { Refusal } from "../errors";
+import { Findings } from "../findings";
+import { readTable } from "../history/read";
+import type { Table } from "../history/table";
+import { MOST_CAPTIONS } from "../outline/captions";
+import { SLOW } from "../shape";
+import { readCovariance } from "../square";
 
 const ASK = 'Add the setting data: "prices", "returns" or "covariance".';
 /** A matrix may have this many more columns than rows, as in a block of assumptions, or a selection that stops short. */
 const SPARE_LINES = 3;
+
+function undecided(doubt: string, remedy: string): Refusal {
+  return new Refusal(`${doubt} ${remedy}`, { argument: "data" }, { kind: "unknown kind", doubt });
+}
 
 /** A trial reading, whose findings are dropped. */
 function attempt<T>(read: (findings: Findings) => T): T | InputError {
@@ -49,11 +51,12 @@ function kindOfHistory(table: Table): DataKind {
     ({ negativeAt, jump, size }) => negativeAt < 0 && jump < SLOW && (!signed || size > 1),
   ).length;
   if (2 * profiles.filter(({ asset }) => areGrowthFactors(table, asset)).length > profiles.length)
-    throw new InputError(
-      'data scatters about 1. If each value is 1 plus a return, subtract 1; if not, add the setting data: "prices" or "returns".',
+    throw undecided(
+      "data scatters about 1. If each value is 1 plus a return, subtract 1.",
+      'If not, add the setting data: "prices" or "returns".',
     );
   if (signed !== slow) return signed > slow ? "returns" : "prices";
-  throw new InputError(`data could be prices or returns. ${ASK}`);
+  throw undecided("data could be prices or returns.", ASK);
 }
 
 export function kindOf(range: unknown): DataKind {
@@ -74,5 +77,5 @@ export function kindOf(range: unknown): DataKind {
       "data has no numbers, or only zeros. Select prices, returns or a covariance, with their names.",
     );
   if (!mayBeMatrix(table)) return kindOfHistory(table);
-  throw new InputError(`${square?.message ?? "data has no dates."} If it is a history, add the setting data.`);
+  throw undecided(square?.message ?? "data has no dates.", "If it is a history, add the setting data.");
 }
