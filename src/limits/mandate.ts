@@ -111,7 +111,8 @@ function turnoverOver(
 
 /** Whether it says nothing, so that there is nothing to check. */
 export function isEmpty({ min, max, limits, definition, turnover }: Mandate): boolean {
-  return !limits?.length && [min, max, definition, turnover].every((part) => part === undefined);
+  const isPlain = !limits?.length && (definition ?? "closest") === "closest";
+  return isPlain && [min, max, turnover].every((part) => part === undefined);
 }
 
 export function constraintsOf(mandate: Mandate, holdings: Holdings, names: Names): Constraints {

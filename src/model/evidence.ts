@@ -1,0 +1,63 @@
+// What a strategy of a problem decides from.
+import type { History } from "../history/history";
+import { calendarOf } from "../history/spacing";
+import { InputError } from "../input";
+import { emptyMatrix, type Matrix } from "../linalg/matrix";
+import { entry, type Symmetric, symmetricOf } from "../linalg/symmetric";
+import type { StrategyOptions } from "../strategies/compose";
+import type { Problem, Settings, Unit } from "./problem";
+import { type Inspector, sampleOf, trusting } from "./sample";
+
+/** With a column for every asset of the problem. It has `returns` or `cov`, in fractions. */
+export interface Evidence<H extends History = History> {
+  returns?: Matrix;
+  cov?: Symmetric;
+  /** The same returns, of the assets that were needed, with their dates. */
+  sample?: H;
+  /** Undefined where neither the settings nor the dates tell. */
+  periodsPerYear?: number;
+  /** That of the data. */
+  unit: Unit;
+}
+
+export function fromCovariance(whole: Symmetric, columns: readonly number[], settings: Settings): Evidence<never> {
+  const { units: unit = "fraction", periodsPerYear = 1 } = settings;
+  const divisor = unit === "percent" ? 1e4 : 1;
+  const cov = symmetricOf(columns.length, (i, j) => entry(whole, columns[i], columns[j]) / divisor);
+  return { cov, periodsPerYear, unit };
+}
+
+/** `data` has a column for each `needed` asset, among `size`, so that no other is checked or costs a row. */
+export function fromHistory<H extends History>(
+  data: { kind: "prices" | "returns"; history: H },
+  { needed, size, isWalk = false }: { needed: readonly number[]; size: number; isWalk?: boolean },
+  settings: Settings,
+  inspector: Inspector<H> = trusting(),
+): Evidence<H> {
+  const { returns: sample, unit } = sampleOf(data, settings, isWalk, inspector);
+  const { rows, columns, data: values } = sample.values;
+  if (rows < 2) throw new InputError(`data needs at least 2 complete returns, but has ${rows}. Add history.`);
+  const returns = emptyMatrix(rows, size);
+  // To a walk, NaN is an asset with no history.
+  if (isWalk) returns.data.fill(NaN);
+  for (let t = 0; t < rows; t++)
+    for (let k = 0; k < columns; k++) returns.data[t * size + needed[k]] = values[t * columns + k];
+  return { returns, sample, unit, periodsPerYear: settings.periodsPerYear ?? calendarOf(sample.dates)?.perYear };
+}
+
+/** One strategy in the library's terms. Nothing is picked out, so that no setting can be lost on the way. */
+export function optionsOf<S extends Settings>(
+  { terms }: Pick<Problem, "terms">,
+  settings: S,
+  evidence?: Evidence,
+): S & StrategyOptions {
+  const periodsPerYear = evidence?.periodsPerYear ?? settings.periodsPerYear;
+  return { ...terms, ...settings, periodsPerYear, probabilities: evidence?.sample?.probabilities };
+}
+
+/** These decide the rows, which the strategies of a walk share. */
+const OF_THE_ROWS = ["units", "frequency", "from", "to", "periodsPerYear"] as const;
+
+export function differingRows([first, ...others]: readonly Settings[]): (typeof OF_THE_ROWS)[number] | undefined {
+  return OF_THE_ROWS.find((key) => others.some((settings) => settings[key] !== first[key]));
+}

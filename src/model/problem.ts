@@ -1,0 +1,66 @@
+// What is asked, as plain data. A sheet's four ranges, a function's arguments and the library's options all come to this.
+import type { Frequency } from "../history/calendar";
+import type { History } from "../history/history";
+import type { Symmetric } from "../linalg/symmetric";
+import { indicesWhere } from "../linalg/vector";
+import type { BootstrapOptions } from "../strategies/bootstrap";
+import { type StrategyOptions, universeOf } from "../strategies/compose";
+import { METHOD_NAMES } from "../strategies/methods";
+import type { Plan } from "../walk/walk";
+
+export const DATA_KINDS = ["prices", "returns", "covariance"] as const;
+export type DataKind = (typeof DATA_KINDS)[number];
+export const UNITS = ["fraction", "percent"] as const;
+export type Unit = (typeof UNITS)[number];
+
+export type MarketData<H extends History = History> =
+  { kind: "covariance"; cov: Symmetric } | { kind: "prices" | "returns"; history: H };
+
+/** What is asked of each asset and each group. All the strategies of a problem share it. */
+export type Terms = Pick<StrategyOptions, "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits">;
+
+/** Which rows a strategy sees, and how they are read. */
+export interface SampleSettings {
+  /** Of returns or a covariance. In the library, the default is `fraction`. */
+  units?: Unit;
+  /** Returns are compounded to it. It needs dates. */
+  frequency?: Frequency;
+  /** The dates of the first and the last return to use. */
+  from?: number;
+  to?: number;
+  /** The latest so many returns; in a walk, those behind each decision. */
+  window?: number;
+}
+
+/** One strategy, with how it is walked and bootstrapped. */
+export interface Settings
+  extends
+    Omit<StrategyOptions, keyof Terms | "probabilities">,
+    SampleSettings,
+    Omit<Plan, "strategy" | "window">,
+    BootstrapOptions {}
+
+export interface Problem<D extends MarketData = MarketData, S extends Settings = Settings> {
+  data: D;
+  /** Each asset's column in the data. Other columns take no part. */
+  columns: number[];
+  terms: Terms;
+  /** At least one. */
+  strategies: S[];
+}
+
+/** The assets that any of the strategies may hold. */
+export function neededBy({ terms, columns }: Problem, strategies: readonly Settings[]): number[] {
+  const universes = strategies.map((settings) => universeOf({ ...terms, ...settings }, columns.length));
+  return indicesWhere(columns.length, (i) => universes.some((shares) => shares[i] > 0));
+}
+
+/** What a comparison sets side by side: the strategies or, of one alone, every method that has what it needs. */
+export function rivalsIn<S extends Settings>({ strategies, terms }: Problem<MarketData, S>): S[] {
+  if (strategies.length > 1) return strategies;
+  return METHOD_NAMES.flatMap((method): S[] => {
+    if (method !== "current" && method !== "benchmark") return [{ ...strategies[0], method }];
+    // What is held is shown as it is held.
+    return terms[method] ? [{ ...strategies[0], method, targetVolatility: undefined }] : [];
+  });
+}
