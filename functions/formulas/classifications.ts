@@ -1,9 +1,17 @@
 // The assets' groups, for the pane. They are read whether or not a limit names them.
-import { type Assets, Findings, Grid, isOmitted, nameKey, NoAnswer, readGroups } from "../../sheets/read";
+import {
+  type Assets,
+  Findings,
+  Grid,
+  isOmitted,
+  nameKey,
+  NoAnswer,
+  readGroups,
+  unlessRefused,
+} from "../../sheets/read";
 import type { Classification } from "../call";
 import type { Model } from "../model/model";
 import { readUniverse } from "../model/universe";
-import { unlessRefused } from "./weighting";
 
 /** From the argument `groups`. */
 export function classificationsIn(range: unknown, assets: Assets): Classification[] | undefined {

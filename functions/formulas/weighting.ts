@@ -6,11 +6,11 @@ import {
   profilesOf,
   type Table,
   unitOfColumns,
+  unlessRefused,
   warnOfPeriodsPerYear,
 } from "../../sheets/read";
 import { estimateCovariance } from "../../src/covariance/estimators";
 import { hasGaps } from "../../src/history/gaps";
-import { InputError } from "../../src/input";
 import { multiply, pickColumns } from "../../src/linalg/matrix";
 import { diagonal, product, submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { dot, indicesWhere, pick, spread, times } from "../../src/linalg/vector";
@@ -90,15 +90,6 @@ export function riskOver({ values, probabilities }: Table, sampling: Sampling, w
       basis: { periodsPerYear: sampling.rowsPerYear, inPercent: sampling.inPercent },
     })) ?? {}
   );
-}
-
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 export function courseOf(name: string, periods: readonly Performance[]): Replay["strategies"][number] {

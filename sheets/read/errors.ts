@@ -32,3 +32,13 @@ export function cellMessage(message: string): string {
   if (message.length <= MOST_CHARACTERS) return message;
   return `${message.slice(0, 150)} … ${message.slice(153 - MOST_CHARACTERS)}`;
 }
+
+/** Undefined where `work` refuses its input, or finds that it has no answer. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof NoAnswer) return undefined;
+    throw error;
+  }
+}

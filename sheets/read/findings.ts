@@ -1,3 +1,5 @@
+import type { Label } from "./cells/grid";
+
 /** Where in an argument. Rows and columns count from 1 at its top left, as in messages. */
 export interface Place {
   argument: string;
@@ -29,9 +31,26 @@ export interface LeftOut {
   columns?: number[];
 }
 
+/** An argument that has a value for each asset, as it was read. */
+export interface AssetInput {
+  size: number;
+  /** Absent where the assets have no names. */
+  labels?: Label[];
+  /** Whether a list of values without names could follow either of two orders. */
+  needsNames: boolean;
+  /** One for all the assets, or one each. Absent where the argument is omitted. */
+  values?: number | number[];
+  /** Each asset's cell, if it has one. */
+  cells?: (Place | undefined)[];
+  /** Whether those cells hold nothing yet. */
+  isEmpty?: boolean;
+}
+
 /** Collects what one call finds in its arguments. */
 export class Findings {
   readonly all: Finding[] = [];
+  /** By the argument's name. */
+  readonly inputs: Partial<Record<string, AssetInput>> = {};
 
   note(where: Place | string, text: string, details?: Details): void {
     this.add("note", where, text, details);

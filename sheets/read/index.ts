@@ -36,7 +36,7 @@ export { checkDoubleCounts } from "./decisions/doubleCounts";
 export { readHoldings } from "./decisions/holdings";
 export { readShocks } from "./decisions/shocks";
 export { readSomeWeights, type SomeWeights } from "./decisions/someWeights";
-export { type CellError, cellMessage, NoAnswer, Refusal } from "./errors";
+export { type CellError, cellMessage, NoAnswer, Refusal, unlessRefused } from "./errors";
 export { type Finding, Findings, messagesOf, type Place } from "./findings";
 export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, readGroups, usedRows } from "./groups";
 export { completePrices, completeReturns, type ReturnRules } from "./history/complete";

@@ -1,16 +1,16 @@
 import { InputError, percent, short } from "../../src/input";
-import { type Limit, type Mandate, type Relation } from "../../src/limits/mandate";
+import type { Limit, Mandate, Relation } from "../../src/limits/mandate";
 import { indicesWhere, spread, type Vector, vectorOf } from "../../src/linalg/vector";
-import type { Findings } from "./findings";
 import type { Assets, Entries } from "./assets/assets";
-import { asRows, Grid } from "./cells/grid";
-import { type Groups, labelAt, membersOf, readGroups } from "./groups";
+import { nameKey } from "./assets/names";
 import { readPerAsset } from "./assets/perAsset";
+import { asRows, Grid } from "./cells/grid";
+import { isOmitted } from "./cells/scalars";
 import { refuseLimitsOnRisk } from "./checks/headings";
+import type { Findings, Place } from "./findings";
+import { type Groups, labelAt, membersOf, readGroups } from "./groups";
 import { noteLeftOut } from "./leftOut";
 import { type Captions, captionsOf } from "./outline/captions";
-import { nameKey } from "./assets/names";
-import { isOmitted } from "./cells/scalars";
 
 const RELATIONS = new Map<string, Relation>([
   ["<=", "<="],
@@ -29,11 +29,12 @@ function readBound(
   assets: Assets,
   findings: Findings,
 ): { assets: Assets; values?: number | Vector } {
-  if (isOmitted(range)) return { assets };
   const rows = asRows(range);
-  if (rows.length === 1 && rows[0].length === 1) {
-    const grid = Grid.read(argument, range, findings);
-    return { assets, values: nameKey(grid.label(0, 0)) === "none" ? undefined : grid.requireNumber(0, 0) };
+  if (isOmitted(range) || (rows.length === 1 && rows[0].length === 1)) {
+    const grid = isOmitted(range) ? undefined : Grid.read(argument, range, findings);
+    const values = !grid || nameKey(grid.label(0, 0)) === "none" ? undefined : grid.requireNumber(0, 0);
+    findings.inputs[argument] = { ...assets.asInput, values };
+    return { assets, values };
   }
   const absent = argument === "min" ? 0 : 1;
   return readPerAsset(argument, range, assets, findings, {
@@ -140,13 +141,21 @@ export interface Nameable {
   assets?: Assets;
 }
 
+/** A limit, as its row has it. */
+export interface WrittenLimit extends Limit {
+  /** What is limited, and the bound in its own unit: "Equity" and "40%". */
+  subject: string;
+  amount: string;
+  place: Place;
+}
+
 function limitOf(
   grid: Grid,
   row: LimitRow,
   header: number | undefined,
   { groups, exposures }: Nameable,
   assets: Assets,
-): Limit {
+): WrittenLimit {
   const { r, at, relation, group } = row;
   const after = grid.filledIn(r, at + 1);
   const boundAt = after[0] ?? at + 1;
@@ -158,7 +167,11 @@ function limitOf(
 
   const name = group === undefined ? undefined : grid.label(r, group);
   const exposure = name === undefined ? undefined : exposures?.get(nameKey(name));
-  if (exposure) return { coefficients: exposure, relation, bound, label: `${name} ${relation} ${short(bound, 10)}` };
+  const subject = String(name ?? `limits row ${r + 1}`);
+  const amount = exposure || name === undefined ? short(bound, 10) : percent(bound);
+  const label = name === undefined ? `${subject} (${relation} ${amount})` : `${subject} ${relation} ${amount}`;
+  const written = { relation, bound, label, subject, amount, place: grid.place(r, undefined) };
+  if (exposure) return { ...written, coefficients: exposure };
 
   const members = name === undefined ? undefined : membersOf(name, groups, assets);
   const coefficients = members
@@ -171,11 +184,7 @@ function limitOf(
   if (Math.abs(bound) > 1 && coefficients.every((value) => value === 0 || Math.abs(value) === 1)) {
     throw grid.refusal(r, boundAt, `beyond 100%. For ${bound}%, type ${bound}% or ${bound / 100}.`);
   }
-  const label =
-    group === undefined
-      ? `limits row ${r + 1} (${relation} ${short(bound, 10)})`
-      : `${grid.label(r, group)} ${relation} ${percent(bound)}`;
-  return { coefficients, relation, bound, label };
+  return { ...written, coefficients };
 }
 
 /** `nameable` is told the names that the limits mention. */
@@ -184,7 +193,7 @@ export function readLimits(
   nameable: (mentioned: ReadonlySet<string>) => Nameable,
   given: Assets,
   findings: Findings,
-): { limits: Limit[]; assets: Assets } {
+): { limits: WrittenLimit[]; assets: Assets } {
   if (isOmitted(range)) return { limits: [], assets: given };
   const grid = Grid.read("limits", range, findings);
   const { rows, captions } = limitRows(grid);
@@ -218,7 +227,7 @@ export function readMandate(
   given: Record<"min" | "max" | "limits" | "groups", unknown> & Pick<Mandate, "definition">,
   model: Assets,
   findings: Findings,
-): { mandate: Mandate; assets: Assets } {
+): { mandate: Mandate & { limits: WrittenLimit[] }; assets: Assets } {
   const min = readBound("min", given.min, model, findings);
   const max = readBound("max", given.max, min.assets, findings);
   const groupsFor = (mentioned: ReadonlySet<string>): Nameable =>

@@ -1,11 +1,11 @@
 // A strategy replayed beside equal weight, and the statistics of any replay.
+import { jobOf } from "../../functions/arguments";
 import type { Replay, Weighting } from "../../functions/call";
 import { walkForward } from "../../functions/formulas/walkForward";
-import { unlessRefused } from "../../functions/formulas/weighting";
 import type { Settings } from "../../functions/model/settings";
+import { unlessRefused } from "../../sheets/read";
 import { drawdowns, statistics } from "../../src/history/statistics";
 import { sum } from "../../src/linalg/vector";
-import { jobOf } from "../../functions/arguments";
 import { counted } from "../ui/format";
 import { withStrategies } from "./ranges";
 import { answerOf, remarksOn, type Run, type Study } from "./study";

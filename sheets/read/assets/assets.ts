@@ -1,8 +1,8 @@
 import { assetName, InputError, type Names } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
-import { NoAnswer } from "../errors";
-import type { Findings } from "../findings";
 import type { Label } from "../cells/grid";
+import { NoAnswer } from "../errors";
+import type { AssetInput, Findings } from "../findings";
 import { indexNames, isAscending, matchNames } from "./names";
 import { linesByPosition } from "./position";
 
@@ -79,6 +79,20 @@ export class Assets {
 
   get names(): Names {
     return this.labels?.map((label, i) => String(label ?? assetName(undefined, i)));
+  }
+
+  /** Every asset's name, where they have any. */
+  get allLabels(): Label[] | undefined {
+    return this.labels?.map((_, i) => this.label(i));
+  }
+
+  get unnamedZeros(): number[] {
+    return this.model.unnamedZeros;
+  }
+
+  /** What an argument is told of them, should it be filled in. */
+  get asInput(): AssetInput {
+    return { size: this.size, labels: this.allLabels, needsNames: this.rivalOrders !== undefined };
   }
 
   label(i: number): Label {

@@ -1,9 +1,10 @@
 import { InputError } from "../../../src/input";
-import { indicesWhere, type Vector, vectorOf } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
-import { Grid } from "../cells/grid";
+import { indicesWhere, toArray, type Vector, vectorOf } from "../../../src/linalg/vector";
+import { asRows, Grid, unwrap } from "../cells/grid";
 import { isOmitted } from "../cells/scalars";
 import { warnOfBudgetTotal, warnOfUnlabelledTotal } from "../checks/budgets";
+import { unlessRefused } from "../errors";
+import type { AssetInput, Findings } from "../findings";
 import type { Assets } from "./assets";
 import { findList, type List, type ListOptions, noteLeftOutOfList, valueAt } from "./list";
 import { weightsInTable } from "./weightsTable";
@@ -33,6 +34,24 @@ export function listIn(grid: Grid, assets?: Assets, options?: ListOptions): List
   return (TAKES_WEIGHTS.has(grid.argument) && weightsInTable(grid)) || findList(grid, assets, options);
 }
 
+function cellsOf({ grid, rows, valueColumn }: List, lines: readonly number[]): AssetInput["cells"] {
+  return lines.map((line) => (line < 0 ? undefined : grid.place(rows[line], valueColumn)));
+}
+
+/** A range with no numbers yet is matched as it would be with a number in each empty cell of its last line. */
+function cellsToFill(argument: string, range: unknown, assets: Assets): AssetInput["cells"] {
+  const rows = asRows(range).map((row) => Array.from(row));
+  const withNumbers = (isLast: (r: number, c: number) => boolean): unknown[][] =>
+    rows.map((row, r) => row.map((cell, c) => (isLast(r, c) && !unwrap(cell) ? 0.5 : cell)));
+  const [down, across] = [withNumbers((_, c) => c === rows[0].length - 1), withNumbers((r) => r === rows.length - 1)];
+  const cellsIn = (cells: unknown[][]): AssetInput["cells"] => {
+    const list = listIn(Grid.read(argument, cells), assets);
+    return list && cellsOf(list, assets.locate(list));
+  };
+  const trials = rows.length < rows[0].length ? [across, down] : [down, across];
+  return trials.map((cells) => unlessRefused(() => cellsIn(cells))).find(Boolean);
+}
+
 export function readPerAsset(
   argument: string,
   range: unknown,
@@ -42,11 +61,17 @@ export function readPerAsset(
 ): PerAsset {
   const grid = Grid.read(argument, range, findings);
   const list = listIn(grid, given, options);
-  if (!list) return { assets: given, values: emptyValues(grid, given.size, options.blank) };
+  if (!list) {
+    const values = emptyValues(grid, given.size, options.blank);
+    const cells = cellsToFill(argument, range, given);
+    findings.inputs[argument] = { ...given.asInput, values: toArray(values), cells, isEmpty: true };
+    return { assets: given, values };
+  }
   options.checkCaptions?.(list);
   const { lines, assets } = given.match(list, findings);
   noteLeftOutOfList(list, findings, lines);
   const values = vectorOf(assets.size, (i) => valueAt(list, lines[i], options, () => String(assets.label(i))));
+  findings.inputs[argument] = { ...assets.asInput, values: toArray(values), cells: cellsOf(list, lines) };
   return { assets, values, placed: { list, lines } };
 }
 
@@ -59,6 +84,7 @@ export function readLeading(argument: string, range: unknown, model: Assets, fin
 }
 
 export function readBudget(range: unknown, model: Assets, findings: Findings): { assets: Assets; budget?: Vector } {
+  findings.inputs.budget = isOmitted(range) ? model.asInput : undefined;
   const { assets = model, values: budget } = isOmitted(range) ? {} : readLeading("budget", range, model, findings);
   assets.requireNoBudgetOnZeros(budget);
   if (budget) warnOfBudgetTotal("budget", budget, findings);
