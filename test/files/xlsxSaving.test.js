@@ -6,6 +6,7 @@ import { readXlsx } from "../../sheets/files/xlsx/read";
 import { writeXlsx } from "../../sheets/files/xlsx/write";
 import { EXAMPLES } from "../../functions/examples";
 import { formatArea } from "../../sheets/workbook/address";
+import { drawsFor } from "../support/property.js";
 
 const partOf = (bytes, path) => strFromU8(unzipSync(bytes)[path]);
 const withCell = (cell) => ({ sheets: [{ name: "S", cells: [[cell]] }] });
@@ -151,7 +152,7 @@ describe("any workbook", () => {
         const opened = await readXlsx(await writeXlsx(document, { namespace }));
         expect([opened.document, opened.warnings]).toEqual([document, []]);
       }),
-      { seed: 16, numRuns: 60 * Number(process.env.RUNS ?? 1) },
+      { seed: 16, numRuns: drawsFor(60) },
     ));
 });
 

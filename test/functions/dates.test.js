@@ -5,6 +5,7 @@ import { numberAsDate } from "../../sheets/read/dates/dateNumber";
 import { monthsNamed, parseDate } from "../../sheets/read/dates/dateText";
 import { allLanguages, commonLanguages } from "../../sheets/read/dates/languages";
 import { InputError } from "../../src/input";
+import { drawsFor } from "../support/property.js";
 
 const DAY = 86_400_000;
 const list = (length, item) => Array.from({ length }, (_, k) => item(k));
@@ -207,6 +208,8 @@ describe("dates written by Intl", () => {
     return Math.floor((monthOnly ? Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0) : time) / DAY) + 25_569;
   }
 
+  const firstOf = (languages) => languages.slice(0, drawsFor(languages.length));
+
   function outcome(locale, style, times) {
     const format = new Intl.DateTimeFormat(locale, { ...style, calendar: "gregory", timeZone: "UTC" });
     const texts = times.map((time) => format.format(time));
@@ -225,7 +228,7 @@ describe("dates written by Intl", () => {
       () => [...commonLanguages().map(({ locale }) => locale), "en", "en-GB", "en-IN", "ar-EG"],
       0.9,
     ],
-    ["all languages", () => allLanguages().map(({ locale }) => locale), 0.85],
+    ["all languages", () => firstOf(allLanguages()).map(({ locale }) => locale), 0.85],
   ])("in %s are read or refused, never misread", (_, locales, share) => {
     const outcomes = locales().flatMap((locale) =>
       STYLES.flatMap((style) => SERIES.map((times) => outcome(locale, style, times))),

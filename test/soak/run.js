@@ -2,12 +2,13 @@
 // Solves seeded hard problems through the public library, and judges each by checks that share no code with it.
 // NAME is a family or a group, such as scenario/cvar or scenario. One trial also prints its calls as JSON.
 import { once } from "node:events";
-import { mkdtempSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { refreshKernels } from "../../scripts/build/kernels.mjs";
 import { list } from "../support/random.js";
 import { FAMILIES, rota } from "./families/index.js";
 import { report, tally } from "./tally.js";
@@ -24,12 +25,9 @@ function readArguments() {
   process.exit(2);
 }
 
-/** The build scripts are loaded late, since the compilers take seconds and the workers need neither. */
+/** The bundler is loaded late, since the workers do not need it. */
 async function bundleLibrary(file) {
-  const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changed("src/kernels/generated/wasm.ts") < changed("assembly/kernels.ts")) {
-    await (await import("../../scripts/build/kernels.mjs")).buildKernels();
-  }
+  await refreshKernels();
   const { build } = await import("esbuild");
   await build({ entryPoints: ["src/index.ts"], outfile: file, bundle: true, format: "esm", target: "es2022" });
   return pathToFileURL(file).href;

@@ -3,7 +3,7 @@ import { constrainedBudget, covariance, riskBudget, scenarioBudget } from "../..
 import { expectNear, variance } from "../support/checks.js";
 import { FAMILIES, sampleReturns } from "../support/markets.js";
 import { MEASURES, objective, riskOf } from "../support/measures.js";
-import { forDraws, oneOf } from "../support/property.js";
+import { forDraws, forEveryDraw, oneOf } from "../support/property.js";
 import { inner, list, random, total } from "../support/random.js";
 
 const DIAGONAL = list(4, (i) => list(4, (j) => (i === j ? [0.04, 0.01, 0.09, 0.02][i] : 0)));
@@ -90,7 +90,7 @@ describe("under random feasible limits", () => {
 
   test("proportional meets its optimality conditions, or points to closest", () => {
     let answered = 0;
-    forDraws(60, (draw) => {
+    forEveryDraw(60, (draw) => {
       const { cov, budget, mandate } = problem(draw, ["<=", ">="]);
       const solution = constrainedBudget(cov, { budget, ...mandate, definition: "proportional" });
       if (solution.status === "no solution") return expect(solution.message).toContain('"closest"');
@@ -161,7 +161,7 @@ test("where caps add up to 100%, proportional takes the smallest λ", () => {
 
 test("proportional spends few steps at the small λ where a short history has a mix with no risk", () => {
   let answered = 0;
-  forDraws(12, (draw) => {
+  forEveryDraw(12, (draw) => {
     let steps = 0;
     const cov = covariance(sampleReturns(draw, 4, 18));
     const options = { max: 0.09, definition: "proportional", onProgress: () => void steps++ };

@@ -5,6 +5,7 @@ import { rota } from "../soak/families/index.js";
 import { runTrials } from "../soak/trials.js";
 import { sampleReturns } from "../support/markets.js";
 import { MEASURES as DEFINED, riskOf, UNORDERED } from "../support/measures.js";
+import { drawsFor } from "../support/property.js";
 import { list, random } from "../support/random.js";
 
 const outcomes = (solvers, family) => [...runTrials(solvers, { trials: 12, family })].map(({ outcome }) => outcome);
@@ -14,7 +15,7 @@ const spoilt = (spoil) =>
   Object.fromEntries(Object.keys(library).map((name) => [name, (...args) => spoil(library[name], args)]));
 
 test("one round of every family of hard problems has no wrong number, no false cause and no giving up", () => {
-  const failures = [...runTrials(library, { trials: rota().length })]
+  const failures = [...runTrials(library, { trials: drawsFor(rota().length) })]
     .filter(({ outcome }) => FAILURES.includes(outcome))
     .map(
       ({ family, seed, outcome, reason }) =>

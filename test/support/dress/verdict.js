@@ -47,5 +47,6 @@ export function expectReadOrRefused(runs, trial) {
   forDraws(runs, (draw) => results.push({ ...trialOf(draw.whole(0, 2 ** 30) + salt, trial), range: undefined }));
   const [wrong, refused] = [results.filter(({ mistake }) => mistake), results.filter(({ refusal }) => refusal)];
   if (wrong.length) fail("gave another answer", wrong, results);
-  if (refused.length > (1 - SHARE_READ) * results.length) fail("were refused", refused, results);
+  // A shortened run has the first of the same draws, and fails only where the whole run would.
+  if (refused.length > (1 - SHARE_READ) * Math.max(runs, results.length)) fail("were refused", refused, results);
 }
