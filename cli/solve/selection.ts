@@ -1,15 +1,8 @@
 // The cells of a file that one of the model's ranges stands for.
 import type { DefinedName, DocumentSheet } from "../../sheets/files/document";
 import { MOST_CELLS, quoted } from "../../sheets/read";
-import {
-  type Area,
-  formatArea,
-  onSheet,
-  overlapOf,
-  parseArea,
-  SHEET_ROWS,
-  splitAddress,
-} from "../../sheets/workbook/address";
+import { type Area, formatArea, onSheet, overlapOf, parseArea, splitAddress } from "../../sheets/workbook/address";
+import { parseLines } from "../../sheets/workbook/reference";
 import type { Constant } from "../../sheets/workbook/workbook";
 import { listOf } from "../../src/input";
 import type { FileRange } from "./flags";
@@ -58,15 +51,6 @@ function soleSheet({ name, document }: InputFile, { rangeFlag, range }: FileRang
   throw new Error(`${name} has the sheets ${namesOf(filled)}. Say which to read, as in: ${rangeFlag} "${example}"`);
 }
 
-/** A1:F99, whole columns A:F, or whole rows 1:99. */
-function areaOf(cells: string): Area | undefined {
-  const bounded = cells
-    .replaceAll("$", "")
-    .replace(/^([A-Z]+):([A-Z]+)$/i, (_, from, to) => `${from}1:${to}${SHEET_ROWS}`)
-    .replace(/^(\d+):(\d+)$/, "A$1:XFD$2");
-  return parseArea(bounded);
-}
-
 /** The range that the formula in a cell filled, for A1#. */
 function spillOf(sheet: DocumentSheet, anchor: Area): Area | undefined {
   const spill = sheet.cells[anchor.row]?.[anchor.column]?.spill;
@@ -75,7 +59,7 @@ function spillOf(sheet: DocumentSheet, anchor: Area): Area | undefined {
 
 function cellsNamed(reference: string, file: InputFile, source: FileRange): Target | undefined {
   const { sheet: sheetName, cells } = splitAddress(reference);
-  const area = areaOf(cells.replace(/#$/, ""));
+  const area = parseLines(cells.replace(/#$/, ""));
   if (!area || reference.includes("[") || reference.split("!").length > 2) return undefined;
   const { sheets } = file.document;
   const sheet = sheetName === undefined ? soleSheet(file, source) : sheets.find(({ name }) => same(name, sheetName));
@@ -95,7 +79,7 @@ function definitionsOf(names: readonly DefinedName[], range: string): string[] {
 
 function isAllOf(sheet: DocumentSheet, reference: string): boolean {
   const { sheet: name, cells } = splitAddress(reference);
-  const [area, used] = [areaOf(cells), usedArea(sheet)];
+  const [area, used] = [parseLines(cells), usedArea(sheet)];
   return same(name, sheet.name) && !!area && !!used && formatArea(area) === formatArea(used);
 }
 

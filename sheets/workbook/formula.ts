@@ -1,4 +1,5 @@
 import { editsBetween } from "../read";
+import { tokensOf } from "./tokens";
 import type { Constant } from "./workbook";
 
 /** Part of a formula, from `start` up to `end`. */
@@ -15,21 +16,11 @@ export interface FunctionCall extends Span {
   args: Span[];
 }
 
-/** Text and quoted sheet names, which may hold any punctuation; then names; then single characters. */
-const TOKEN = /"(?:[^"]|"")*"|'(?:[^']|'')*'|[\p{L}\p{N}_.\\]+|[^]/uy;
 const OURS = /^(?:_XLDUDF_)?(?:\w+[._])?RISKBUDGET(?:[._]([A-Z]+))?$/;
 
 const MOST_SLIPS = 2;
-
-/** The end of a table reference such as Table1[[a,b]:[c]], in which an apostrophe escapes the next character. */
-function endOfBrackets(formula: string, start: number): number {
-  for (let at = start, depth = 0; at < formula.length; at++) {
-    if (formula[at] === "'") at++;
-    else if (formula[at] === "[") depth++;
-    else if (formula[at] === "]" && --depth === 0) return at + 1;
-  }
-  return formula.length;
-}
+/** A search of the workbook looks at every formula, and most call nothing with a name as long as a slip leaves. */
+const LONG_CALL = new RegExp(`[\\w.]{${"RISKBUDGET".length - MOST_SLIPS}}\\(`);
 
 function trimmed(formula: string, start: number, end: number): Span {
   const text = formula.slice(start, end);
@@ -42,10 +33,8 @@ export function callsIn(formula: string): FunctionCall[] {
   const calls: FunctionCall[] = [];
   const open: { word: string; start: number; from: number; args: Span[] }[] = [];
   let previous = "";
-  for (let at = 0; at < formula.length;) {
-    TOKEN.lastIndex = at;
-    const token =
-      formula[at] === "[" ? formula.slice(at, endOfBrackets(formula, at)) : (TOKEN.exec(formula)?.[0] ?? formula[at]);
+  let at = 0;
+  for (const { value: token } of tokensOf(formula)) {
     const inner = open.at(-1);
     if (token === "(" || token === "{") {
       open.push({ word: token === "(" ? previous : "", start: at - previous.length, from: at + 1, args: [] });
@@ -68,7 +57,9 @@ export function callsIn(formula: string): FunctionCall[] {
 
 /** A function that is a slip or two away from being RiskBudget's, such as RISKBUGET.COV. */
 export function misspeltIn(formula: string): string | undefined {
-  const called = formula.replace(/"(?:[^"]|"")*"|'(?:[^']|'')*'/g, "").match(/[\w.]+(?=\()/g) ?? [];
+  if (!LONG_CALL.test(formula)) return undefined;
+  const words = tokensOf(formula).map(({ value }) => value);
+  const called = words.filter((word, k) => words[k + 1] === "(" && /^[\w.]+$/.test(word));
   const isNear = (part: string): boolean => part.length < 30 && editsBetween(part, "RISKBUDGET") <= MOST_SLIPS;
   return called.map((name) => name.toUpperCase()).find((name) => !OURS.test(name) && name.split(".").some(isNear));
 }

@@ -1,5 +1,7 @@
 // The references that only a workbook can turn into cells.
+import { addA1RangeBounds, isRange, parseA1Ref, parseStructRef, tokenTypes } from "@borgar/fx/xlsx";
 import { type Area, onSheet, parseArea, SHEET_COLUMNS, SHEET_ROWS, splitAddress } from "./address";
+import { tokensOf } from "./tokens";
 
 export interface TableReference {
   kind: "table";
@@ -15,9 +17,9 @@ export type Reference =
   | { kind: "name"; name: string; sheet?: string; isQualified: boolean }
   | TableReference;
 
+type Edge = "top" | "left" | "bottom" | "right";
+
 const NAME = /^[\p{L}_\\][\p{L}\p{N}_.\\?]*$/u;
-/** In a table's reference an apostrophe escapes the next character. */
-const BRACKETED = /\[((?:'.|[^'[\]])*)\]/g;
 
 /** As `parseArea`, and also whole columns or rows. */
 export function parseLines(reference: string): Area | undefined {
@@ -40,16 +42,9 @@ export function cutTo(area: Area, filled: Area | undefined): Area {
 }
 
 function tableReference(text: string): TableReference | undefined {
-  const [, table = "", inside = ""] = /^([^[]+)\[(.*)\]$/.exec(text) ?? [];
-  if (!NAME.test(table)) return undefined;
-  const isThisRow = inside.startsWith("@");
-  const list = inside.slice(Number(isThisRow));
-  const bracketed = list.trimStart().startsWith("[") ? list : `[${list}]`;
-  if (!/^[\s,:]*$/.test(bracketed.replace(BRACKETED, ""))) return undefined;
-  const items = [...bracketed.matchAll(BRACKETED)].map(([, item]) => item).filter(Boolean);
-  const parts = items.filter((item) => item.startsWith("#")).map((item) => item.toLowerCase());
-  const columns = items.filter((item) => !item.startsWith("#")).map((item) => item.replace(/'(.)/g, "$1"));
-  return { kind: "table", table, parts: isThisRow ? ["#this row"] : parts, columns };
+  const { table = "", sheetName, workbookName, sections = [], columns = [] } = parseStructRef(text) ?? {};
+  if (!NAME.test(table) || sheetName || workbookName) return undefined;
+  return { kind: "table", table, parts: sections.map((section) => `#${section}`), columns };
 }
 
 /** As the formula in the cell `home` means it. Undefined for an expression, or another workbook's cells. */
@@ -63,6 +58,23 @@ export function parseReference(reference: string, home: string): Reference | und
   const { sheet, cells: name } = splitAddress(text);
   const isWellFormed = NAME.test(name) && parseArea(`${text.slice(0, -name.length)}A1`);
   return isWellFormed ? { kind: "name", name, sheet: sheet ?? homeSheet, isQualified: sheet !== undefined } : undefined;
+}
+
+function areasOf(range: string, homeSheet: string | undefined): Area[] {
+  const parsed = parseA1Ref(range);
+  if (!parsed || !("range" in parsed) || parsed.workbookName) return [];
+  const { top, left, bottom, right } = addA1RangeBounds(parsed.range) as Record<Edge, number>;
+  const sheets = parsed.sheetName ? parsed.sheetName.split(":") : [homeSheet];
+  return sheets.map((sheet) => ({ sheet, row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 }));
+}
+
+/** The ranges of this workbook that an expression in the cell `home` spells out, even in text as for INDIRECT. */
+export function areasIn(expression: string, home: string): Area[] {
+  return tokensOf(expression).flatMap((token, k, tokens) => {
+    if (token.type === tokenTypes.STRING) return areasIn(token.value.slice(1, -1), home);
+    const isAfterPath = tokens[k - 1]?.value === "!";
+    return isRange(token) && !isAfterPath ? areasOf(token.value, splitAddress(home).sheet) : [];
+  });
 }
 
 export interface TableShape {

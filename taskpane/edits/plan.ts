@@ -1,8 +1,9 @@
 // Turns new values for arguments into edits of the cells that hold them.
 import { argumentsOf, positionOf } from "../../functions/arguments";
 import { asRows, unwrap } from "../../sheets/read";
-import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
+import { type Area, formatArea, requireArea } from "../../sheets/workbook/address";
 import { callsIn, type FunctionCall, literal, parseArray, parseLiteral } from "../../sheets/workbook/formula";
+import { areasIn } from "../../sheets/workbook/reference";
 import { type Constant, formulaOf } from "../../sheets/workbook/workbook";
 import { callsBehind, type SheetCall } from "../subject/subject";
 import { type Edit, type Readable, whyKept } from "./apply";
@@ -155,18 +156,13 @@ async function whyUnclear(workbook: Readable, root: SheetCall, { call }: Change)
     : undefined;
 }
 
-const REFERENCE = /(?:(?:'(?:[^']|'')+'|[\p{L}\p{N}_.]+)!)?\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?/giu;
-
 /** Why not, where an argument such as 2 * B4:B9 would follow the change in the sheet, but cannot in the trial. */
 function whyUntried(root: SheetCall, changes: readonly Change[], edits: readonly Edit[]): string | undefined {
   const cells = edits.filter(({ after }) => "constant" in after).map(({ address }) => requireArea(address));
   const rewritten = changes.filter(isInFormula).map(({ call }) => call.text);
   const follows = (text: string, home: string): boolean =>
     rewritten.some((call) => text.includes(call)) ||
-    (text.match(REFERENCE) ?? [])
-      .flatMap((reference) => parseArea(reference) ?? [])
-      .map((area) => ({ ...area, sheet: area.sheet ?? requireArea(home).sheet }))
-      .some((area) => cells.some((cell) => covers(area, cell)));
+    areasIn(text, home).some((area) => cells.some((cell) => covers(area, cell)));
   for (const { sources, address: home } of callsBehind(root)) {
     const expression = Object.values(sources).find(
       (source) => source && !source.address && !source.call && !isLiteral(source.text) && follows(source.text, home),
