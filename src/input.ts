@@ -7,9 +7,16 @@ export class InputError extends RangeError {
   constructor(
     message?: string,
     readonly fault?: InputFault,
+    /** The argument at fault, where there is one. The message opens with it. */
+    readonly argument?: string,
   ) {
     super(message);
   }
+}
+
+/** The message is the argument's name, and then `rest`: " is negative." or ": the bound is missing." */
+export function badArgument(argument: string, rest: string, fault?: InputFault): InputError {
+  return new InputError(argument + rest, fault, argument);
 }
 
 export type Names = readonly string[] | undefined;
@@ -36,36 +43,36 @@ export function percent(value: number): string {
   return `${short(100 * value, 10)}%`;
 }
 
-/** For a value that must be a fraction, and is 1 or more. */
-export function notAFraction(where: string, value: number): InputError {
-  const message = `${where} is ${value}, but must be a fraction. For ${value}%, give ${value / 100}.`;
-  return new InputError(message, { kind: "not a fraction", where, value });
+/** For a value that must be a fraction, and is 1 or more. `whose` is such as " for Bonds". */
+export function notAFraction(argument: string, value: number, whose = ""): InputError {
+  const rest = `${whose} is ${value}, but must be a fraction. For ${value}%, give ${value / 100}.`;
+  return badArgument(argument, rest, { kind: "not a fraction", where: argument + whose, value });
 }
 
 export function requireBetween(argument: string, value: number, low: number, high: number): number {
   if (value > low && value < high) return value;
   const range = high === Infinity ? `above ${low}` : `strictly between ${low} and ${high}`;
-  throw new InputError(`${argument} must be ${range}, but is ${value}.`);
+  throw badArgument(argument, ` must be ${range}, but is ${value}.`);
 }
 
 export function requireWhole(argument: string, value: number, least: number): number {
   if (Number.isInteger(value) && value >= least) return value;
-  throw new InputError(`${argument} must be a whole number, ${least} or more, but is ${value}.`);
+  throw badArgument(argument, ` must be a whole number, ${least} or more, but is ${value}.`);
 }
 
 export function requireOneOf<T extends string>(argument: string, value: string, valid: readonly T[]): T {
   const found = valid.find((keyword) => keyword === value);
   if (found) return found;
-  throw new InputError(`${argument} "${value}" is unknown. Use one of: ${valid.join(", ")}.`);
+  throw badArgument(argument, ` "${value}" is unknown. Use one of: ${valid.join(", ")}.`);
 }
 
 /** One finite number per asset. */
 export function perAsset(argument: string, values: ArrayLike<number>, size: number, names?: Names): Float64Array {
   if (values.length !== size) {
-    throw new InputError(`${argument} has ${values.length} values for ${size} assets. Give one per asset.`);
+    throw badArgument(argument, ` has ${values.length} values for ${size} assets. Give one per asset.`);
   }
   for (let i = 0; i < size; i++) {
-    if (!Number.isFinite(values[i])) throw new InputError(`${argument} for ${assetName(names, i)} is not a number.`);
+    if (!Number.isFinite(values[i])) throw badArgument(argument, ` for ${assetName(names, i)} is not a number.`);
   }
   return new Float64Array(values);
 }
@@ -74,7 +81,8 @@ export function nonNegative(argument: string, values: ArrayLike<number>, size: n
   const checked = perAsset(argument, values, size, names);
   const negative = checked.findIndex((value) => value < 0);
   if (negative < 0) return checked;
-  throw new InputError(
-    `${argument} for ${assetName(names, negative)} is negative (${short(checked[negative])}). Use 0 or more.`,
+  throw badArgument(
+    argument,
+    ` for ${assetName(names, negative)} is negative (${short(checked[negative])}). Use 0 or more.`,
   );
 }

@@ -1,4 +1,4 @@
-import { assetName, InputError, type Names, short } from "../input";
+import { assetName, badArgument, type Names, short } from "../input";
 import { firstBadPivot } from "../linalg/cholesky";
 import { diagonal, entry, submatrix, type Symmetric } from "../linalg/symmetric";
 import { indicesWhere, scaled, type Vector } from "../linalg/vector";
@@ -50,8 +50,9 @@ export function requireVariances(argument: string, variances: Vector, names: Nam
   const bad = variances.findIndex((variance) => !(variance >= 0 && variance < LARGEST_VARIANCE));
   if (bad < 0) return;
   const fault = variances[bad] < 0 ? "negative" : "too large";
-  throw new InputError(
-    `${argument}: the variance of ${assetName(names, bad)} is ${fault} (${short(variances[bad])}). Check the diagonal.`,
+  throw badArgument(
+    argument,
+    `: the variance of ${assetName(names, bad)} is ${fault} (${short(variances[bad])}). Check the diagonal.`,
   );
 }
 
@@ -63,8 +64,9 @@ export function requireCovariance(argument: string, matrix: Symmetric, names: Na
   for (const i of indicesWhere(matrix.size, (i) => variances[i] === 0)) {
     const [other] = indicesWhere(matrix.size, (j) => entry(matrix, i, j) !== 0);
     if (other === undefined) continue;
-    throw new InputError(
-      `${argument}: ${assetName(names, i)} has no variance, yet a covariance with ${assetName(names, other)}. Give its variance.`,
+    throw badArgument(
+      argument,
+      `: ${assetName(names, i)} has no variance, yet a covariance with ${assetName(names, other)}. Give its variance.`,
     );
   }
   const risky = indicesWhere(matrix.size, (i) => variances[i] > 0);
@@ -75,8 +77,9 @@ export function requireCovariance(argument: string, matrix: Symmetric, names: Na
   const pivot = firstBadPivot(checked, scaled(diagonal(checked), PIVOT_ROUNDING - EIGENVALUE_FLOOR));
   if (pivot < 0) return { ...covariance, indefinite: true };
   const asset = assetName(names, risky[pivot]);
-  throw new InputError(
-    `${argument}: these correlations are impossible together (an eigenvalue is below ${EIGENVALUE_FLOOR}), first at ${asset}. Check its entries, or repair the matrix with nearestCovariance.`,
+  throw badArgument(
+    argument,
+    `: these correlations are impossible together (an eigenvalue is below ${EIGENVALUE_FLOOR}), first at ${asset}. Check its entries, or repair the matrix with nearestCovariance.`,
     { kind: "impossible correlations", argument, asset, floor: EIGENVALUE_FLOOR },
   );
 }

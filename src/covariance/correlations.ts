@@ -1,4 +1,4 @@
-import { assetName, InputError, type Names, nonNegative, short } from "../input";
+import { assetName, badArgument, type Names, nonNegative, short } from "../input";
 import { firstBadPivot } from "../linalg/cholesky";
 import {
   diagonal,
@@ -32,10 +32,11 @@ export function scaleCorrelations(
     if (i === j ? Math.abs(value - 1) <= CORRELATION_ROUNDING : Math.abs(value) <= 1 + CORRELATION_ROUNDING)
       return i === j ? 1 : value;
     const [first, second] = [assetName(names, j), assetName(names, i)];
-    throw new InputError(
+    throw badArgument(
+      "correlations",
       i === j
-        ? `correlations: the diagonal must be 1, but is ${short(value)} for ${first}. Give correlations, not covariances or percentages.`
-        : `correlations: ${first} with ${second} is ${short(value)}. A correlation lies between -1 and 1.`,
+        ? `: the diagonal must be 1, but is ${short(value)} for ${first}. Give correlations, not covariances or percentages.`
+        : `: ${first} with ${second} is ${short(value)}. A correlation lies between -1 and 1.`,
     );
   });
   return scaledBy(checked, nonNegative("volatilities", volatilities, matrix.size, names));
@@ -57,7 +58,7 @@ export function repairCovariance(cov: SymmetricLike, { names, onProgress }: Repo
   const correlations = scaledBy(matrix, reciprocals(volatilities));
   const nearest = maxAbs(correlations.lower) <= LARGEST_REPAIRABLE && nearestCorrelations(correlations, onProgress);
   if (!nearest)
-    throw new InputError("cov is too far from any covariance to repair. Check that its diagonal holds the variances.");
+    throw badArgument("cov", " is too far from any covariance to repair. Check that its diagonal holds the variances.");
   return symmetricOf(matrix.size, (i, j) =>
     i === j ? variances[i] : entry(nearest, i, j) * volatilities[i] * volatilities[j],
   );

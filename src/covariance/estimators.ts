@@ -1,5 +1,5 @@
 import { type GappedLike, hasGaps, toGapped } from "../history/gaps";
-import { InputError, requireBetween, requireOneOf } from "../input";
+import { badArgument, InputError, requireBetween, requireOneOf } from "../input";
 import { columnMeans, type Matrix, type MatrixLike, toMatrix } from "../linalg/matrix";
 import { gram, type Symmetric } from "../linalg/symmetric";
 import { indicesWhere, normalised, vectorOf } from "../linalg/vector";
@@ -106,7 +106,7 @@ export function toHistoryFor(estimator: Estimator | undefined, input: GappedLike
 
 export function toReturns(input: GappedLike, estimator?: Estimator): Matrix {
   const returns = toHistoryFor(estimator, input);
-  if (returns.rows < 2) throw new InputError(`returns needs at least 2 complete rows, but has ${returns.rows}.`);
+  if (returns.rows < 2) throw badArgument("returns", ` needs at least 2 complete rows, but has ${returns.rows}.`);
   return returns;
 }
 

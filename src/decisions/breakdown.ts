@@ -1,4 +1,4 @@
-import { assetName, InputError, type Names, perAsset } from "../input";
+import { assetName, badArgument, InputError, type Names, perAsset } from "../input";
 import { column, type Matrix, type MatrixLike, multiplyTransposed, toMatrix } from "../linalg/matrix";
 import { Orthonormal } from "../linalg/orthonormal";
 import { type SymmetricLike, toSymmetric } from "../linalg/symmetric";
@@ -81,7 +81,7 @@ export function breakdown(
   if (groups && table) throw new InputError("Give groups or loadings, not both.");
   const rows = groups?.length ?? table?.rows ?? size;
   if (rows !== size)
-    throw new InputError(`${groups ? "groups" : "loadings"} has ${rows} rows for ${size} assets. Give one per asset.`);
+    throw badArgument(groups ? "groups" : "loadings", ` has ${rows} rows for ${size} assets. Give one per asset.`);
   const own = perAsset("weights", weights, size, names);
   const x = benchmark ? activeWeights(own, perAsset("benchmark", benchmark, size, names)) : own;
   const { risk, marginalRisk, contributions } = volatilityContributions(x, matrix, names);

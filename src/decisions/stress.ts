@@ -1,5 +1,5 @@
 import { requireCovariance } from "../covariance/check";
-import { assetName, InputError, type Names, perAsset, short } from "../input";
+import { assetName, badArgument, type Names, perAsset, short } from "../input";
 import { firstBadPivot, solveAll } from "../linalg/cholesky";
 import { diagonal, product, submatrix, type Symmetric, type SymmetricLike, toSymmetric } from "../linalg/symmetric";
 import { indicesWhere, scaled, spread, sum, type Vector, vectorOf, zeros } from "../linalg/vector";
@@ -23,17 +23,18 @@ export interface Stress {
 }
 
 function movesByAsset(shocks: readonly Shock[], size: number, names: Names): Map<number, number> {
-  if (!shocks.length) throw new InputError("shocks is empty. Give at least one asset and its return.");
+  if (!shocks.length) throw badArgument("shocks", " is empty. Give at least one asset and its return.");
   const moves = new Map<number, number>();
   for (const { asset, move } of shocks) {
     if (!Number.isInteger(asset) || asset < 0 || asset >= size)
-      throw new InputError(`shocks has the asset ${asset}. Give a position from 0 to ${size - 1}.`);
+      throw badArgument("shocks", ` has the asset ${asset}. Give a position from 0 to ${size - 1}.`);
     const name = assetName(names, asset);
-    if (moves.has(asset)) throw new InputError(`shocks has ${name} twice. Remove one.`);
-    if (!Number.isFinite(move)) throw new InputError(`shocks for ${name} is not a number.`);
+    if (moves.has(asset)) throw badArgument("shocks", ` has ${name} twice. Remove one.`);
+    if (!Number.isFinite(move)) throw badArgument("shocks", ` for ${name} is not a number.`);
     if (move < -1) {
-      throw new InputError(
-        `shocks for ${name} is ${short(move)}, a loss of more than 100%. For ${short(move)}%, give ${short(move / 100)}.`,
+      throw badArgument(
+        "shocks",
+        ` for ${name} is ${short(move)}, a loss of more than 100%. For ${short(move)}%, give ${short(move / 100)}.`,
       );
     }
     moves.set(asset, move);
@@ -51,8 +52,9 @@ function regression(matrix: Symmetric, given: ReadonlyMap<number, number>, names
   const moves = vectorOf(drivers.length, (k) => given.get(drivers[k]) ?? 0);
   const solved = dependent < 0 && solveAll(block, zeros(drivers.length), [moves]);
   if (solved) return product(matrix, spread(solved[0], drivers, matrix.size));
-  throw new InputError(
-    `shocks: in cov, the other shocked assets already decide how ${assetName(names, drivers[Math.max(dependent, 0)])} moves. Remove its shock, or one of theirs.`,
+  throw badArgument(
+    "shocks",
+    `: in cov, the other shocked assets already decide how ${assetName(names, drivers[Math.max(dependent, 0)])} moves. Remove its shock, or one of theirs.`,
   );
 }
 

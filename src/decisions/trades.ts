@@ -1,4 +1,4 @@
-import { assetName, InputError, type Names, perAsset, short } from "../input";
+import { assetName, badArgument, InputError, type Names, perAsset, short } from "../input";
 import { dot, indicesWhere, scaled, sum, times, type Vector, vectorOf } from "../linalg/vector";
 import { exchangeLots } from "./lotExchange";
 import type { Lot } from "./lots";
@@ -125,10 +125,11 @@ export function trades(
   const { quantities, prices, lots } = bookOf(positions, x.length, names);
   const gross = sum(x.map(Math.abs));
   if (gross > MOST_LEVERAGE)
-    throw new InputError(
-      `weights total ${short(gross)}, so they look like percentages or amounts. Divide percentages by 100, and amounts by the value of the portfolio.`,
+    throw badArgument(
+      "weights",
+      ` total ${short(gross)}, so they look like percentages or amounts. Divide percentages by 100, and amounts by the value of the portfolio.`,
     );
-  if (!Number.isFinite(cash)) throw new InputError("cash is not a number.");
+  if (!Number.isFinite(cash)) throw badArgument("cash", " is not a number.");
   const worth = dot(quantities, prices);
   const total = worth + cash;
   if (!(total > 0 && total < 1e100)) {

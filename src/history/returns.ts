@@ -1,4 +1,4 @@
-import { InputError, requireOneOf } from "../input";
+import { badArgument, requireOneOf } from "../input";
 import { type Matrix, type MatrixLike, matrixOf, toMatrix } from "../linalg/matrix";
 import { indicesWhere } from "../linalg/vector";
 import { FREQUENCIES, type Frequency, periodOf } from "./calendar";
@@ -27,10 +27,14 @@ export function periodEnds(
 ): number[] {
   if (frequency === "all") return indicesWhere(rows, () => true);
   if (dates?.length !== rows)
-    throw new InputError(`frequency "${frequency}" needs dates, one for each row of prices. Give them, or use "all".`, {
-      kind: "needs dates",
-      frequency,
-    });
+    throw badArgument(
+      "frequency",
+      ` "${frequency}" needs dates, one for each row of prices. Give them, or use "all".`,
+      {
+        kind: "needs dates",
+        frequency,
+      },
+    );
   return indicesWhere(
     rows,
     (t) => t === rows - 1 || periodOf(dates[t], frequency) !== periodOf(dates[t + 1], frequency),
@@ -50,14 +54,18 @@ export function periodReturns(prices: GappedLike, options: ReturnOptions = {}): 
   const log = requireOneOf("type", options.type ?? "simple", RETURN_TYPES) === "log";
   const bad = data.findIndex((price) => price <= 0);
   if (bad >= 0)
-    throw new InputError(`prices row ${Math.floor(bad / columns) + 1}, column ${(bad % columns) + 1} is not positive.`);
+    throw badArgument(
+      "prices",
+      ` row ${Math.floor(bad / columns) + 1}, column ${(bad % columns) + 1} is not positive.`,
+    );
 
   const [priced, given] = [pricedRows(table, options), options.dates];
   const dates = given?.length === rows ? priced.map((t) => given[t]) : undefined;
   const kept = periodEnds(priced.length, { frequency, dates }).map((k) => priced[k]);
   if (kept.length < 2)
-    throw new InputError(
-      `prices needs at least 2 complete ${frequency === "all" ? "rows" : `${frequency} periods`}, but has ${kept.length}.`,
+    throw badArgument(
+      "prices",
+      ` needs at least 2 complete ${frequency === "all" ? "rows" : `${frequency} periods`}, but has ${kept.length}.`,
     );
   const returns = matrixOf(kept.length - 1, columns, (t, i) => {
     const growth = data[kept[t + 1] * columns + i] / data[kept[t] * columns + i];
@@ -70,7 +78,8 @@ export function periodReturns(prices: GappedLike, options: ReturnOptions = {}): 
 export function requireFractions({ columns, data }: Matrix): void {
   const bad = data.findIndex((value) => value < -1);
   if (bad < 0) return;
-  throw new InputError(
-    `returns row ${Math.floor(bad / columns) + 1} has ${data[bad]}, a loss of more than 100%. If these are percent returns, divide them by 100.`,
+  throw badArgument(
+    "returns",
+    ` row ${Math.floor(bad / columns) + 1} has ${data[bad]}, a loss of more than 100%. If these are percent returns, divide them by 100.`,
   );
 }

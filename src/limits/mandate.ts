@@ -1,5 +1,6 @@
 import {
   assetName,
+  badArgument,
   InputError,
   type Names,
   nonNegative,
@@ -70,9 +71,10 @@ function boundsOf(argument: string, given: Mandate["min"], absent: number, size:
   const values = typeof given === "object" ? given : new Array<number>(size).fill(given ?? absent);
   const bounds = perAsset(argument, values, size, names);
   bounds.forEach((bound, i) => {
-    const where = typeof given === "object" ? `${argument} for ${assetName(names, i)}` : argument;
-    if (bound > 1) throw notAFraction(where, bound);
-    if (bound < 0) throw new InputError(`${where} is negative. Weights are long-only: use a bound from 0% to 100%.`);
+    const whose = typeof given === "object" ? ` for ${assetName(names, i)}` : "";
+    if (bound > 1) throw notAFraction(argument, bound, whose);
+    if (bound < 0)
+      throw badArgument(argument, `${whose} is negative. Weights are long-only: use a bound from 0% to 100%.`);
   });
   return bounds;
 }
@@ -121,8 +123,8 @@ export function constraintsOf(mandate: Mandate, holdings: Holdings, names: Names
   const shut = held.find((i) => max[i] === 0);
   if (shut !== undefined) {
     const asset = assetName(names, shut);
-    const message = `max for ${asset} is 0, yet it has a budget. For no cap, give 1. To leave it out, set its budget to 0.`;
-    throw new InputError(message, { kind: "zero max", asset });
+    const rest = ` for ${asset} is 0, yet it has a budget. For no cap, give 1. To leave it out, set its budget to 0.`;
+    throw badArgument("max", rest, { kind: "zero max", asset });
   }
 
   const all = (mandate.limits ?? []).map((limit, index) => constraintOf(limit, index, holdings));

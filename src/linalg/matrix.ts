@@ -1,6 +1,6 @@
-import { InputError, requireWhole } from "../input";
+import { badArgument, type InputError, requireWhole } from "../input";
 import { kernels } from "../kernels";
-import { firstNonFinite, plus, picksAll, type Vector, vectorOf, zeros } from "./vector";
+import { firstNonFinite, picksAll, plus, type Vector, vectorOf, zeros } from "./vector";
 
 /** Row-major. For returns, a row is a period and a column an asset. */
 export interface Matrix {
@@ -32,11 +32,11 @@ export function matrixOf(rows: number, columns: number, entry: (row: number, col
 }
 
 export function emptyError(argument: string): InputError {
-  return new InputError(`${argument} is empty. Give an array of rows of numbers.`);
+  return badArgument(argument, " is empty. Give an array of rows of numbers.");
 }
 
 export function notANumberError(argument: string, row: number, column: number): InputError {
-  return new InputError(`${argument} row ${row + 1}, column ${column + 1} is not a number.`);
+  return badArgument(argument, ` row ${row + 1}, column ${column + 1} is not a number.`);
 }
 
 function requireFlat(argument: string, matrix: Matrix): Matrix {
@@ -44,7 +44,7 @@ function requireFlat(argument: string, matrix: Matrix): Matrix {
   if (!rows || !columns) throw emptyError(argument);
   const expected = requireWhole(`${argument} rows`, rows, 1) * requireWhole(`${argument} columns`, columns, 1);
   if (data.length !== expected)
-    throw new InputError(`${argument} has ${data.length} values, but ${rows} rows of ${columns} need ${expected}.`);
+    throw badArgument(argument, ` has ${data.length} values, but ${rows} rows of ${columns} need ${expected}.`);
   const bad = firstNonFinite(data);
   if (bad >= 0) throw notANumberError(argument, Math.floor(bad / columns), bad % columns);
   return matrix;
@@ -58,7 +58,7 @@ export function toMatrix(argument: string, input: MatrixLike): Matrix {
   if (!columns) throw emptyError(argument);
   const ragged = input.findIndex((row) => row.length !== columns);
   if (ragged >= 0) {
-    throw new InputError(`${argument} row ${ragged + 1} has ${input[ragged].length} values, but row 1 has ${columns}.`);
+    throw badArgument(argument, ` row ${ragged + 1} has ${input[ragged].length} values, but row 1 has ${columns}.`);
   }
   return matrixOf(input.length, columns, (r, c) => {
     if (Number.isFinite(input[r][c])) return input[r][c];

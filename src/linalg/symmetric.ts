@@ -1,4 +1,4 @@
-import { InputError, requireWhole } from "../input";
+import { badArgument, requireWhole } from "../input";
 import { kernels } from "../kernels";
 import type { Multiplier } from "../kernels/types";
 import { emptyError, type Matrix, notANumberError, type Rows, toMatrix } from "./matrix";
@@ -46,7 +46,7 @@ function checkedCopy(argument: string, { size, lower }: Symmetric): Symmetric {
   requireWhole(`${argument} size`, size, 1);
   const expected = (size * (size + 1)) / 2;
   if (lower.length !== expected)
-    throw new InputError(`${argument} has ${lower.length} values, but a triangle of size ${size} has ${expected}.`);
+    throw badArgument(argument, ` has ${lower.length} values, but a triangle of size ${size} has ${expected}.`);
   return symmetricOf(size, (i, j) => {
     const value = lower[rowStart(i) + j];
     if (Number.isFinite(value)) return value;
@@ -59,13 +59,13 @@ export function toSymmetric(argument: string, input: SymmetricLike): Symmetric {
   if (input instanceof OwnSymmetric) return input;
   if ("lower" in input) return checkedCopy(argument, input);
   const { rows, columns, data } = toMatrix(argument, input);
-  if (rows !== columns) throw new InputError(`${argument} is ${rows} × ${columns}, but must be square.`);
+  if (rows !== columns) throw badArgument(argument, ` is ${rows} × ${columns}, but must be square.`);
   return symmetricOf(rows, (i, j) => {
     const [below, above] = [data[i * rows + j], data[j * rows + i]];
     if (below === above) return below;
     const scale = Math.sqrt(Math.abs(data[i * rows + i])) * Math.sqrt(Math.abs(data[j * rows + j]));
     if (Math.abs(below - above) <= ASYMMETRY_TOLERANCE * scale) return (below + above) / 2;
-    throw new InputError(`${argument} is not symmetric: row ${i + 1}, column ${j + 1} differs from its mirror.`);
+    throw badArgument(argument, ` is not symmetric: row ${i + 1}, column ${j + 1} differs from its mirror.`);
   });
 }
 

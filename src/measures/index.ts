@@ -1,4 +1,4 @@
-import { InputError, requireBetween } from "../input";
+import { badArgument, InputError, requireBetween } from "../input";
 import { type Matrix, pickRows } from "../linalg/matrix";
 import { indicesWhere, pick, type Vector } from "../linalg/vector";
 import { toProbabilities } from "../probabilities";
@@ -59,14 +59,15 @@ export interface MeasureOptions {
 /** `others` are further keywords that the caller accepts, to be listed for an unknown one. */
 export function measureName(name: string, others: readonly string[] = []): MeasureName {
   if (name === "var") {
-    throw new InputError(
-      'measure "var": historical VaR is not convex, so it has no unique answer. Use "normal-var" or "cvar".',
+    throw badArgument(
+      "measure",
+      ' "var": historical VaR is not convex, so it has no unique answer. Use "normal-var" or "cvar".',
     );
   }
   const found = name === "es" ? "cvar" : MEASURE_NAMES.find((known) => known === name);
   if (found) return found;
   const groups = Object.entries(MEASURE_GROUPS).map(([group, names]) => `${group}: ${names.join(", ")}`);
-  throw new InputError(`measure "${name}" is unknown. Use ${[...others, ...groups].join("; ")}.`);
+  throw badArgument("measure", ` "${name}" is unknown. Use ${[...others, ...groups].join("; ")}.`);
 }
 
 export interface Scenarios {

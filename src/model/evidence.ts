@@ -1,7 +1,7 @@
 // What a strategy of a problem decides from.
 import type { History } from "../history/history";
 import { calendarOf } from "../history/spacing";
-import { InputError } from "../input";
+import { badArgument } from "../input";
 import { emptyMatrix, type Matrix } from "../linalg/matrix";
 import { entry, type Symmetric, symmetricOf } from "../linalg/symmetric";
 import type { StrategyOptions } from "../strategies/compose";
@@ -36,7 +36,7 @@ export function fromHistory<H extends History>(
 ): Evidence<H> {
   const { returns: sample, unit } = sampleOf(data, settings, isWalk, inspector);
   const { rows, columns, data: values } = sample.values;
-  if (rows < 2) throw new InputError(`data needs at least 2 complete returns, but has ${rows}. Add history.`);
+  if (rows < 2) throw badArgument("data", ` needs at least 2 complete returns, but has ${rows}. Add history.`);
   const returns = emptyMatrix(rows, size);
   // To a walk, NaN is an asset with no history.
   if (isWalk) returns.data.fill(NaN);

@@ -5,7 +5,7 @@ import { takesGaps } from "../covariance/estimators";
 import { completeRows, hasGaps, rowsWithinHistories } from "../history/gaps";
 import { type History, spanOf, withRows } from "../history/history";
 import { periodEnds } from "../history/returns";
-import { InputError, requireWhole } from "../input";
+import { badArgument, InputError, requireWhole } from "../input";
 import { matrixOf, row } from "../linalg/matrix";
 import { indicesWhere } from "../linalg/vector";
 import type { Settings, Unit } from "./problem";
@@ -44,7 +44,7 @@ export const trusting = <H extends History>(): Inspector<H> => ({
 
 function endsOf({ values, dates }: History, { frequency = "all" }: Settings): number[] {
   if (frequency !== "all" && !dates)
-    throw new InputError(`frequency "${frequency}" needs dates. Include the column of dates in data.`);
+    throw badArgument("frequency", ` "${frequency}" needs dates. Include the column of dates in data.`);
   return periodEnds(values.rows, { frequency, dates });
 }
 
@@ -107,8 +107,9 @@ function latest<H extends History>(returns: H, window: number | undefined, gapsC
       indicesWhere(rows, (t) => t >= rows - window),
     );
   const otherwise = gapsCostRows && rows > columns ? ', or use the estimator "all-history"' : "";
-  throw new InputError(
-    `window is ${window}, but the assets share only ${extentOf(returns)}. Shorten the window, or leave out an asset with a short history${otherwise}.`,
+  throw badArgument(
+    "window",
+    ` is ${window}, but the assets share only ${extentOf(returns)}. Shorten the window, or leave out an asset with a short history${otherwise}.`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { requireCovariance, requireVariances } from "../covariance/check";
 import { factorCovariance } from "../covariance/model";
-import { InputError, type Names, nonNegative } from "../input";
+import { badArgument, type Names, nonNegative } from "../input";
 import { solveAll } from "../linalg/cholesky";
 import { column, type MatrixLike, pickRows, toMatrix } from "../linalg/matrix";
 import { diagonal, type Symmetric, type SymmetricLike, symmetricOf, toSymmetric } from "../linalg/symmetric";
@@ -28,8 +28,9 @@ export function factorModelBudget(
 ): Solution {
   const [exposures, factors] = [toMatrix("loadings", loadings), toSymmetric("factorCov", factorCov)];
   if (exposures.columns !== factors.size) {
-    throw new InputError(
-      `loadings has ${exposures.columns} columns, but factorCov has ${factors.size} factors. Give a row per asset and a column per factor.`,
+    throw badArgument(
+      "loadings",
+      ` has ${exposures.columns} columns, but factorCov has ${factors.size} factors. Give a row per asset and a column per factor.`,
     );
   }
   requireCovariance("factorCov", factors, factorNamesOf(factors.size, options.factorNames));
@@ -62,8 +63,9 @@ export function byFactorBudget(
   const [matrix, table] = [toSymmetric("cov", cov), toMatrix("loadings", loadings)];
   const { rows, columns } = table;
   if (rows !== matrix.size)
-    throw new InputError(
-      `loadings has ${rows} rows for ${matrix.size} assets. Give a row per asset and a column per factor.`,
+    throw badArgument(
+      "loadings",
+      ` has ${rows} rows for ${matrix.size} assets. Give a row per asset and a column per factor.`,
     );
   requireCovariance("cov", matrix, options.names);
   const names = factorNamesOf(columns, options.factorNames);

@@ -1,4 +1,4 @@
-import { assetName, InputError, perAsset } from "../input";
+import { assetName, badArgument, perAsset } from "../input";
 import { scaledBy, type SymmetricLike, toSymmetric } from "../linalg/symmetric";
 import { Holdings, toBudget } from "../solve/holdings";
 import type { Solution, SolveOptions } from "../solve/solution";
@@ -12,7 +12,7 @@ export function longShortBudget(cov: SymmetricLike, sides: ArrayLike<number>, op
   const bad = signs.findIndex((sign, i) => budget[i] > 0 && Math.abs(sign) !== 1);
   if (bad >= 0) {
     const [asset, value] = [assetName(options.names, bad), signs[bad]];
-    throw new InputError(`sides for ${asset} is ${value}. Use 1 for long, or -1 for short.`, {
+    throw badArgument("sides", ` for ${asset} is ${value}. Use 1 for long, or -1 for short.`, {
       kind: "no side",
       asset,
       value,

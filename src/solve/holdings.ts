@@ -1,4 +1,4 @@
-import { assetName, InputError, type Names, nonNegative } from "../input";
+import { assetName, badArgument, type Names, nonNegative } from "../input";
 import { indicesWhere, maxAbs, normalised, pick, spread, toArray, type Vector } from "../linalg/vector";
 import type { Cause, Unfinished } from "./cause";
 import type { Run } from "./driver";
@@ -12,7 +12,7 @@ const [START_FOR_ZERO, LEAST_START] = [1e-6, 1e-100];
 function proportions(argument: string, values: Vector): Vector {
   const largest = maxAbs(values);
   if (largest === 0)
-    throw new InputError(`${argument} is all zero. Give at least one asset a positive value, or leave it out.`, {
+    throw badArgument(argument, " is all zero. Give at least one asset a positive value, or leave it out.", {
       kind: "all zero",
       argument,
     });

@@ -1,5 +1,5 @@
 // A strategy from its description: a method, within limits or checked against them, then scaled to a volatility.
-import { assetName, InputError, nonNegative, requireBetween, requireOneOf } from "../input";
+import { assetName, badArgument, InputError, nonNegative, requireBetween, requireOneOf } from "../input";
 import { constraintsOf, isEmpty, type Mandate } from "../limits/mandate";
 import { brokenLimit } from "../limits/settle";
 import { pick, type Vector } from "../linalg/vector";
@@ -100,7 +100,7 @@ export function strategyOf(options: StrategyOptions = {}): Strategy {
     if (options.probabilities && situation.redrawn)
       throw new InputError("A walk or a bootstrap needs rows in order, so it takes no probabilities. Leave them out.");
     if (options.probabilities && !returns)
-      throw new InputError("probabilities weight rows of returns, but the data is a covariance. Leave them out.");
+      throw badArgument("probabilities", " weight rows of returns, but the data is a covariance. Leave them out.");
     const universe = universeOf(options, size).map((share, i) => (eligible?.[i] === false ? 0 : share));
     if (!universe.some(Boolean)) return refusalOf(new Holdings(size, options), { kind: "nothing to hold" });
     const holdings = new Holdings(size, { budget: universe, names: options.names });

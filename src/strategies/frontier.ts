@@ -1,5 +1,5 @@
 // The long-only portfolios, within a mandate, that minimise ½ xᵀVx − reward · x. They need no weight to be positive.
-import { InputError } from "../input";
+import { badArgument } from "../input";
 import { amongAll, anyPortfolioUnder } from "../limits/feasibility";
 import { regionOf } from "../limits/firstPortfolio";
 import { type Constraints, constraintsOf } from "../limits/mandate";
@@ -10,8 +10,8 @@ import { maxAbs, plus, type Vector, zeros } from "../linalg/vector";
 import type { ActiveSet } from "../qp/program";
 import type { Cause } from "../solve/cause";
 import { stepWithin } from "../solve/region";
-import { type Allocation } from "./strategy";
 import { type Choice, refusalOf } from "./method";
+import type { Allocation } from "./strategy";
 
 /** This share of each variance is added to it, so that a singular covariance has one answer: the most spread of them. */
 const RIDGE = 1e-12;
@@ -35,8 +35,9 @@ export function chooseOnFrontier(
   choose: (frontier: Frontier) => Vector | Cause,
 ): Allocation {
   if (market.model.indefinite) {
-    throw new InputError(
-      "cov has a negative eigenvalue, so it has no single least variance. Repair it with nearestCovariance.",
+    throw badArgument(
+      "cov",
+      " has a negative eigenvalue, so it has no single least variance. Repair it with nearestCovariance.",
       { kind: "indefinite" },
     );
   }

@@ -3,11 +3,11 @@ import { covarianceOf, type EstimatorOptions, takesGaps } from "../covariance/es
 import { columnsOf } from "../covariance/excerpt";
 import { type Covariance, fullCovariance } from "../covariance/model";
 import { completeRows } from "../history/gaps";
-import { InputError } from "../input";
+import { badArgument, InputError } from "../input";
 import { type Matrix, pickRows } from "../linalg/matrix";
 import { submatrix, type Symmetric } from "../linalg/symmetric";
 import { maxAbs, spread } from "../linalg/vector";
-import { type MeasureOptions, measureName, traitsOfMeasure } from "../measures";
+import { measureName, type MeasureOptions, traitsOfMeasure } from "../measures";
 import type { RisklessMix } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
 import { DUST } from "../solve/volatility";
@@ -49,7 +49,7 @@ export class Market {
     const { returns } = this.situation;
     if (!returns)
       throw new InputError(`${purpose} needs returns or prices, but the data is a covariance. Give a history.`);
-    if (returns.rows < 2) throw new InputError(`returns needs at least 2 complete rows, but has ${returns.rows}.`);
+    if (returns.rows < 2) throw badArgument("returns", ` needs at least 2 complete rows, but has ${returns.rows}.`);
     return columnsOf(returns, this.holdings.held);
   }
 

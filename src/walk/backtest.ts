@@ -1,5 +1,5 @@
 import { type EstimatorOptions, toReturns } from "../covariance/estimators";
-import { InputError, requireWhole } from "../input";
+import { badArgument, InputError, requireWhole } from "../input";
 import { type MatrixLike, matrixOf } from "../linalg/matrix";
 import { toBudget } from "../solve/holdings";
 import type { BudgetOptions, Solution } from "../solve/solution";
@@ -35,12 +35,14 @@ export function backtest(returns: MatrixLike, options: BacktestOptions): Backtes
   const [window, every] = [requireWhole("window", options.window, 2), requireWhole("every", options.every ?? 1, 1)];
   const { cost = 0, budget, names, estimator, halfLife, onProgress } = options;
   if (window >= all.rows)
-    throw new InputError(
-      `window is ${window}, but returns has only ${all.rows} rows. Shorten the window, or add history.`,
+    throw badArgument(
+      "window",
+      ` is ${window}, but returns has only ${all.rows} rows. Shorten the window, or add history.`,
     );
   if (!(cost >= 0 && cost < 0.5))
-    throw new InputError(
-      `cost must be a fraction of turnover from 0 to under 50%, but is ${cost}. For 10 basis points, give 0.001.`,
+    throw badArgument(
+      "cost",
+      ` must be a fraction of turnover from 0 to under 50%, but is ${cost}. For 10 basis points, give 0.001.`,
     );
   // A column with no budget may be anything, such as a rate in percent.
   const shares = toBudget(budget, all.columns, names);

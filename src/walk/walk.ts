@@ -1,13 +1,13 @@
 // Replays strategies through a history. Each rebalance sees the `window` rows before it, and never a later one.
 import { windowsOf } from "../covariance/rolling";
-import { InputError, notAFraction, requireBetween, requireWhole } from "../input";
-import { type Matrix, matrixOf, type MatrixLike, row, toMatrix } from "../linalg/matrix";
+import { periodOf } from "../history/calendar";
+import { requireFractions } from "../history/returns";
+import { badArgument, InputError, notAFraction, requireBetween, requireWhole } from "../input";
+import { type Matrix, type MatrixLike, matrixOf, row, toMatrix } from "../linalg/matrix";
 import { maxAbs, normalised, plus, toArray, type Vector } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
 import type { Allocation, Strategy } from "../strategies/strategy";
 import { Account, type Performance } from "./account";
-import { periodOf } from "../history/calendar";
-import { requireFractions } from "../history/returns";
 
 export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
 
@@ -84,7 +84,7 @@ export function scheduleOf(
 function accountFor({ cost = 0, cashRate = 0, band = 0, periodsPerYear }: Plan, size: number): Account {
   for (const [name, value] of Object.entries({ cost, band, cashRate }))
     if (!(value < 1)) throw notAFraction(name, value);
-  if (cost < 0 || band < 0) throw new InputError(`${cost < 0 ? "cost" : "band"} is negative. Use 0 or more.`);
+  if (cost < 0 || band < 0) throw badArgument(cost < 0 ? "cost" : "band", " is negative. Use 0 or more.");
   if (cashRate && periodsPerYear === undefined)
     throw new InputError("A cash rate is annual, so it needs periodsPerYear. Give that too.");
   return new Account(size, cost, cashRate / requireBetween("periodsPerYear", periodsPerYear ?? 1, 0, Infinity));
@@ -135,8 +135,9 @@ export function firstTradingRow(table: Matrix, windows: readonly number[]): numb
     ...historiesOf(table).map(({ from, to }) => (from + longest < to ? from + longest : Infinity)),
   );
   if (first < table.rows) return first;
-  throw new InputError(
-    `window is ${longest}, but returns has only ${table.rows} rows. Shorten the window, or add history.`,
+  throw badArgument(
+    "window",
+    ` is ${longest}, but returns has only ${table.rows} rows. Shorten the window, or add history.`,
   );
 }
 
