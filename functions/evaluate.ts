@@ -1,11 +1,11 @@
-import { type Cells, Findings, NoAnswer, Refusal } from "../sheets/read";
+import { type Cells, Findings, NoAnswer } from "../sheets/read";
 import { matrixHealth } from "../src/covariance/health";
 import { InputError } from "../src/input";
 import { toFullRows } from "../src/linalg/symmetric";
 import { median, sum } from "../src/linalg/vector";
 import type { Call, Job, Outcome } from "./call";
 import { functionNamed } from "./formulas";
-import { refusalMessage } from "./wording";
+import { cellErrorOf } from "./wording";
 
 /** Excel would show NaN or Infinity inside a spill as a silent 0. */
 function requireFinite(cells: Cells): Cells {
@@ -23,10 +23,7 @@ function run({ name, args }: Job, call: Call): Pick<Outcome, "value" | "error"> 
   try {
     return { value: requireFinite(functionNamed(name).run(call, args)) };
   } catch (error) {
-    if (error instanceof Refusal)
-      return { error: { code: "#VALUE!", message: error.message, place: error.place, fact: error.fact } };
-    if (error instanceof InputError) return { error: { code: "#VALUE!", message: refusalMessage(error) } };
-    if (error instanceof NoAnswer) return { error: { code: "#N/A", message: error.message } };
+    if (error instanceof InputError || error instanceof NoAnswer) return { error: cellErrorOf(error) };
     throw error;
   }
 }

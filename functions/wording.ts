@@ -1,11 +1,12 @@
 // The library's causes in the words of a sheet: blanks, percent signs and the names of worksheet functions.
 // Where a sheet needs no words of its own, the library's serve.
+import { asRefusal, type CellError, mention, NoAnswer, Refusal, remedy, say, type Wording } from "../sheets/read";
 import type { InputFault } from "../src/faults";
 import { type InputError, listAssets, type Names } from "../src/input";
 import type { Cause } from "../src/solve/cause";
 import { explain, messageOf } from "../src/solve/explain";
 
-function wordFault(fault: InputFault): string | undefined {
+function wordFault(fault: InputFault): Wording | undefined {
   switch (fault.kind) {
     case "all zero":
       return `${fault.argument} is all zero or blank. Give at least one asset a positive value, or leave it out.`;
@@ -16,9 +17,9 @@ function wordFault(fault: InputFault): string | undefined {
     case "no side":
       return `sides for ${fault.asset} is ${fault.value || "0 or blank"}. Use 1 or "long", -1 or "short".`;
     case "impossible correlations":
-      return `${fault.argument}: these correlations are impossible together (an eigenvalue is below ${fault.floor}), first at ${fault.asset}. Check its entries, or wrap the matrix in RISKBUDGET.NEARESTCOV.`;
+      return say`${mention(fault.argument)}: these correlations are impossible together (an eigenvalue is below ${fault.floor}), first at ${fault.asset}. ${remedy("impossible correlations")}`;
     case "indefinite":
-      return "The covariance has a negative eigenvalue, so it has no single least variance. Wrap it in RISKBUDGET.NEARESTCOV.";
+      return say`The covariance has a negative eigenvalue, so it has no single least variance. ${remedy("indefinite")}`;
     case "short overlap":
       return undefined;
     case "needs dates":
@@ -26,8 +27,17 @@ function wordFault(fault: InputFault): string | undefined {
   }
 }
 
-export function refusalMessage({ fault, message }: InputError): string {
-  return (fault && wordFault(fault)) ?? message;
+function refusalOf(error: InputError): Refusal {
+  const refusal = asRefusal(error);
+  const own = error.fault && wordFault(error.fault);
+  return own ? new Refusal(own, refusal.place) : refusal;
+}
+
+export function cellErrorOf(error: InputError | NoAnswer): CellError {
+  if (error instanceof NoAnswer)
+    return { code: "#N/A", message: error.message, parts: error.parts, place: error.place };
+  const { message, parts, place, fact } = refusalOf(error);
+  return { code: "#VALUE!", message, parts, place, fact };
 }
 
 function wordCause(cause: Cause, names: Names): string | undefined {

@@ -6,8 +6,7 @@ import { isOfLooks } from "../../sheets/files/xlsx/read/losses";
 import { statesLimit } from "../../sheets/read";
 import { requestOf } from "./flags";
 import { type InputFile, openSource } from "./input";
-import { relocated, type Selections } from "./places";
-import { withFlags } from "./remedies";
+import { forCommand, type Selections } from "./places";
 import { select } from "./selection";
 
 /** A spreadsheet would run text that starts so. An apostrophe goes before it. */
@@ -40,8 +39,8 @@ export async function solve(args: string[], remark: (line: string) => void): Pro
   const ranges = [data?.values, assets?.values, settings.length ? settings : undefined, limits?.values];
   const { value, error, findings } = evaluate({ name: portfolio.name, args: ranges.map((range) => range ?? null) });
   for (const finding of findings)
-    say(finding.level, relocated(withFlags(finding.message), finding, selections, settings));
-  if (!value) throw new Error(error && relocated(withFlags(error.message), error.place, selections, settings));
+    say(finding.level, forCommand(finding.parts ?? finding.message, finding, selections, settings));
+  if (!value) throw new Error(error && forCommand(error.parts ?? error.message, error.place, selections, settings));
   // A sheet may keep room for limits, and its blanks can arrive as 0. A command's arguments were typed to have an effect.
   if (limits && !statesLimit(limits.values))
     say("warning", `${limits.file.name} has no row with <=, >= or =, so no limit was applied.`);

@@ -10,6 +10,7 @@ import {
   labelAt,
   labelTable,
   type LabelTable,
+  mention,
   nameKey,
   noteLeftOutOfList,
   TOTAL,
@@ -37,7 +38,7 @@ function readGroupBudgets(
       "groupBudget needs a row per group: its name, then its budget, at least one of them positive.",
     );
   const { names } = list;
-  const lines = indexNames("groupBudget", names);
+  const lines = indexNames(mention("groupBudget"), names);
   noteLeftOutOfList(list, findings, lines.values());
   warnOfBudgetTotal(
     "groupBudget",
@@ -78,7 +79,7 @@ export const groupBudget = worksheetFunction({
     };
     const members = usedRows(table);
     const names = columns.length > 1 ? members.map((r) => required(r, columns[0])) : undefined;
-    if (names) indexNames("groups", names);
+    if (names) indexNames(mention("groups"), names);
     const groups = members
       .map((r) => required(r, columns[columns.length - 1]))
       .map((group) => budgets.get(nameKey(group))?.[0] ?? String(group));

@@ -17,7 +17,7 @@ import { type Evidence, Model, type Ranges, requireYear } from "../model/model";
 import type { Settings } from "../model/settings";
 import { refuseLongWork, secondsFor, secondsForGaps } from "../model/work";
 import { ifFinite } from "../spill";
-import { causeMessage, refusalMessage } from "../wording";
+import { causeMessage, cellErrorOf } from "../wording";
 import { modelCovariance, modelWeighting } from "./modelWeighting";
 import { tuningOf } from "./solving";
 
@@ -120,7 +120,7 @@ function errorOf(call: Call, ranges: Ranges): string[] {
     firstPortfolio(call, new Model(ranges, call.findings), ranges);
     return [];
   } catch (error) {
-    if (error instanceof InputError) return [refusalMessage(error)];
+    if (error instanceof InputError) return [cellErrorOf(error).message];
     if (error instanceof NoAnswer) return [error.message];
     throw error;
   }

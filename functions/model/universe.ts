@@ -7,6 +7,7 @@ import {
   isOmitted,
   type Label,
   labelAt,
+  mention,
   nameKey,
   noteLeftOut,
   quoted,
@@ -96,7 +97,7 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
     };
   }
 
-  const known = indexNames("data", inData.labels ?? []);
+  const known = indexNames(mention("data"), inData.labels ?? []);
   const nameColumn = columnOfNames(grid, filled, known);
   const others = filled.filter((c) => c !== nameColumn);
   const isKnown = (r: number): boolean => known.has(nameKey(grid.label(r, nameColumn)));
@@ -130,7 +131,7 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
     findings.note(grid.place(heading, nameColumn), `column ${nameColumn + 1} has the names that data has.`);
   // A name that is no asset says more than its being there twice.
   const places = inData.labels && placesByName(names, known, inData, findings);
-  indexNames("assets", names);
+  indexNames(mention("assets"), names);
   return {
     assets: Assets.of("assets", names.length, { names }),
     places: places ?? placesByPosition(names.length, inData, findings),

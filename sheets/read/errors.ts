@@ -1,28 +1,61 @@
 import { InputError } from "../../src/input";
 import type { Fact, Place } from "./findings";
+import { inWords, mention, type MessagePart, partsOf, say, type Wording } from "./wording";
 
-/** Bad input at a known place. */
+/** The first argument that a message mentions, at the first position that it gives there. */
+function placeGivenIn(parts: readonly MessagePart[]): Place | undefined {
+  const places = parts.flatMap((part): Place[] => {
+    if (typeof part === "string" || part.kind === "remedy") return [];
+    const { argument } = part;
+    if (part.kind === "cell") return [{ argument, row: part.row, column: part.column }];
+    return [part.kind === "lines" ? { argument, [part.side]: part.runs[0][0] } : { argument }];
+  });
+  return places.find(({ argument, row, column }) => argument === places[0].argument && (row ?? column)) ?? places[0];
+}
+
+/** Bad input in a sheet's argument. Its place is the one that the message gives, unless a better one is known. */
 export class Refusal extends InputError {
+  readonly parts: MessagePart[];
+
   constructor(
-    message: string,
-    readonly place: Place,
+    wording: Wording,
+    readonly place = placeGivenIn(partsOf(wording)),
     readonly fact?: Fact,
   ) {
-    super(message);
+    super(inWords(wording));
+    this.parts = partsOf(wording);
   }
 }
 
 /** A problem with no solution, or a solve that did not converge: `#N/A`. Bad input is an `InputError`: `#VALUE!`. */
 export class NoAnswer extends Error {
   override name = "NoAnswer";
+  readonly parts: MessagePart[];
+
+  constructor(
+    wording: Wording = "",
+    readonly place = placeGivenIn(partsOf(wording)),
+  ) {
+    super(inWords(wording));
+    this.parts = partsOf(wording);
+  }
 }
 
 export interface CellError {
   code: "#VALUE!" | "#N/A";
-  /** The whole cause and remedy. */
+  /** The whole cause and remedy, in a sheet's words. */
   message: string;
+  /** The same, for others to word. Absent where it reads the same to everyone. */
+  parts?: MessagePart[];
   place?: Place;
   fact?: Fact;
+}
+
+/** The library's own errors have no parts but the argument that they open with. */
+export function asRefusal(error: InputError): Refusal {
+  if (error instanceof Refusal) return error;
+  const { argument, message } = error;
+  return new Refusal(argument ? say`${mention(argument)}${message.slice(argument.length)}` : message);
 }
 
 const MOST_CHARACTERS = 255;

@@ -1,4 +1,5 @@
 import type { Label } from "./cells/grid";
+import { inWords, mention, type MessagePart, say, type Wording } from "./wording";
 
 /** Where in an argument. Rows and columns count from 1 at its top left, as in messages. */
 export interface Place {
@@ -17,8 +18,10 @@ export type Fact =
 /** A note says how a range was read. A warning says that it was computed as it stands, but may not be meant so. */
 export interface Finding extends Place {
   level: "note" | "warning";
-  /** Whole, starting with the argument's name. */
+  /** Whole, starting with the argument's name, in a sheet's words. */
   message: string;
+  /** The same, for others to word. Absent where it reads the same to everyone. */
+  parts?: MessagePart[];
   /** The rows and columns of the range that took no part in the result. */
   leftOut?: LeftOut;
   fact?: Fact;
@@ -52,17 +55,18 @@ export class Findings {
   /** By the argument's name. */
   readonly inputs: Partial<Record<string, AssetInput>> = {};
 
-  note(where: Place | string, text: string, details?: Details): void {
+  note(where: Place | string, text: Wording, details?: Details): void {
     this.add("note", where, text, details);
   }
 
-  warn(where: Place | string, text: string, details?: Details): void {
+  warn(where: Place | string, text: Wording, details?: Details): void {
     this.add("warning", where, text, details);
   }
 
-  private add(level: Finding["level"], where: Place | string, text: string, details?: Details): void {
+  private add(level: Finding["level"], where: Place | string, text: Wording, details?: Details): void {
     const place = typeof where === "string" ? { argument: where } : where;
-    this.all.push({ level, ...place, message: `${place.argument}: ${text}`, ...details });
+    const parts = say`${mention(place.argument)}: ${text}`;
+    this.all.push({ level, ...place, message: inWords(parts), parts, ...details });
   }
 }
 

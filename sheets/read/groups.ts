@@ -1,12 +1,13 @@
-import { InputError } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
-import type { Findings } from "./findings";
 import type { Assets, Entries } from "./assets/assets";
-import { type Grid, type Label, quoted } from "./cells/grid";
 import { nameKey } from "./assets/names";
+import { type Grid, type Label, quoted } from "./cells/grid";
 import { Phrases } from "./cells/words";
+import { Refusal } from "./errors";
+import type { Findings } from "./findings";
 import { noteLeftOut } from "./leftOut";
 import { captionsOf } from "./outline/captions";
+import { mention, remedy, say } from "./wording";
 
 /** A table of labels with a line per asset, running down `grid`. */
 export interface LabelTable {
@@ -141,13 +142,13 @@ export function membersOf(name: Label, groups: Groups, assets: Assets): number[]
     classification.has(key) ? [classification.get(key) ?? []] : [],
   );
   if (others.some((other) => other.join() !== members.join())) {
-    throw new InputError(
-      `limits names ${quoted(name)}, which is a group in two columns of groups. Rename one of them.`,
+    throw new Refusal(
+      say`${mention("limits")} names ${quoted(name)}, which is a group in two columns of groups. Rename one of them.`,
     );
   }
   const found = members ?? indicesWhere(assets.size, (i) => nameKey(assets.labels?.[i] ?? "") === key);
   if (found.length) return found;
-  throw new InputError(
-    `limits names ${quoted(name)}, which is neither in groups nor an asset. ${groups.length ? "Check the spelling." : "Give each asset's group as the groups argument."}`,
+  throw new Refusal(
+    say`${mention("limits")} names ${quoted(name)}, which is ${remedy("unknown group")}. ${groups.length ? "Check the spelling." : "Give each asset's group as the groups argument."}`,
   );
 }

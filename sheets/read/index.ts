@@ -36,7 +36,7 @@ export { checkDoubleCounts } from "./decisions/doubleCounts";
 export { readHoldings } from "./decisions/holdings";
 export { readShocks } from "./decisions/shocks";
 export { readSomeWeights, type SomeWeights } from "./decisions/someWeights";
-export { type CellError, cellMessage, NoAnswer, Refusal, unlessRefused } from "./errors";
+export { asRefusal, type CellError, cellMessage, NoAnswer, Refusal, unlessRefused } from "./errors";
 export { type Finding, Findings, messagesOf, type Place } from "./findings";
 export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, readGroups, usedRows } from "./groups";
 export { completePrices, completeReturns, type ReturnRules } from "./history/complete";
@@ -51,5 +51,19 @@ export { type Square } from "./layouts/matrix";
 export { noteLeftOut } from "./leftOut";
 export { readLoadings } from "./loadings";
 export { type Nameable, readLimits, readMandate, statesLimit } from "./mandate";
+export { type Remedy } from "./remedies";
 export { requireFullMatrixSize } from "./size";
 export { readCorrelations, readCovariance } from "./square";
+export {
+  cellInWords,
+  inWords,
+  linesInWords,
+  type LinesPart,
+  mention,
+  partsOf,
+  remedy,
+  say,
+  SHEET,
+  type Voice,
+  type Wording,
+} from "./wording";

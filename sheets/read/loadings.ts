@@ -1,12 +1,13 @@
-import type { Findings } from "./findings";
-import { InputError } from "../../src/input";
 import { type Matrix, matrixOf } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";
 import { Assets, type Entries } from "./assets/assets";
-import { type Frame, frameOf, type Line, namedLines, noteUnusedLines, requireNamesInHeader } from "./layouts/frame";
-import { Grid, type Label } from "./cells/grid";
 import { indexNames } from "./assets/names";
+import { Grid, type Label } from "./cells/grid";
+import { Refusal } from "./errors";
+import type { Findings } from "./findings";
+import { type Frame, frameOf, type Line, namedLines, noteUnusedLines, requireNamesInHeader } from "./layouts/frame";
 import { outlineOf } from "./outline/outline";
+import { mention, say } from "./wording";
 
 const MOST_ASSETS = 20_000;
 
@@ -40,7 +41,7 @@ function sideOf(
   }
   const lines = kept.map(({ index }) => index);
   const names = named ? kept.map(({ name }): Label => name ?? "") : undefined;
-  if (names) indexNames(argument, names);
+  if (names) indexNames(mention(argument), names);
   return { assets: Assets.of(argument, kept.length, { names, lines }), lines };
 }
 
@@ -55,7 +56,7 @@ export function readLoadings(
   const frame = frameOf(outline);
   requireNamesInHeader(outline, frame);
   if (!frame.columns.some(({ content }) => content === "values") && !given.factors)
-    throw new InputError(`${argument} has no numbers. Select a row per asset and a column per factor.`);
+    throw new Refusal(say`${mention(argument)} has no numbers. Select a row per asset and a column per factor.`);
   // A title in the column of names has no numbers at all.
   const start = indicesWhere(frame.rows.length, (k) => frame.rows[k].content !== "blank")[0];
   if (frame.rowsNamed && !frame.columnsNamed) frame.rows = frame.rows.slice(start);
@@ -64,9 +65,11 @@ export function readLoadings(
     sideOf(argument, frame, "column", given.factors, findings),
   ];
   const { size } = rows.assets;
-  if (!size) throw new InputError(`${argument} is empty. Select a row per asset and a column per factor.`);
+  if (!size) throw new Refusal(say`${mention(argument)} is empty. Select a row per asset and a column per factor.`);
   if (size > MOST_ASSETS)
-    throw new InputError(`${argument} has ${size.toLocaleString("en")} assets; the limit is 20,000. Select fewer.`);
+    throw new Refusal(
+      say`${mention(argument)} has ${size.toLocaleString("en")} assets; the limit is 20,000. Select fewer.`,
+    );
   const matrix = matrixOf(size, columns.lines.length, (i, k) =>
     rows.lines[i] < 0 || columns.lines[k] < 0
       ? 0

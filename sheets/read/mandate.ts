@@ -1,4 +1,4 @@
-import { InputError, percent, short } from "../../src/input";
+import { percent, short } from "../../src/input";
 import type { Limit, Mandate, Relation } from "../../src/limits/mandate";
 import { indicesWhere, spread, type Vector, vectorOf } from "../../src/linalg/vector";
 import type { Assets, Entries } from "./assets/assets";
@@ -7,10 +7,12 @@ import { readPerAsset } from "./assets/perAsset";
 import { asRows, Grid } from "./cells/grid";
 import { isOmitted } from "./cells/scalars";
 import { refuseLimitsOnRisk } from "./checks/headings";
+import { Refusal } from "./errors";
 import type { Findings, Place } from "./findings";
 import { type Groups, labelAt, membersOf, readGroups } from "./groups";
 import { noteLeftOut } from "./leftOut";
 import { type Captions, captionsOf } from "./outline/captions";
+import { inWords, mention, remedy, say, type Wording } from "./wording";
 
 const RELATIONS = new Map<string, Relation>([
   ["<=", "<="],
@@ -69,6 +71,8 @@ function limitRow(grid: Grid, r: number): LimitRow | undefined {
   return { r, at, relation, group: isGroup ? before[0] : undefined };
 }
 
+const rowOfLimits = (grid: Grid, r: number): Wording => say`${mention(grid.argument)} ${grid.line("row", r)}`;
+
 /** Whether any row is a limit. */
 export function statesLimit(range: unknown): boolean {
   const grid = Grid.read("limits", range);
@@ -97,12 +101,12 @@ function limitRows(grid: Grid): { rows: LimitRow[]; captions: Captions } {
   const stray = used.find((r) => !isCaption(r) && !limitRow(grid, r));
   if (stray !== undefined) {
     const isJoined = grid.filledIn(stray).some((c) => IN_ONE_CELL.test(String(grid.label(stray, c))));
-    throw new InputError(
-      `limits row ${stray + 1} has no relation${isJoined ? " in a cell of its own" : ""}. ${HOW_TO_WRITE}`,
+    throw new Refusal(
+      say`${rowOfLimits(grid, stray)} has no relation${isJoined ? " in a cell of its own" : ""}. ${HOW_TO_WRITE}`,
     );
   }
   if (!rows.length && grid.numbers.some((value) => Math.abs(value) > 0))
-    throw new InputError(`limits has no relation. ${HOW_TO_WRITE}`);
+    throw new Refusal(say`${mention("limits")} has no relation. ${HOW_TO_WRITE}`);
   return { rows, captions: captionsOf(grid, { first, heads: (r) => grid.filledIn(r).length > 1 }) };
 }
 
@@ -119,7 +123,8 @@ function coefficientEntries(
   const headings = header === undefined ? [] : columns.map((c) => labelAt(grid, header, c));
   const named = headings.filter((heading) => heading !== undefined).length >= Math.max(2, size);
   return {
-    argument: `limits row ${r + 1}`,
+    argument: "limits",
+    subject: rowOfLimits(grid, r),
     columns,
     names: named ? headings : undefined,
     content: columns.map((c) => (grid.kind(r, c) === "blank" ? "blank" : grid.isEmpty(r, c) ? "zero" : "value")),
@@ -146,6 +151,8 @@ export interface WrittenLimit extends Limit {
   /** What is limited, and the bound in its own unit: "Equity" and "40%". */
   subject: string;
   amount: string;
+  /** Its label, in a message. */
+  title: Wording;
   place: Place;
 }
 
@@ -162,15 +169,16 @@ function limitOf(
   if (after.length > 1 && grid.kind(r, after[1]) === "number")
     throw grid.refusal(r, after[1], "a second bound. Give one limit per row.");
   if (boundAt >= grid.columns || grid.kind(r, boundAt) === "blank")
-    throw new InputError(`limits row ${r + 1} has no bound after ${relation}. Fill it in, or remove the row.`);
+    throw new Refusal(say`${rowOfLimits(grid, r)} has no bound after ${relation}. Fill it in, or remove the row.`);
   const bound = grid.requireNumber(r, boundAt);
 
   const name = group === undefined ? undefined : grid.label(r, group);
   const exposure = name === undefined ? undefined : exposures?.get(nameKey(name));
-  const subject = String(name ?? `limits row ${r + 1}`);
+  const subject = name === undefined ? inWords(rowOfLimits(grid, r)) : String(name);
   const amount = exposure || name === undefined ? short(bound, 10) : percent(bound);
-  const label = name === undefined ? `${subject} (${relation} ${amount})` : `${subject} ${relation} ${amount}`;
-  const written = { relation, bound, label, subject, amount, place: grid.place(r, undefined) };
+  const title =
+    name === undefined ? say`${rowOfLimits(grid, r)} (${relation} ${amount})` : `${subject} ${relation} ${amount}`;
+  const written = { relation, bound, label: inWords(title), title, subject, amount, place: grid.place(r, undefined) };
   if (exposure) return { ...written, coefficients: exposure };
 
   const members = name === undefined ? undefined : membersOf(name, groups, assets);
@@ -201,10 +209,7 @@ export function readLimits(
   // A header may stand over no limits yet, but a lone word is likely an argument in the wrong place.
   const isLoneWord = grid.rows === 1 && grid.columns === 1 && grid.kind(0, 0) === "word" && !rows.length;
   if (isLoneWord)
-    findings.warn(
-      "limits",
-      `"${grid.label(0, 0)}" is no limit, so none was applied. Check the order of the arguments.`,
-    );
+    findings.warn("limits", say`"${grid.label(0, 0)}" is no limit, so none was applied. ${remedy("misplaced limits")}`);
   else noteLeftOut(grid, "row", captions.titles, "a title", findings);
   for (const { r, at } of rows.slice(0, 1)) refuseLimitsOnRisk(grid, captions, grid.filledIn(r, at + 1)[0] ?? at);
 
@@ -215,7 +220,7 @@ export function readLimits(
   const grouped = named.assets ?? given;
   const linear = rows.find(({ group }) => group === undefined);
   const entries = linear && coefficientEntries(grid, linear, header, given.size);
-  const assets = entries?.names ? grouped.match({ ...entries, argument: "limits" }, findings).assets : grouped;
+  const assets = entries?.names ? grouped.match({ ...entries, subject: undefined }, findings).assets : grouped;
   return { limits: rows.map((row) => limitOf(grid, row, header, named, assets)), assets };
 }
 

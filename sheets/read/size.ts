@@ -1,10 +1,11 @@
-import { InputError } from "../../src/input";
+import { Refusal } from "./errors";
+import { mention, remedy, say } from "./wording";
 
 export const MOST_ASSETS = 2000;
 
 export function requireFullMatrixSize(argument: string, size: number): void {
   if (size <= MOST_ASSETS) return;
-  throw new InputError(
-    `${argument} has ${size.toLocaleString("en")} assets; the limit is 2,000. For more, use RISKBUDGET.FACTORMODEL.`,
+  throw new Refusal(
+    say`${mention(argument)} has ${size.toLocaleString("en")} assets; the limit is 2,000. ${remedy("too many assets")}`,
   );
 }

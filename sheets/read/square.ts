@@ -1,15 +1,16 @@
-import { InputError } from "../../src/input";
 import { emptySymmetric, rowStart, type Symmetric } from "../../src/linalg/symmetric";
-import type { Findings } from "./findings";
 import { Assets } from "./assets/assets";
 import { asRows, Grid, type Row } from "./cells/grid";
 import { isOmitted } from "./cells/scalars";
+import { Refusal } from "./errors";
+import type { Findings } from "./findings";
 import { arbitrate, type Recogniser } from "./layouts/arbiter";
 import { assumptions } from "./layouts/assumptions";
 import { matrix as wholeMatrix, type Square } from "./layouts/matrix";
 import { noDiagonal } from "./layouts/noDiagonal";
 import { outlineOf } from "./outline/outline";
 import { MOST_ASSETS, requireFullMatrixSize } from "./size";
+import { mention, say, type Wording } from "./wording";
 
 /** Rows copied together, so that their mirrors lie side by side in each earlier row. */
 const TILE = 64;
@@ -48,7 +49,8 @@ function plainSquare(rows: Row[]): Symmetric | undefined {
 }
 
 function readSquare(argument: string, range: unknown, layouts: Recogniser<Square>[], findings: Findings): Square {
-  if (isOmitted(range)) throw new InputError(`${argument} is empty. Select the matrix, with or without its names.`);
+  if (isOmitted(range))
+    throw new Refusal(say`${mention(argument)} is empty. Select the matrix, with or without its names.`);
   const rows = asRows(range);
   // Names, titles and spacers add a few lines; far past the limit there is no need to look.
   const side = Math.min(rows.length, rows[0].length);
@@ -70,7 +72,7 @@ export function readCovariance(
   argument: string,
   range: unknown,
   findings: Findings,
-  ifReturns = "If these are returns, wrap them in RISKBUDGET.COV.",
+  ifReturns: Wording = "If these are returns, wrap them in RISKBUDGET.COV.",
 ): Square {
   return readSquare(argument, range, [wholeMatrix(ifReturns), noDiagonal("covariance"), assumptions], findings);
 }

@@ -1,5 +1,5 @@
 // A function knows only its own ranges, so it counts rows and columns from their corners. The pane knows the sheet.
-import type { Place } from "../../sheets/read";
+import { cellInWords, inWords, linesInWords, type Place, SHEET, type Voice, type Wording } from "../../sheets/read";
 import { type Area, columnLetters, formatArea, requireArea } from "../../sheets/workbook/address";
 import { failureIn, findingsIn, type SheetCall } from "../subject/subject";
 
@@ -10,20 +10,32 @@ export interface Located {
   address?: string;
 }
 
-/** Quoted text comes first, so that the analyst's own words are passed over. */
-const POSITION = /"[^"]*"|\brow (\d+), column (\d+)|\b(row|column)s? \d+(?:(?:, | to | and )\d+\b(?! more))*/g;
-
 /** Where a failure began there is no nested call of ours, and the pane has no more to show. */
-const SEE_THE_PANE = /If it is a nested formula, the RiskBudget pane shows why.*/;
+const PANE_REMEDIES = { ...SHEET.remedies, "nested error": "Correct what gives that error." };
 
-function inSheetTerms(message: string, { row: top, column: left }: Area): string {
-  return message.replace(POSITION, (text, row?: string, column?: string, side?: string) => {
-    if (row) return formatArea({ row: top + Number(row) - 1, column: left + Number(column) - 1 });
-    if (!side) return text;
-    return text.replace(/\d+/g, (line) =>
-      side === "row" ? String(top + Number(line)) : columnLetters(left + Number(line) - 1),
-    );
-  });
+/** Undefined for a constant or a nested formula. */
+function areaOf({ sources }: SheetCall, argument: string): Area | undefined {
+  const address = sources[argument]?.address;
+  return address ? requireArea(address) : undefined;
+}
+
+function voiceOf(call: SheetCall): Voice {
+  return {
+    mention: SHEET.mention,
+    cell(cell) {
+      const area = areaOf(call, cell.argument);
+      if (!area) return SHEET.cell(cell);
+      return cellInWords(cell, formatArea({ row: area.row + cell.row - 1, column: area.column + cell.column - 1 }));
+    },
+    lines(lines) {
+      const area = areaOf(call, lines.argument);
+      if (!area) return SHEET.lines(lines);
+      return linesInWords(lines, lines.side, (line) =>
+        lines.side === "row" ? area.row + line : columnLetters(area.column + line - 1),
+      );
+    },
+    remedies: PANE_REMEDIES,
+  };
 }
 
 function cellsAt(area: Area, { row, column }: Partial<Place>): string {
@@ -34,24 +46,17 @@ function cellsAt(area: Area, { row, column }: Partial<Place>): string {
   });
 }
 
-/** Every message about an argument starts with its name. */
-function placeNamedIn(message: string): Place {
-  const [, argument = "", row] = /^(\w+)(?: row (\d+))?/.exec(message) ?? [];
-  return { argument, row: row ? Number(row) : undefined };
-}
-
-export function located(call: SheetCall, message: string, place: Place = placeNamedIn(message)): Located {
-  const address = call.sources[place.argument]?.address;
-  if (!address) return { message };
-  const area = requireArea(address);
-  return { message: inSheetTerms(message, area), address: cellsAt(area, place) };
+export function located(call: SheetCall, wording: Wording, place: Place | undefined): Located {
+  const message = inWords(wording, voiceOf(call));
+  const area = place && areaOf(call, place.argument);
+  return area ? { message, address: cellsAt(area, place) } : { message };
 }
 
 /** The warnings or the notes of a call and of those that feed it, each once. */
 export function locatedFindings(call: SheetCall, level: "warning" | "note"): Located[] {
   const all = findingsIn(call)
     .filter(({ finding }) => finding.level === level)
-    .map(({ finding, call: own }) => located(own, finding.message, finding));
+    .map(({ finding, call: own }) => located(own, finding.parts ?? finding.message, finding));
   return [...new Map(all.map((one) => [one.message, one])).values()];
 }
 
@@ -59,5 +64,5 @@ export function locatedFindings(call: SheetCall, level: "warning" | "note"): Loc
 export function locatedError(call: SheetCall): Located | undefined {
   const failed = failureIn(call);
   const error = failed?.outcome.error;
-  return error && located(failed, error.message.replace(SEE_THE_PANE, "Correct what gives that error."), error.place);
+  return error && located(failed, error.parts ?? error.message, error.place);
 }

@@ -1,14 +1,17 @@
-import { assetName, InputError, type Names } from "../../../src/input";
+import { assetName, type Names } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
 import type { Label } from "../cells/grid";
-import { NoAnswer } from "../errors";
+import { NoAnswer, Refusal } from "../errors";
 import type { AssetInput, Findings } from "../findings";
+import { mention, say, type Wording } from "../wording";
 import { indexNames, isAscending, matchNames } from "./names";
 import { linesByPosition } from "./position";
 
 /** The lines of a per-asset argument, before they are matched to assets. */
 export interface Entries {
   argument: string;
+  /** What messages call them, where they are only a part of the argument. */
+  subject?: Wording;
   /** Where the argument is named; a spacer has no name. */
   names?: (Label | undefined)[];
   content: ("value" | "zero" | "blank")[];
@@ -101,16 +104,20 @@ export class Assets {
 
   /** For each asset, its line among the entries, or -1 where it has none. */
   locate(entries: Entries): number[] {
-    const { argument, names } = entries;
+    const { argument, names, subject = mention(argument) } = entries;
     if (names && this.labels)
-      return matchNames({ where: this.namesFrom, names: this.labels }, { where: argument, names });
+      return matchNames({ where: mention(this.namesFrom), names: this.labels }, { where: subject, names });
     if (names) {
-      indexNames(argument, names);
-      return this.byPosition({ argument, content: names.map((name) => (name === undefined ? "blank" : "value")) });
+      indexNames(subject, names);
+      return this.byPosition({
+        argument,
+        subject,
+        content: names.map((name) => (name === undefined ? "blank" : "value")),
+      });
     }
     if (this.rivalOrders) {
-      throw new InputError(
-        `${argument} has no names, but ${this.rivalOrders} are in different orders, so it could follow either. Select the names beside it too.`,
+      throw new Refusal(
+        say`${subject} has no names, but ${this.rivalOrders} are in different orders, so it could follow either. Select the names beside it too.`,
       );
     }
     return this.byPosition(entries);

@@ -1,11 +1,12 @@
-import { InputError } from "../../../src/input";
 import { indicesWhere, sum } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import type { Grid } from "../cells/grid";
 import { keywordKey } from "../cells/scalars";
 import { fold, TOTAL } from "../cells/words";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { noteLeftOut } from "../leftOut";
 import { type Captions, captionsOf } from "../outline/captions";
+import { mention, say } from "../wording";
 import type { Assets, Entries } from "./assets";
 import { nameKey } from "./names";
 
@@ -121,8 +122,8 @@ export function findList(grid: Grid, assets?: Assets, options: ListOptions = {})
     .sort((a, b) => cellsUsed(b) - cellsUsed(a));
   if (!lists.length) {
     if (!grid.numbers.some((value) => Math.abs(value) > 0)) return undefined;
-    throw new InputError(
-      `${grid.argument} is ${grid.rows} × ${grid.columns}. Give one row or column of numbers, alone or with a name beside each.`,
+    throw new Refusal(
+      say`${mention(grid.argument)} is ${grid.rows} × ${grid.columns}. Give one row or column of numbers, alone or with a name beside each.`,
     );
   }
   if (isTickerAndValue(lists[0], known)) return lists[0];

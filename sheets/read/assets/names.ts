@@ -1,5 +1,7 @@
-import { InputError, listOf } from "../../../src/input";
+import { listOf } from "../../../src/input";
 import { type Label, quoted } from "../cells/grid";
+import { Refusal } from "../errors";
+import { say, type Wording } from "../wording";
 
 /** Names match ignoring case and stray spaces. */
 export function nameKey(name: Label): string {
@@ -7,19 +9,19 @@ export function nameKey(name: Label): string {
 }
 
 /** The position of each name. Positions with no name are skipped. */
-export function indexNames(where: string, names: readonly (Label | undefined)[]): Map<string, number> {
+export function indexNames(where: Wording, names: readonly (Label | undefined)[]): Map<string, number> {
   const index = new Map<string, number>();
   names.forEach((name, i) => {
     if (name === undefined) return;
     if (index.has(nameKey(name)))
-      throw new InputError(`${where} has the name ${quoted(name)} twice. Rename or remove one.`);
+      throw new Refusal(say`${where} has the name ${quoted(name)} twice. Rename or remove one.`);
     index.set(nameKey(name), i);
   });
   return index;
 }
 
 export interface NamedSide {
-  where: string;
+  where: Wording;
   names: readonly (Label | undefined)[];
 }
 
@@ -31,13 +33,13 @@ export function matchNames(wanted: NamedSide, given: NamedSide): number[] {
   const [extra, missing] = [absent(given, wantedIndex), absent(wanted, givenIndex)];
   if (extra) {
     const hint = missing ? ` Not yet matched there: ${missing}.` : "";
-    throw new InputError(
-      `${given.where} names ${extra}, with no match in ${wanted.where}.${hint} Make the names agree.`,
+    throw new Refusal(
+      say`${given.where} names ${extra}, with no match in ${wanted.where}.${hint} Make the names agree.`,
     );
   }
   if (missing)
-    throw new InputError(
-      `${given.where} has no entry for ${missing} of ${wanted.where}. Add it: every name needs one.`,
+    throw new Refusal(
+      say`${given.where} has no entry for ${missing} of ${wanted.where}. Add it: every name needs one.`,
     );
   return wanted.names.map((name) => (name === undefined ? -1 : (givenIndex.get(nameKey(name)) ?? -1)));
 }

@@ -1,10 +1,10 @@
-import { InputError } from "../../../src/input";
 import { indicesWhere, toArray, type Vector, vectorOf } from "../../../src/linalg/vector";
 import { asRows, Grid, unwrap } from "../cells/grid";
 import { isOmitted } from "../cells/scalars";
 import { warnOfBudgetTotal, warnOfUnlabelledTotal } from "../checks/budgets";
-import { unlessRefused } from "../errors";
+import { Refusal, unlessRefused } from "../errors";
 import type { AssetInput, Findings } from "../findings";
+import { mention, say } from "../wording";
 import type { Assets } from "./assets";
 import { findList, type List, type ListOptions, noteLeftOutOfList, valueAt } from "./list";
 import { weightsInTable } from "./weightsTable";
@@ -99,9 +99,9 @@ export function readRequired(
   findings: Findings,
   { budget, ...options }: ListOptions & { budget?: Vector } = {},
 ): PerAsset {
-  if (isOmitted(range)) throw new InputError(`${argument} is required. Give one value per asset.`);
+  if (isOmitted(range)) throw new Refusal(say`${mention(argument)} is required. Give one value per asset.`);
   const { assets, values } = readPerAsset(argument, range, given, findings, { ...options, blank: NaN });
   const blank = values.findIndex((value, i) => Number.isNaN(value) && budget?.[i] !== 0);
-  if (blank >= 0) throw new InputError(`${argument} for ${assets.label(blank)} is blank. Fill it in.`);
+  if (blank >= 0) throw new Refusal(say`${mention(argument)} for ${assets.label(blank)} is blank. Fill it in.`);
   return { assets, values: values.map((value) => value || 0) };
 }

@@ -1,13 +1,14 @@
-import { InputError } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
+import { Refusal } from "../errors";
+import { mention, say } from "../wording";
 import type { Entries, Roster } from "./assets";
 
 /**
  * For each asset, its line among entries that are matched by position (-1 for none), or why they cannot be matched.
  * Spare lines are dropped only where it is plain which ones they are.
  */
-export function linesByPosition(entries: Entries, model: Roster): number[] | InputError {
-  const { argument, content, endsInTotal } = entries;
+export function linesByPosition(entries: Entries, model: Roster): number[] | Refusal {
+  const { argument, subject = mention(argument), content, endsInTotal } = entries;
   const { source, size, slots, unnamedZeros } = model;
   const all = indicesWhere(content.length, () => true);
   const values = all.filter((line) => content[line] === "value");
@@ -18,8 +19,8 @@ export function linesByPosition(entries: Entries, model: Roster): number[] | Inp
   const span = values.length ? values[values.length - 1] - values[0] + 1 : 0;
   const hasRoomForTotal = span > size || (content.length === size + 1 && content[size] === "value");
   if (endsInTotal && hasRoomForTotal) {
-    return new InputError(
-      `${argument} has ${content.length} entries, but ${source} has ${size} assets, and the last value is the sum of the others. If it is an unlabelled total, leave it out of the range.`,
+    return new Refusal(
+      say`${subject} has ${content.length} entries, but ${source} has ${size} assets, and the last value is the sum of the others. If it is an unlabelled total, leave it out of the range.`,
     );
   }
   const notBlank = all.filter((line) => content[line] !== "blank");
@@ -36,5 +37,5 @@ export function linesByPosition(entries: Entries, model: Roster): number[] | Inp
     values.length < size && count > size
       ? "Its blanks could be spacers or zeros: select one cell per asset, or add names."
       : "Select one per asset, in the same order, or add names to both.";
-  return new InputError(`${argument} has ${count} entries, but ${source} has ${size} assets. ${remedy}`);
+  return new Refusal(say`${subject} has ${count} entries, but ${source} has ${size} assets. ${remedy}`);
 }

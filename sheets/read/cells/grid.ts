@@ -1,9 +1,9 @@
-import { InputError } from "../../../src/input";
 import { zeros } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
 import type { Findings, Place } from "../findings";
+import { type CellPart, type LinesPart, mention, remedy, say, type Wording } from "../wording";
 import { decide, marksInUse, type NumberText, parseNumber } from "./numbers";
-import { placeIn, type Side, sideIn } from "./orientation";
+import { linesAt, placeIn, type Side, sideIn } from "./orientation";
 
 /** A name or a date, as it stood in its cell. */
 export type Label = string | number;
@@ -62,8 +62,8 @@ export class Grid {
     const columns = cells.reduce((most, row) => Math.max(most, row.length), 0);
     const size = cells.length * columns;
     if (size > MOST_CELLS)
-      throw new InputError(
-        `${argument} has ${size.toLocaleString("en")} cells; the limit is 5,000,000. Select only the filled cells, or fewer.`,
+      throw new Refusal(
+        say`${mention(argument)} has ${size.toLocaleString("en")} cells; the limit is 5,000,000. Select only the filled cells, or fewer.`,
       );
     const grid = new Grid(argument, cells.length, columns, zeros(size), new Uint8Array(size), cells, false);
     const { numbers } = grid;
@@ -77,9 +77,7 @@ export class Grid {
       }
     }
     if (size === 1 && grid.kind(0, 0) === "error") {
-      throw new InputError(
-        `${argument} is the error ${grid.cell(0, 0)}. If it is a nested formula, the RiskBudget pane shows why; or put it in a cell of its own.`,
-      );
+      throw new Refusal(say`${mention(argument)} is the error ${grid.label(0, 0)}. ${remedy("nested error")}`);
     }
     grid.convert(texts);
     if (texts.size)
@@ -205,17 +203,22 @@ export class Grid {
     return placeIn(this, r, c);
   }
 
-  position(r: number, c: number): string {
-    const { row, column } = this.place(r, c);
-    return `row ${row}, column ${column}`;
+  /** "row 2, column 3", in a message. */
+  position(r: number, c: number, about?: string): CellPart {
+    const [row, column] = this.flipped ? [c + 1, r + 1] : [r + 1, c + 1];
+    return { kind: "cell", argument: this.argument, row, column, ...(about && { about }) };
+  }
+
+  /** "row 2", in a message. */
+  line(side: Side, index: number): LinesPart {
+    return linesAt(this, side, [index]);
   }
 
   /** 'cov row 2, column 3 (Bonds) is "n/a", ' and then `rest`. */
-  refusal(r: number, c: number, rest: string, about?: string): Refusal {
+  refusal(r: number, c: number, rest: Wording, about?: string): Refusal {
     const value = this.cell(r, c);
     const shown = value === null ? "blank" : typeof value === "string" ? quoted(value) : String(value).toUpperCase();
-    const message = `${this.argument} ${this.position(r, c)}${about ? ` (${about})` : ""} is ${shown}, ${rest}`;
-    return new Refusal(message, this.place(r, c));
+    return new Refusal(say`${mention(this.argument)} ${this.position(r, c, about)} is ${shown}, ${rest}`);
   }
 
   get hasUnclearNumbers(): boolean {

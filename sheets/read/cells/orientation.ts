@@ -1,5 +1,6 @@
 // A grid may be read with rows for columns. Places and messages speak of the sheet all the same.
 import type { Place } from "../findings";
+import type { LinesPart } from "../wording";
 
 export type Side = "row" | "column";
 
@@ -21,4 +22,15 @@ export function placeIn({ argument, flipped }: Orientation, r: number | undefine
     ...(row !== undefined && { row: row + 1 }),
     ...(column !== undefined && { column: column + 1 }),
   };
+}
+
+/** "rows 3 to 5 and 9", as they are on the sheet. `lines` ascend. */
+export function linesAt(grid: Orientation, side: Side, lines: readonly number[]): LinesPart {
+  const runs: LinesPart["runs"] = [];
+  for (const line of lines) {
+    const last = runs.at(-1);
+    if (last?.[1] === line) last[1] = line + 1;
+    else runs.push([line + 1, line + 1]);
+  }
+  return { kind: "lines", argument: grid.argument, side: sideIn(grid, side), runs };
 }

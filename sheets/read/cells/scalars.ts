@@ -1,4 +1,6 @@
-import { InputError, requireOneOf } from "../../../src/input";
+import { requireOneOf } from "../../../src/input";
+import { Refusal } from "../errors";
+import { mention, say } from "../wording";
 import { asRows, Grid, quoted, unwrap } from "./grid";
 
 /** An omitted argument arrives as null; so may a reference to a blank cell. */
@@ -10,8 +12,8 @@ export function isOmitted(argument: unknown): boolean {
 function oneCell(argument: string, given: unknown): Grid {
   const grid = Grid.read(argument, given);
   if (grid.rows * grid.columns !== 1)
-    throw new InputError(
-      `${argument} must be one value, but is a range of ${grid.rows} × ${grid.columns}. Check the order of the arguments.`,
+    throw new Refusal(
+      say`${mention(argument)} must be one value, but is a range of ${grid.rows} × ${grid.columns}. Check the order of the arguments.`,
     );
   return grid;
 }
@@ -20,14 +22,14 @@ export function optionalNumber(argument: string, given: unknown): number | undef
   if (isOmitted(given)) return undefined;
   const grid = oneCell(argument, given);
   if (grid.kind(0, 0) === "number") return grid.requireNumber(0, 0);
-  throw new InputError(
-    `${argument} must be a number, but is ${quoted(grid.cell(0, 0))}. Check the order of the arguments.`,
+  throw new Refusal(
+    say`${mention(argument)} must be a number, but is ${quoted(grid.cell(0, 0))}. Check the order of the arguments.`,
   );
 }
 
 export function requiredNumber(argument: string, given: unknown, hint: string): number {
   const value = optionalNumber(argument, given);
-  if (value === undefined) throw new InputError(`${argument} is required: ${hint}.`);
+  if (value === undefined) throw new Refusal(say`${mention(argument)} is required: ${hint}.`);
   return value;
 }
 

@@ -1,8 +1,9 @@
 // Numbers cannot show what they measure, so a heading that names the wrong quantity is believed.
 import type { List } from "../assets/list";
 import type { Grid } from "../cells/grid";
-import { RISK, saysVariance, VARIANCE, Phrases, VOLATILITY } from "../cells/words";
+import { Phrases, RISK, saysVariance, VARIANCE, VOLATILITY } from "../cells/words";
 import type { Captions } from "../outline/captions";
+import { remedy, say } from "../wording";
 
 const SHARE = new Phrases("share, shares, contribution, contributions, contrib, budget, budgets, anteil, part");
 const RISK_SHARE = new Phrases("rc, pcr, pctr, risikoanteil, risikobeitrag, 风险贡献, リスク寄与");
@@ -41,8 +42,5 @@ export function refuseLimitsOnRisk(grid: Grid, captions: Captions, boundColumn: 
   if (!at || !isShareOfRisk(heading)) return;
   const isTitle = !captions.headers.includes(at[0]);
   if (isTitle && (!LIMIT.isIn(heading) || /budget/i.test(heading))) return;
-  throw grid.refusal(
-    ...at,
-    `but ${grid.argument} bounds weights, not shares of risk. To share out risk by group, give RISKBUDGET.GROUPBUDGET as the budget.`,
-  );
+  throw grid.refusal(...at, say`but ${grid.argument} bounds weights, not shares of risk. ${remedy("budget by group")}`);
 }

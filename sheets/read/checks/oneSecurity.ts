@@ -5,6 +5,7 @@ import { Refusal } from "../errors";
 import { placeOf, type Table } from "../history/table";
 import { bareField } from "../layouts/fields";
 import { typicalDistance, typicalJump } from "../shape";
+import { mention, say } from "../wording";
 import type { Profile } from "./profile";
 
 /** From a period's low to its high, as a share of the price. */
@@ -52,7 +53,8 @@ function checkBars(table: Table, profiles: readonly Profile[]): void {
         .filter((row) => row.every(Boolean));
       if (bars.length < 4 || !areBars(bars)) continue;
       const text = `${listOf(four.map(({ name }) => name))} look like the open, high, low and close of one security, not four assets. If so, select only its close, with the dates.`;
-      if (bars.length >= FEWEST_TO_REFUSE) throw new Refusal(`${table.argument}: ${text}`, placeOf(table, first.asset));
+      if (bars.length >= FEWEST_TO_REFUSE)
+        throw new Refusal(say`${mention(table.argument)}: ${text}`, placeOf(table, first.asset));
       return table.findings.warn(placeOf(table, first.asset), text);
     }
   });

@@ -6,6 +6,7 @@ import { Phrases } from "../cells/words";
 import { Refusal } from "../errors";
 import { placeOf, type Table } from "../history/table";
 import { fieldHeadings } from "../layouts/fields";
+import { mention, remedy, say, type Wording } from "../wording";
 import { isUnit, type Profile, seriesOf } from "./profile";
 
 /** With fewer rows, a jumpy column may be chance. */
@@ -31,7 +32,7 @@ export function refusePriceFlags(table: Table, profiles: readonly Profile[]): vo
     const comesAndGoes = switches > 2 && gaps > series.length / 5;
     if (!series.every((value) => Number.isNaN(value) || isUnit(value)) || (negativeAt < 0 && !comesAndGoes)) continue;
     throw new Refusal(
-      `${table.argument}: ${name} holds only 1, 0 and -1, so it is a flag, not a price. Leave that column out of the range.`,
+      say`${mention(table.argument)}: ${name} holds only 1, 0 and -1, so it is a flag, not a price. Leave that column ${remedy("without the asset")}.`,
       placeOf(table, asset),
     );
   }
@@ -47,10 +48,11 @@ export function refuseNonPrices(table: Table, profiles: readonly Profile[]): voi
   const sign = negativeAt < 0 ? "jumps like a return" : `is negative at ${periodName(table, negativeAt)}`;
   const restArePrices = profiles.some((other) => !suspects.includes(other) && other.size > 1 && other.jump < 0.2);
   const isSlip = seriesOf(table, asset).filter((value) => value < 0).length === 1 && suspects[0].jump < 0.2;
-  let remedy = "If these are already returns, leave out RISKBUDGET.RETURNS.";
-  if (restArePrices || suspects.every(({ jump }) => jump < 0.2)) remedy = "Leave that column out of the range.";
-  if (isSlip) remedy = "Correct that cell, or leave the column out of the range.";
-  throw new Refusal(`${table.argument}: ${name} ${sign}, so it is not a price. ${remedy}`, place);
+  let advice: Wording = remedy("returns as prices");
+  if (restArePrices || suspects.every(({ jump }) => jump < 0.2))
+    advice = say`Leave that column ${remedy("without the asset")}.`;
+  if (isSlip) advice = say`Correct that cell, or leave the column ${remedy("without the asset")}.`;
+  throw new Refusal(say`${mention(table.argument)}: ${name} ${sign}, so it is not a price. ${advice}`, place);
 }
 
 /** Volumes and counts leap from row to row, as no price does. */
@@ -64,7 +66,7 @@ export function checkErraticColumns(table: Table, profiles: readonly Profile[]):
     const moves = `${name} typically moves ${short(100 * Math.expm1(jump), 2)}% from row to row`;
     if (standsOut && counts && saysVolume) {
       throw new Refusal(
-        `${table.argument}: ${moves}, so it is a volume, not a price. Leave that column out of the range.`,
+        say`${mention(table.argument)}: ${moves}, so it is a volume, not a price. Leave that column ${remedy("without the asset")}.`,
         placeOf(table, asset),
       );
     }

@@ -1,11 +1,12 @@
 // Columns among returns that are not returns.
 import { periodName } from "../../../src/history/history";
-import { InputError, short } from "../../../src/input";
+import { short } from "../../../src/input";
 import { median } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
 import { placeOf, type Table } from "../history/table";
 import { unitOfColumns } from "../judge/unit";
 import { SLOW } from "../shape";
+import { mention, remedy, say, type Wording } from "../wording";
 import { isUnit, type Profile, seriesOf } from "./profile";
 
 /** This many exact zeros in a row are more likely blanks than returns. */
@@ -17,7 +18,7 @@ export function refuseFlags(table: Table, profiles: readonly Profile[]): void {
     const series = seriesOf(table, asset).filter((value) => !Number.isNaN(value));
     if (!series.every(isUnit) || !series.some(Boolean)) continue;
     throw new Refusal(
-      `${table.argument}: ${name} holds only 1, 0 and -1, so it is a flag, not returns. Leave that column out of the range.`,
+      say`${mention(table.argument)}: ${name} holds only 1, 0 and -1, so it is a flag, not returns. Leave that column ${remedy("without the asset")}.`,
       placeOf(table, asset),
     );
   }
@@ -39,13 +40,11 @@ export function refusePrices(table: Table, profiles: readonly Profile[]): void {
     !signed.length && table.values.rows > 8 && size > 0.1 && jump > 0 && jump < 0.1;
   const price = profiles.find((profile) => profile.negativeAt < 0 && (profile.size > threshold || wanders(profile)));
   if (!price) return;
-  let remedy = "Wrap prices in RISKBUDGET.RETURNS.";
-  if (signed.length)
-    remedy = "The other columns hold returns: leave this one out, or take its returns with RISKBUDGET.RETURNS.";
-  if (areGrowthFactors(table, price.asset))
-    remedy = "If each value is 1 plus a return, subtract 1; if they are prices, use RISKBUDGET.RETURNS.";
+  let advice: Wording = remedy("prices as returns");
+  if (signed.length) advice = say`The other columns hold returns: ${remedy("one price among returns")}.`;
+  if (areGrowthFactors(table, price.asset)) advice = remedy("growth factors");
   throw new Refusal(
-    `${table.argument}: ${price.name} looks like prices, not returns (always positive, near ${short(price.size, 3)}). ${remedy}`,
+    say`${mention(table.argument)}: ${price.name} looks like prices, not returns (always positive, near ${short(price.size, 3)}). ${advice}`,
     placeOf(table, price.asset),
   );
 }
@@ -55,9 +54,8 @@ export function checkSlowReturns(table: Table, profiles: readonly Profile[], onl
   const isSlow = ({ negativeAt, jump }: Profile): boolean => negativeAt < 0 && jump < SLOW;
   if (profiles.length < 2 || table.values.rows < 5 || !profiles.every(isSlow) || profiles.every(({ jump }) => !jump))
     return;
-  const text =
-    "every column is positive and moves slowly, as prices do. If they are prices, wrap them in RISKBUDGET.RETURNS.";
-  if (!onlyWarn) throw new InputError(`${table.argument}: ${text}`);
+  const text = say`every column is positive and moves slowly, as prices do. ${remedy("perhaps prices")}`;
+  if (!onlyWarn) throw new Refusal(say`${mention(table.argument)}: ${text}`);
   table.findings.warn(table.argument, text);
 }
 
@@ -80,7 +78,7 @@ export function checkZeroRuns(table: Table, held: readonly number[]): void {
       if (opens && closes) continue;
       if (opens || closes) {
         throw new Refusal(
-          `${argument}: ${assets.label(i)} ${opens ? "opens" : "closes"} with ${to - from} exact zeros, which looks like missing history. Shorten the range, put #N/A in those cells, or leave the asset out.`,
+          say`${mention(argument)}: ${assets.label(i)} ${opens ? "opens" : "closes"} with ${to - from} exact zeros, which looks like missing history. Shorten the range, put #N/A in those cells, or leave the asset out.`,
           placeOf(table, i, from),
         );
       }

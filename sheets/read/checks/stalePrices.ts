@@ -4,6 +4,7 @@ import { indicesWhere } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
 import { placeOf, type Table } from "../history/table";
 import { shareOf } from "../outline/cells";
+import { mention, remedy, say } from "../wording";
 import { type Profile, profilesOf, seriesOf } from "./profile";
 
 /** A monthly price in weekly rows stands still for more than this share of them, as does a quarterly one in monthly. */
@@ -34,7 +35,7 @@ function staleAmong(table: Table, profiles: readonly Profile[]): Stale[] {
 function warnOfStale(table: Table, { asset, name, every }: Stale): void {
   table.findings.warn(
     placeOf(table, asset),
-    `${name} ${every ? `moves only ${every.name}` : "stands still in most rows"}, which hides its correlations. Take returns over longer periods, with the frequency of RISKBUDGET.RETURNS.`,
+    say`${name} ${every ? `moves only ${every.name}` : "stands still in most rows"}, which hides its correlations. Take returns over longer periods, with ${remedy("frequency")}.`,
   );
 }
 
@@ -49,7 +50,7 @@ export function checkCarriedForward(table: Table): void {
     if (!frequency) warnOfStale(table, stale);
     else {
       throw new Refusal(
-        `${table.argument}: ${stale.name} has ${frequency} prices carried forward, so most of its returns would be false zeros. Set frequency to "${frequency}", or leave that column out.`,
+        say`${mention(table.argument)}: ${stale.name} has ${frequency} prices carried forward, so most of its returns would be false zeros. Set frequency to "${frequency}", or leave that column out.`,
         placeOf(table, stale.asset),
       );
     }

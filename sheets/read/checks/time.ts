@@ -2,7 +2,7 @@
 import { isoDate } from "../../../src/history/calendar";
 import { periodName } from "../../../src/history/history";
 import { gapsOf, type Spacing, spacingOfGap, typicalGap } from "../../../src/history/spacing";
-import { InputError, short } from "../../../src/input";
+import { short } from "../../../src/input";
 import { quoted } from "../cells/grid";
 import { placeIn, sideIn } from "../cells/orientation";
 import { isTimeHeading } from "../cells/words";
@@ -10,6 +10,7 @@ import { isYear } from "../dates/spacing";
 import { Refusal } from "../errors";
 import { placeOfPeriod, type Table } from "../history/table";
 import { shareOf, stemOf } from "../outline/cells";
+import { mention, remedy, say } from "../wording";
 
 /** A holiday makes one odd gap; this many alike are a change of spacing. */
 const SUSTAINED = 3;
@@ -43,7 +44,7 @@ export function checkOrder({ argument, stamps = [], source, corner, findings }: 
   if (runs === "up") return;
   if (byYears) {
     throw new Refusal(
-      `${argument} runs ${runs ? "backwards" : "out of order"}, from ${quoted(stamps[0])} to ${quoted(stamps.at(-1))}, but those labels cannot be read as dates. Convert them to dates, such as 2024-12-31.`,
+      say`${mention(argument)} runs ${runs ? "backwards" : "out of order"}, from ${quoted(stamps[0])} to ${quoted(stamps.at(-1))}, but those labels cannot be read as dates. Convert them to dates, such as 2024-12-31.`,
       placeIn(source, source.rows[0][0], undefined),
     );
   }
@@ -91,10 +92,11 @@ export function warnOfSpacing(table: Table): void {
     spacings.slice(k, k + SUSTAINED).filter((one) => one === spacings[k]).length === SUSTAINED;
   const first = spacings.find((_, k) => sustained(k));
   const change = spacings.findIndex((spacing, k) => spacing !== first && sustained(k));
-  if (!first || change < 0) return warnOfHole(table, dates, gaps);
+  const later = spacings[change];
+  if (!first || !later) return warnOfHole(table, dates, gaps);
   findings.warn(
     placeOfPeriod(table, change),
-    `the rows are ${first.name} at first, but ${spacings[change]?.name} from ${isoDate(dates[change])}, so their returns are not alike. Use one spacing, as with the frequency of RISKBUDGET.RETURNS.`,
+    say`the rows are ${first.name} at first, but ${later.name} from ${isoDate(dates[change])}, so their returns are not alike. Use one spacing, as with ${remedy("frequency")}.`,
   );
 }
 
@@ -122,6 +124,6 @@ export function warnOfPeriodsPerYear(table: Table, periodsPerYear: number, name 
 export function requirePeriodsPerYear(table: Table, periodsPerYear: number, name = "periodsPerYear"): void {
   const usual = [4, 12, 52].includes(periodsPerYear) || (periodsPerYear >= 250 && periodsPerYear <= 366);
   const found = usual && contradiction(table, periodsPerYear);
-  if (found) throw new InputError(`${name} is ${periodsPerYear}, but ${found}`);
+  if (found) throw new Refusal(say`${mention(name)} is ${periodsPerYear}, but ${found}`);
   if (!usual) warnOfPeriodsPerYear(table, periodsPerYear, name);
 }

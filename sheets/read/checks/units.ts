@@ -1,7 +1,7 @@
 // Percentages where fractions belong.
 import { periodName } from "../../../src/history/history";
 import { spacingOfGap, typicalGap } from "../../../src/history/spacing";
-import { InputError, short } from "../../../src/input";
+import { short } from "../../../src/input";
 import { diagonal, type Symmetric } from "../../../src/linalg/symmetric";
 import { indicesWhere, median } from "../../../src/linalg/vector";
 import { isScaledCode } from "../cells/missingCodes";
@@ -9,6 +9,7 @@ import { Refusal } from "../errors";
 import type { Findings } from "../findings";
 import { placeOf, type Table } from "../history/table";
 import { areCorrelations, unitOfColumns, unitOfReturns, unitOfVolatility } from "../judge/unit";
+import { mention, remedy, say, type Wording } from "../wording";
 import { type Profile, seriesOf } from "./profile";
 
 /** Dividing a missing code would turn it into a loss. */
@@ -32,7 +33,7 @@ export function checkPercent(table: Table, profiles: readonly Profile[], compoun
   const size = median(profiles.map((profile) => profile.size));
   const unit = unitOfReturns(size);
   if (unit === "percent" && compounding)
-    throw new InputError(`${argument} looks like percent returns (5 for 5%). ${howToDivide(table)}`);
+    throw new Refusal(say`${mention(argument)} looks like percent returns (5 for 5%). ${howToDivide(table)}`);
   if (unit === "percent")
     findings.note(
       argument,
@@ -60,12 +61,12 @@ export function checkImpossibleLosses(table: Table, profiles: readonly Profile[]
     const place = placeOf(table, profile.asset, t);
     const text = `${profile.name} is ${short(value, 6)} at ${periodName(table, t)}, a loss of ${value < -1 ? "more than" : "nearly"} 100%.`;
     const isOutlier = inFractions && Math.abs(value) > 30 * profile.size;
-    const remedy = isOutlier
+    const advice = isOutlier
       ? "If it marks a gap, replace it with #N/A; otherwise check that cell."
       : `These may be percent returns. ${howToDivide(table)}`;
-    if (compounding && value < -1) throw new Refusal(`${argument}: ${text} ${remedy}`, place);
+    if (compounding && value < -1) throw new Refusal(say`${mention(argument)}: ${text} ${advice}`, place);
     if (!isOutlier) continue;
-    findings.warn(place, `${text} ${remedy}`);
+    findings.warn(place, `${text} ${advice}`);
     byAsset.delete(profile.asset);
   }
 }
@@ -75,7 +76,7 @@ export function noteCorrelations(argument: string, cov: Symmetric, findings: Fin
   if (areCorrelations(diagonal(cov)))
     findings.note(
       argument,
-      "this is a correlation matrix, so volatilities are taken as equal. RISKBUDGET.COVFROMCORR adds them.",
+      say`this is a correlation matrix, so volatilities are taken as equal. ${remedy("volatilities may be added")}`,
     );
 }
 
@@ -85,26 +86,26 @@ export function requireAnnualFractions(
   cov: Symmetric,
   periodsPerYear: number,
   findings: Findings,
-  [ifPercent, ifAnnual] = ["divide it by 10,000", "set periodsPerYear to 1"],
+  [ifPercent, ifAnnual]: [Wording, Wording] = ["divide it by 10,000", "set periodsPerYear to 1"],
 ): void {
   const variances = Array.from(diagonal(cov)).filter((variance) => variance > 0);
   const annual = variances.map((variance) => Math.sqrt(variance * periodsPerYear));
   const wild = annual.filter((volatility) => unitOfVolatility(volatility) === "percent").length;
   const isCorrelation = areCorrelations(variances);
   const mayBeAnnual = periodsPerYear > 1 && unitOfVolatility(Math.sqrt(Math.max(...variances))) !== "percent";
-  const remedy = isCorrelation
-    ? "It is a correlation matrix: add the volatilities with RISKBUDGET.COVFROMCORR."
-    : `If ${argument} is in percent, ${ifPercent}${mayBeAnnual ? `; if it is already annual, ${ifAnnual}` : ""}.`;
+  const advice = isCorrelation
+    ? say`It is a correlation matrix: add the volatilities ${remedy("with volatilities")}.`
+    : say`If ${argument} is in percent, ${ifPercent}${mayBeAnnual ? say`; if it is already annual, ${ifAnnual}` : ""}.`;
   if (wild && wild === annual.length)
-    throw new InputError(
-      `${argument} gives every asset a volatility above 300% a year (${short(100 * Math.min(...annual), 3)}% or more). ${remedy}`,
+    throw new Refusal(
+      say`${mention(argument)} gives every asset a volatility above 300% a year (${short(100 * Math.min(...annual), 3)}% or more). ${advice}`,
     );
   if (2 * wild >= annual.length && wild)
-    findings.warn(argument, `${wild} of ${annual.length} assets have a volatility above 300% a year. ${remedy}`);
+    findings.warn(argument, say`${wild} of ${annual.length} assets have a volatility above 300% a year. ${advice}`);
   else if (isCorrelation)
     findings.warn(
       argument,
-      "this is a correlation matrix, so every volatility is taken as 100%. Add the true ones with RISKBUDGET.COVFROMCORR.",
+      say`this is a correlation matrix, so every volatility is taken as 100%. Add the true ones ${remedy("with volatilities")}.`,
       { fact: { kind: "correlations" } },
     );
 }
@@ -113,8 +114,8 @@ export function requireAnnualFractions(
 export function refusePercentReturns(means: ArrayLike<number>, cov: Symmetric, multiple: number): void {
   const ratios = Array.from(diagonal(cov), (variance, i) => means[i] / Math.sqrt(variance)).filter(Number.isFinite);
   if (!(median(ratios) > Math.max(10, multiple))) return;
-  throw new InputError(
-    `expectedReturns are typically ${short(median(ratios), 2)} times the volatilities in cov. If they are in percent, divide them by 100; both must cover the same period.`,
+  throw new Refusal(
+    say`${mention("expectedReturns")} are typically ${short(median(ratios), 2)} times the volatilities in cov. If they are in percent, divide them by 100; both must cover the same period.`,
   );
 }
 
@@ -130,7 +131,7 @@ export function checkUnit(table: Table, periodsPerYear = 1): void {
   const annual = indicesWhere(table.values.columns, () => true).map(
     (i) => rootMeanSquare(seriesOf(table, i)) * Math.sqrt(perYear),
   );
-  const text = `read as fractions, the assets typically have a volatility of ${short(100 * median(annual), 3)}% a year. Add the setting units: "percent" or "fraction".`;
-  if (unitOfVolatility(Math.min(...annual)) === "percent") throw new InputError(`${table.argument}: ${text}`);
+  const text = say`read as fractions, the assets typically have a volatility of ${short(100 * median(annual), 3)}% a year. Add ${remedy("setting percent")} or "fraction".`;
+  if (unitOfVolatility(Math.min(...annual)) === "percent") throw new Refusal(say`${mention(table.argument)}: ${text}`);
   if (unitOfVolatility(median(annual)) !== "fraction") table.findings.warn(table.argument, text);
 }

@@ -1,9 +1,11 @@
 import { isoDate } from "../../../src/history/calendar";
-import { InputError } from "../../../src/input";
+import type { InputError } from "../../../src/input";
 import { type Grid, quoted } from "../cells/grid";
+import { Refusal } from "../errors";
+import { mention, say, type Wording } from "../wording";
 import { meaningsOf } from "./columnLanguage";
 import { numberAsDate, type NumberForm } from "./dateNumber";
-import { exists, type DateReading } from "./dateReading";
+import { type DateReading, exists } from "./dateReading";
 import { type DateText, parseDate } from "./dateText";
 import { dayOfMonth, yearMayLead, yearsBecameDays, yearsLookWrong } from "./shortYears";
 
@@ -26,7 +28,7 @@ interface Line {
   grid: Grid;
   c: number;
   /** "prices column 1" */
-  where: string;
+  where: Wording;
   /** How to make its text unambiguous. */
   remedy: string;
 }
@@ -42,7 +44,7 @@ interface Cells {
 type TextReading = DateReading & { text: string };
 
 function lineOf(grid: Grid, c: number): Line {
-  const where = `${grid.argument} ${grid.flipped ? "row" : "column"} ${c + 1}`;
+  const where = say`${mention(grid.argument)} ${grid.line("column", c)}`;
   // Text to Columns works on a column only.
   const remedy = grid.flipped
     ? REWRITE
@@ -84,7 +86,7 @@ function readingsOf(line: Line, { texts }: Cells): TextReading[] {
   const meanings = meaningsOf(dates);
   if ("stranger" in meanings) {
     const example = quoted(meanings.stranger.text);
-    throw new InputError(`${where}: the date ${example} is not in the language of the dates before it. ${REWRITE}`);
+    throw new Refusal(say`${where}: the date ${example} is not in the language of the dates before it. ${REWRITE}`);
   }
   return dates.map(({ text, r }, k) => {
     const [reading, rival] = meanings.readings[k];
@@ -93,8 +95,8 @@ function readingsOf(line: Line, { texts }: Cells): TextReading[] {
     if (!rival) return Object.assign(reading, { text });
     const [one, other] = [reading, rival].map(({ dayFirst, monthFirst }) => isoDate(dayFirst ?? monthFirst ?? NaN));
     const choice = one === other ? "morning or afternoon" : `${one} or ${other}`;
-    throw new InputError(
-      `${where}: the words in ${quoted(text)} could mean ${choice}, and no other date decides. ${REWRITE}`,
+    throw new Refusal(
+      say`${where}: the words in ${quoted(text)} could mean ${choice}, and no other date decides. ${REWRITE}`,
     );
   });
 }
@@ -111,18 +113,18 @@ function orderOf(
 ): "dayFirst" | "monthFirst" {
   const customary = exampleOf(readings, (reading) => reading.customary);
   if (customary && form === "serial") {
-    throw new InputError(
-      `${where} mixes real dates with text such as ${customary}, so Excel has probably swapped day and month in some. Import the dates again in the right order.`,
+    throw new Refusal(
+      say`${where} mixes real dates with text such as ${customary}, so Excel has probably swapped day and month in some. Import the dates again in the right order.`,
     );
   }
   const dayFirst = exampleOf(readings, (reading) => !reading.monthFirst);
   const monthFirst = exampleOf(readings, (reading) => !reading.dayFirst);
   if (dayFirst && monthFirst)
-    throw new InputError(`${where} has the day first in ${dayFirst} but the month first in ${monthFirst}. ${remedy}`);
+    throw new Refusal(say`${where} has the day first in ${dayFirst} but the month first in ${monthFirst}. ${remedy}`);
   const doubtful = exampleOf(readings, (reading) => reading.dayFirst !== reading.monthFirst);
   if (doubtful && !dayFirst && !monthFirst)
-    throw new InputError(
-      `${where}: the date ${doubtful} could have the day or the month first, and no other date decides. ${remedy}`,
+    throw new Refusal(
+      say`${where}: the date ${doubtful} could have the day or the month first, and no other date decides. ${remedy}`,
     );
   return monthFirst ? "monthFirst" : "dayFirst";
 }
@@ -139,14 +141,14 @@ function checkShortYears(
   if (!example) return;
   const months = serials.filter((_, k) => readings[k].shortYear && readings[k].monthOnly);
   if (form === "serial" && months.length && yearsBecameDays([...new Set(numbers.values())], months)) {
-    throw new InputError(
-      `${where} mixes real dates with text such as ${example}, and Excel has probably taken the year for a day in some. Import the dates again as text.`,
+    throw new Refusal(
+      say`${where} mixes real dates with text such as ${example}, and Excel has probably taken the year for a day in some. Import the dates again as text.`,
     );
   }
   if (yearsLookWrong(column))
-    throw new InputError(`${where}: in dates such as ${example}, the last two digits do not run like years. ${remedy}`);
+    throw new Refusal(say`${where}: in dates such as ${example}, the last two digits do not run like years. ${remedy}`);
   if (yearMayLead(readings, serials))
-    throw new InputError(`${where}: in dates such as ${example}, the year could be first or last. ${remedy}`);
+    throw new Refusal(say`${where}: in dates such as ${example}, the year could be first or last. ${remedy}`);
 }
 
 /**

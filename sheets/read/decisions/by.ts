@@ -1,13 +1,14 @@
-import { InputError } from "../../../src/input";
 import type { Matrix } from "../../../src/linalg/matrix";
 import { indicesWhere } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import { Assets } from "../assets/assets";
 import { nameKey } from "../assets/names";
 import { Grid, type Label } from "../cells/grid";
 import { Phrases } from "../cells/words";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { keysDown, labelTable, readGroups } from "../groups";
 import { readLoadings } from "../loadings";
+import { mention, say } from "../wording";
 
 const CLASSIFICATION = new Phrases("group, class, asset class, sector, industry, country, region, category, gics");
 
@@ -42,8 +43,8 @@ function coverage(grid: Grid, model: Assets, used: readonly number[]): { covered
   const keys = all.map((i) => nameKey(model.label(i)));
   const names = keysByLine(grid).find((line) => used.every((i) => line.has(keys[i])));
   if (!names) {
-    throw new InputError(
-      "by must name every asset of weights and benchmark, since they list only some assets of cov. Select the names too, and check them.",
+    throw new Refusal(
+      say`${mention("by")} must name every asset of weights and benchmark, since they list only some assets of cov. Select the names too, and check them.`,
     );
   }
   const covered = all.filter((i) => names.has(keys[i]));
@@ -54,7 +55,9 @@ function coverage(grid: Grid, model: Assets, used: readonly number[]): { covered
 function groupsIn(grid: Grid, assets: Assets, findings: Findings): Group[] {
   const { groups, written } = readGroups(grid, assets, new Set(), findings);
   if (groups.length !== 1)
-    throw new InputError("by must be one column of groups, alone or after a column of asset names; or loadings.");
+    throw new Refusal(
+      say`${mention("by")} must be one column of groups, alone or after a column of asset names; or loadings.`,
+    );
   const keys = written.map(nameKey);
   return [...new Set(keys)].flatMap((key) => {
     const members = groups[0].get(key);
@@ -66,7 +69,7 @@ function groupsIn(grid: Grid, assets: Assets, findings: Findings): Group[] {
 export function readBy(range: unknown, model: Assets, used: readonly number[], findings: Findings): By {
   const grid = Grid.read("by", range);
   if (grid.numbers.every((value) => value === 0))
-    throw new InputError("by is all zero or blank. Select groups or loadings, or leave it out.");
+    throw new Refusal(say`${mention("by")} is all zero or blank. Select groups or loadings, or leave it out.`);
   const { covered, assets } = coverage(grid, model, used);
   if (holdsGroups(grid)) return { covered, groups: groupsIn(grid, assets, findings) };
   const { matrix, factors } = readLoadings(range, findings, { assets, argument: "by" });

@@ -1,10 +1,11 @@
 // A row of holdings that the weights do not list is sold whole. If it only repeats other money, that is spent twice.
 import type { Positions } from "../../../src/decisions";
-import { InputError } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import { quoted } from "../cells/grid";
 import { Phrases, TOTAL } from "../cells/words";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
+import { mention, say } from "../wording";
 import type { SomeWeights } from "./someWeights";
 
 const ACCOUNT = new Phrases("portfolio, account, balance, nav, net assets, net asset value");
@@ -40,12 +41,12 @@ export function checkDoubleCounts(
     const doubt = (cause: string): string =>
       `${quoted(name)} ${cause}, so it may be counted twice. Leave its row out; or, to sell it, list it in weights with 0.`;
     if (CASH.isIn(name) && Math.abs(values[i] - cash) <= ROUNDED * Math.abs(cash))
-      throw new InputError(`holdings: ${doubt("is worth the same as cash")}`);
+      throw new Refusal(say`${mention("holdings")}: ${doubt("is worth the same as cash")}`);
     // Beside quantities, a total has no price, and was refused for that.
     if (!("values" in positions)) continue;
     const summed = doubt("equals the sum of the rows next to it");
     if ((TOTAL.isIn(name) || ACCOUNT.isIn(name)) && sumsNeighbours(values, i, 1, ROUNDED))
-      throw new InputError(`holdings: ${summed}`);
+      throw new Refusal(say`${mention("holdings")}: ${summed}`);
     if (sumsNeighbours(values, i, 2, EXACT)) findings.warn("holdings", summed);
   }
 }

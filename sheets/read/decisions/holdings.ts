@@ -1,16 +1,18 @@
 import type { Positions } from "../../../src/decisions";
-import { InputError, short } from "../../../src/input";
+import { short } from "../../../src/input";
 import { indicesWhere, type Vector, vectorOf } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import { Assets } from "../assets/assets";
 import { lastIsSum } from "../assets/list";
 import { indexNames } from "../assets/names";
 import { Grid, type Label } from "../cells/grid";
 import { Phrases, TICKER, TOTAL } from "../cells/words";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { labelAt } from "../groups";
 import { noteLeftOut } from "../leftOut";
 import { MOST_CAPTIONS } from "../outline/captions";
 import { MOST_ASSETS } from "../size";
+import { mention, say } from "../wording";
 
 const HEADINGS = {
   Quantity: new Phrases("quantity, quantities, qty, shares, units"),
@@ -91,8 +93,8 @@ function assetRows(
   noteLeftOut(grid, "row", totals, "a total", findings);
   const rows = filled.filter((r) => !totals.includes(r));
   if (!rows.length || rows.length > MOST_ASSETS)
-    throw new InputError(
-      `holdings has ${rows.length.toLocaleString("en")} assets. Select from 1 to 2,000, below a header.`,
+    throw new Refusal(
+      say`${mention("holdings")} has ${rows.length.toLocaleString("en")} assets. Select from 1 to 2,000, below a header.`,
     );
   const names = rows.map((r) => {
     const name = labelAt(grid, r, nameColumn);
@@ -104,7 +106,7 @@ function assetRows(
       throw grid.refusal(r, nameColumn, "but has its own quantity and price. Rename a holding, or leave a total out.");
     return name;
   });
-  indexNames("holdings", names);
+  indexNames(mention("holdings"), names);
   return [rows, names];
 }
 
@@ -113,8 +115,8 @@ function positionsIn({ grid, rows, assets }: Statement, { Quantity, Price, Lot, 
   const numbers = (c: number): Vector => vectorOf(rows.length, (i) => grid.requireNumber(rows[i], c, () => name(i)));
   if (Value !== undefined && [Quantity, Price, Lot].every((c) => c === undefined)) return { values: numbers(Value) };
   if (Quantity === undefined || Price === undefined) {
-    throw new InputError(
-      `holdings has no ${Quantity === undefined ? "Quantity" : "Price"} column. Give Quantity and Price; or Value alone, to trade in any amount.`,
+    throw new Refusal(
+      say`${mention("holdings")} has no ${Quantity === undefined ? "Quantity" : "Price"} column. Give Quantity and Price; or Value alone, to trade in any amount.`,
     );
   }
   const [quantities, prices] = [numbers(Quantity), numbers(Price)];
@@ -155,14 +157,17 @@ export function readHoldings(range: unknown, findings: Findings): { assets: Asse
   // A title may give the account's "Market value", with its number.
   const header = headed.find((r) => grid.filledIn(r).every((c) => grid.isText(r, c))) ?? headed.at(0);
   if (header === undefined)
-    throw new InputError("holdings has no header. Head its columns Asset, Quantity and Price; or Asset and Value.");
+    throw new Refusal(
+      say`${mention("holdings")} has no header. Head its columns Asset, Quantity and Price; or Asset and Value.`,
+    );
   const columns = columnsUnder(grid, header);
   const spare = indicesWhere(
     grid.columns,
     (c) => !Object.values(columns).includes(c) && grid.columnHasValue(c, header + 1),
   );
   const nameColumn = namesColumn(grid, header, spare);
-  if (nameColumn === undefined) throw new InputError("holdings has no names. Select the column of asset names too.");
+  if (nameColumn === undefined)
+    throw new Refusal(say`${mention("holdings")} has no names. Select the column of asset names too.`);
 
   const unused = spare.filter((c) => c !== nameColumn);
   const sizing = unused.find((c) => SIZING.isIn(grid.label(header, c)));

@@ -1,12 +1,14 @@
 import type { Shock } from "../../../src/decisions";
-import { InputError, percent, short } from "../../../src/input";
-import type { Findings } from "../findings";
+import { type InputError, percent, short } from "../../../src/input";
 import type { Assets } from "../assets/assets";
 import { findList, type List, noteLeftOutOfList, valueAt } from "../assets/list";
 import { nameKey } from "../assets/names";
 import { Grid, type Label, quoted } from "../cells/grid";
 import { Phrases } from "../cells/words";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { captionCells } from "../outline/captions";
+import { mention, say } from "../wording";
 import { linesOfSome } from "./someWeights";
 
 const FLAT = { keywords: new Map([["flat", 0]]) };
@@ -32,8 +34,8 @@ function warnOfPercentHeading({ grid, captions, rows, valueColumn }: List, findi
 }
 
 function blankShock(name: Label): InputError {
-  return new InputError(
-    `shocks for ${quoted(name)} is blank or 0. Delete its row to let it move with the others, or type "flat" to hold it still.`,
+  return new Refusal(
+    say`${mention("shocks")} for ${quoted(name)} is blank or 0. Delete its row to let it move with the others, or type "flat" to hold it still.`,
   );
 }
 
@@ -51,12 +53,16 @@ function refuseNamesAlone(grid: Grid, assets: Assets): void {
 /** A name and a return in each row. */
 export function readShocks(range: unknown, assets: Assets, findings: Findings): Shock[] {
   if (!assets.labels)
-    throw new InputError("shocks go by name, but cov and weights have none. Select the names of cov too.");
+    throw new Refusal(
+      say`${mention("shocks")} go by name, but cov and weights have none. Select the names of cov too.`,
+    );
   const grid = Grid.read("shocks", range, findings);
   const list = findList(grid, assets, FLAT);
   if (!list) refuseNamesAlone(grid, assets);
   if (!list?.names)
-    throw new InputError("shocks needs a row per shocked asset: its name, then its return, such as -20%.");
+    throw new Refusal(
+      say`${mention("shocks")} needs a row per shocked asset: its name, then its return, such as -20%.`,
+    );
   const lines = linesOfSome(list, assets, "cov", () => true);
   noteLeftOutOfList(list, findings, lines);
   warnOfPercentHeading(list, findings);

@@ -1,11 +1,13 @@
-import { InputError, listOf } from "../../../src/input";
+import { listOf } from "../../../src/input";
 import { indicesWhere, type Vector, vectorOf } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import type { Assets } from "../assets/assets";
 import { type List, noteLeftOutOfList, valueAt } from "../assets/list";
 import { indexNames, nameKey } from "../assets/names";
 import { listIn, readLeading } from "../assets/perAsset";
 import { Grid, quoted } from "../cells/grid";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
+import { mention, say } from "../wording";
 
 export interface SomeWeights {
   /** All of the model's. */
@@ -27,7 +29,7 @@ function refuseAssetAsHeader({ grid, captions, rows, valueColumn }: List, known:
 /** For each asset, its line in a named list, or -1. A line that `matters` must name one of the assets. */
 export function linesOfSome(list: List, assets: Assets, source: string, matters: (line: number) => boolean): number[] {
   const { argument, names = [] } = list;
-  const [given, known] = [indexNames(argument, names), indexNames(source, assets.labels ?? [])];
+  const [given, known] = [indexNames(mention(argument), names), indexNames(mention(source), assets.labels ?? [])];
   refuseAssetAsHeader(list, known);
   const unknown = [...given].filter(([key, line]) => !known.has(key) && matters(line));
   if (unknown.length) {
@@ -36,7 +38,7 @@ export function linesOfSome(list: List, assets: Assets, source: string, matters:
       2,
     );
     const remedy = unknown.some(([key]) => key === "cash") ? "For cash, leave its row out." : "Make the names agree.";
-    throw new InputError(`${argument} names ${listed}, with no match in ${source}. ${remedy}`);
+    throw new Refusal(say`${mention(argument)} names ${listed}, with no match in ${source}. ${remedy}`);
   }
   return (assets.labels ?? []).map((label) => (label === undefined ? -1 : (given.get(nameKey(label)) ?? -1)));
 }
@@ -49,7 +51,7 @@ export function readSomeWeights(
   findings: Findings,
 ): SomeWeights {
   const list = listIn(Grid.read(argument, range), model);
-  if (!list) throw new InputError(`${argument} is all zero or blank. Select one weight per asset.`);
+  if (!list) throw new Refusal(say`${mention(argument)} is all zero or blank. Select one weight per asset.`);
   const named = list.names && model.labels;
   const lines = named ? linesOfSome(list, model, source, (line) => list.content[line] === "value") : [];
   const listed = indicesWhere(lines.length, (i) => lines[i] >= 0).sort((a, b) => lines[a] - lines[b]);

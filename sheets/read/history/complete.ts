@@ -25,7 +25,7 @@ import type { Table } from "./table";
 
 function refuseUnreadable({ source }: Table, held: readonly number[]): void {
   const refusal = held.map((i) => source.unreadable.get(i)).find(Boolean);
-  if (refusal) throw new Refusal(refusal.message, refusal.place);
+  if (refusal) throw new Refusal(refusal.parts, refusal.place);
 }
 
 function describe(table: Table): void {

@@ -1,10 +1,11 @@
 // What missing values cost: the rows that not every asset has.
 import { periodName, withRows } from "../../../src/history/history";
-import { InputError } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
+import { linesAt } from "../cells/orientation";
 import { Refusal } from "../errors";
 import type { LeftOut } from "../findings";
-import { leftOutOf, linesInWords } from "../leftOut";
+import { leftOutOf } from "../leftOut";
+import { mention, type MessagePart, remedy, say } from "../wording";
 import { placeOf, type Table } from "./table";
 
 /** Losing more than this share of the rows is a warning. */
@@ -28,17 +29,20 @@ function lifeOf(table: Table, asset: number): Span {
   const cause =
     rows && rows < table.source.periods
       ? `from ${periodName(table, 0)} to ${periodName(table, rows - 1)}, the rows in use. Widen window, from or to, or leave the asset out.`
-      : "at all. Fill it in, or leave it out of the range.";
-  throw new Refusal(`${table.argument}: ${table.assets.label(asset)} has no values ${cause}`, placeOf(table, asset));
+      : say`at all. Fill it in, or leave it ${remedy("without the asset")}.`;
+  throw new Refusal(
+    say`${mention(table.argument)}: ${table.assets.label(asset)} has no values ${cause}`,
+    placeOf(table, asset),
+  );
 }
 
 /** The lines of the range that some periods came from. */
-function linesOf(table: Table, periods: readonly number[]): { words: string; leftOut: LeftOut } {
+function linesOf(table: Table, periods: readonly number[]): { words: MessagePart; leftOut: LeftOut } {
   const { source, kept } = table;
   const lines = new Set<number>();
   for (const t of periods) for (const rows of source.rows) lines.add(rows[kept[t]]);
   const sorted = [...lines].filter((r) => r >= 0).sort((a, b) => a - b);
-  return { words: linesInWords(source, "row", sorted), leftOut: leftOutOf(source, "row", sorted) };
+  return { words: linesAt(source, "row", sorted), leftOut: leftOutOf(source, "row", sorted) };
 }
 
 /** Completes a remedy with the table's own, if `shared` rows are enough for it. */
@@ -56,7 +60,9 @@ function sharedSpan(table: Table, held: readonly number[]): [from: number, to: n
   const ends = `${assets.label(early.asset)} ends at ${periodName(table, early.to)}`;
   if (late.from >= early.to && values.rows > 1) {
     const clash = late.asset === early.asset ? `${starts} and has no later value` : `${ends}, and ${starts}`;
-    throw new InputError(`${argument}: the assets share no history, since ${clash}. Leave one out of the range.`);
+    throw new Refusal(
+      say`${mention(argument)}: the assets share no history, since ${clash}. Leave one ${remedy("without the asset")}.`,
+    );
   }
   const lost = indicesWhere(values.rows, (t) => t < late.from || t > early.to);
   if (lost.length) {
@@ -99,12 +105,12 @@ export function sharedRows(table: Table, held: readonly number[]): Table {
     // Among prices, a gap inside a history costs its row whatever the estimator.
     const otherwise = table.source.kind === "returns" && orKeepGaps(table, kept.length, held.length);
     throw new Refusal(
-      `${argument}: ${share} have a missing value; ${assets.label(worst)} alone misses ${gaps[worst]}. Leave that column out${otherwise || ", or select only the dates that all assets share"}.`,
+      say`${mention(argument)}: ${share} have a missing value; ${assets.label(worst)} alone misses ${gaps[worst]}. Leave that column out${otherwise || ", or select only the dates that all assets share"}.`,
       place,
     );
   }
   const { words, leftOut } = linesOf(table, lost);
-  const text = `${share} left out for a missing value, most often ${assets.label(worst)}'s: ${words}.`;
+  const text = say`${share} left out for a missing value, most often ${assets.label(worst)}'s: ${words}.`;
   if (lost.length > MANY_ROWS * (to - from + 1)) findings.warn(place, text, { leftOut });
   else findings.note(place, text, { leftOut });
   return withRows(table, kept);
@@ -156,7 +162,7 @@ export function rowsWithoutHoles(table: Table, held: readonly number[], purpose:
   noteEnds(table, spans, SEQUELS[purpose]);
   if (lost.length) {
     const { words, leftOut } = linesOf(table, lost);
-    const text = `${lost.length} of ${values.rows} rows left out for a missing value: ${words}.`;
+    const text = say`${lost.length} of ${values.rows} rows left out for a missing value: ${words}.`;
     if (lost.length > MANY_ROWS * values.rows) findings.warn(argument, text, { leftOut });
     else findings.note(argument, text, { leftOut });
   }
@@ -178,7 +184,7 @@ export function refuseGapsInside(
   const t = whole.kept.indexOf(kept[after - 1] + 1);
   const asset = held.find((i) => isGap(whole, t, i) && !isGap(whole, t - 1, i)) ?? 0;
   throw new Refusal(
-    `${whole.argument}: ${whole.assets.label(asset)} has no return at ${periodName(whole, t)}. Leaving the row out would corrupt the ${spoilt}: fill it in, or take returns from prices with RISKBUDGET.RETURNS.`,
+    say`${mention(whole.argument)}: ${whole.assets.label(asset)} has no return at ${periodName(whole, t)}. Leaving the row out would corrupt the ${spoilt}: ${remedy("gap in returns")}.`,
     placeOf(whole, asset, t),
   );
 }

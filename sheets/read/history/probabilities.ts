@@ -1,14 +1,15 @@
 // A column that weights the rows of a table of returns, and is no asset.
-import { InputError, short } from "../../../src/input";
+import { short } from "../../../src/input";
 import { indicesWhere, scaled, sum, type Vector } from "../../../src/linalg/vector";
-import { Refusal } from "../errors";
-import type { Findings } from "../findings";
 import type { Grid } from "../cells/grid";
 import { fold, PROBABILITY } from "../cells/words";
 import { type Profile, seriesOf } from "../checks/profile";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import type { Series } from "../layouts/series";
 import { shareOf } from "../outline/cells";
 import { having, headingsOf } from "../outline/outline";
+import { mention, remedy, say } from "../wording";
 import { placeOf, type Table } from "./table";
 import type { Timeline } from "./timeline";
 
@@ -49,7 +50,7 @@ export function refuseRowOfProbabilities(grid: Grid, { stamps = [], rows }: Time
   const t = stamps.findIndex((stamp) => typeof stamp === "string" && PROBABILITY.is(stamp));
   if (t < 0) return;
   throw new Refusal(
-    `${grid.argument} has its probabilities in a ${grid.side("row")}, but needs a ${grid.side("row")} per scenario and a ${grid.side("column")} per asset. Wrap the range in TRANSPOSE.`,
+    say`${mention(grid.argument)} has its probabilities in a ${grid.side("row")}, but needs a ${grid.side("row")} per scenario and a ${grid.side("column")} per asset. ${remedy("scenarios across")}`,
     grid.place(rows[0][t], undefined),
   );
 }
@@ -72,7 +73,7 @@ export function splitProbabilities(series: Series): { series: Series; column?: n
   const [column, second] = indicesWhere(grid.columns, (c) => holdsProbabilities(series, c));
   if (column === undefined) return { series };
   const refusal = (c: number, text: string): Refusal =>
-    new Refusal(`${grid.argument} ${grid.side("column")} ${c + 1} ${text}`, grid.place(undefined, c));
+    new Refusal(say`${mention(grid.argument)} ${grid.line("column", c)} ${text}`, grid.place(undefined, c));
   if (second !== undefined) throw refusal(second, "is a second set of probabilities. Leave one out of the range.");
   const [block] = blocks;
   if (blocks.length > 1 || !block.columns.includes(column))
@@ -99,22 +100,22 @@ export function readProbabilities(grid: Grid, c: number, rows: ArrayLike<number>
   if (!isWhole(total)) {
     const blanks = impossible ? `, with ${impossible} blank or 0` : "";
     throw new Refusal(
-      `${grid.argument}: the probabilities sum to ${short(total)}${blanks}, but must sum to 1 or 100. Correct them, or select every scenario and no total.`,
+      say`${mention(grid.argument)}: the probabilities sum to ${short(total)}${blanks}, but must sum to 1 or 100. Correct them, or select every scenario and no total.`,
       place,
     );
   }
   const ignored = impossible
     ? ` Those with a blank or 0 there count for nothing: ${impossible} of ${given.length}.`
     : "";
-  findings.note(place, `${grid.side("column")} ${c + 1} holds probabilities, which weight the returns.${ignored}`);
+  findings.note(place, say`${grid.line("column", c)} holds probabilities, which weight the returns.${ignored}`);
   return scaled(given, 1 / total);
 }
 
 /** `reason` completes "… has probabilities, but ". */
 export function refuseProbabilities({ argument, probabilities }: Table, reason: string, other?: string): void {
   if (!probabilities) return;
-  throw new InputError(
-    `${argument} has probabilities, but ${reason}. Leave them out of the range${other ? `, or ${other}` : ""}.`,
+  throw new Refusal(
+    say`${mention(argument)} has probabilities, but ${reason}. Leave them out of the range${other ? `, or ${other}` : ""}.`,
   );
 }
 
@@ -122,8 +123,8 @@ export function refuseProbabilities({ argument, probabilities }: Table, reason: 
 export function checkProbabilitiesLeft({ argument, probabilities, findings }: Table): void {
   if (!probabilities) return;
   if (probabilities.filter(Boolean).length < 2)
-    throw new InputError(
-      `${argument} has fewer than 2 complete rows with a probability above 0. Add scenarios, or fill in the gaps.`,
+    throw new Refusal(
+      say`${mention(argument)} has fewer than 2 complete rows with a probability above 0. Add scenarios, or fill in the gaps.`,
     );
   const lost = 1 - sum(probabilities);
   if (lost > SLACK)

@@ -1,4 +1,4 @@
-import { InputError, listOf } from "../../../src/input";
+import { listOf } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
 import { Assets } from "../assets/assets";
 import { Grid } from "../cells/grid";
@@ -9,13 +9,14 @@ import { datePairs } from "../layouts/datePairs";
 import { long } from "../layouts/long";
 import { monthGrid } from "../layouts/monthGrid";
 import { securityFields } from "../layouts/securityFields";
-import { columnName, type Series } from "../layouts/series";
+import { columnHeading, type Series } from "../layouts/series";
 import { transposed } from "../layouts/transposed";
 import { wide } from "../layouts/wide";
 import { noteLeftOut } from "../leftOut";
 import { HAS_YEAR, isDateText, sampleOf, shareOf } from "../outline/cells";
 import type { SeriesKind } from "../outline/content";
-import { having, headingsOf, outlineOf } from "../outline/outline";
+import { having, outlineOf } from "../outline/outline";
+import { mention, say } from "../wording";
 import { readProbabilities, refuseRowOfProbabilities, splitProbabilities } from "./probabilities";
 import type { Table } from "./table";
 import { timelineOf } from "./timeline";
@@ -25,11 +26,13 @@ const LAYOUTS = [wide, datePairs, securityFields, long, transposed, monthGrid];
 
 function requireValues({ outline: { grid, doubtful } }: Series, columns: readonly number[]): void {
   if (!columns.length)
-    throw new InputError(`${grid.argument} has no column of numbers. Select a row per period and a column per asset.`);
+    throw new Refusal(
+      say`${mention(grid.argument)} has no column of numbers. Select a row per period and a column per asset.`,
+    );
   const unsure = columns.find((c) => doubtful.includes(c));
   if (unsure === undefined) return;
   throw new Refusal(
-    `${grid.argument} ${grid.side("column")} ${unsure + 1} could be dates or prices. If dates, head it "Date"; if prices, name it and put a column of dates before it.`,
+    say`${mention(grid.argument)} ${grid.line("column", unsure)} could be dates or prices. If dates, head it "Date"; if prices, name it and put a column of dates before it.`,
     grid.place(undefined, unsure),
   );
 }
@@ -61,7 +64,7 @@ function reportLeftOut({ outline, namesColumn }: Series, used: readonly number[]
     columns.length,
     (c) => (columns[c] === "values" || columns[c] === "remark") && !taken.has(c),
   );
-  const headed = [...new Set(unused.filter((c) => headingsOf(outline, c).length).map((c) => columnName(outline, c)))];
+  const headed = [...new Set(unused.flatMap((c) => columnHeading(outline, c) ?? []))];
   noteLeftOut(
     grid,
     "column",
@@ -75,7 +78,7 @@ function reportLeftOut({ outline, namesColumn }: Series, used: readonly number[]
       rows[r] === "summary"
         ? "was left out as a summary, but neither its label nor its numbers show it to be one. If it is a period, give it a date."
         : "was read as a period, but may be a summary of those before it. If it is, leave it out of the range.";
-    findings.warn(grid.place(r, undefined), `${grid.side("row")} ${r + 1} ${doubt}`);
+    findings.warn(grid.place(r, undefined), say`${grid.line("row", r)} ${doubt}`);
   }
 }
 

@@ -35,7 +35,7 @@ export interface Provenance extends Orientation {
   /** For each asset, the grid's row at each period; -1 where it has none. */
   rows: Int32Array[];
   /** For an asset with a cell that is no number: the refusal, should the asset be needed. */
-  unreadable: Map<number, Pick<Refusal, "message" | "place">>;
+  unreadable: Map<number, Pick<Refusal, "parts" | "place">>;
   /** Numbers, such as −99.99, that were taken to mark a gap. */
   missingCodes: number[];
   /** Assets with a gap, or a value below −0.99. The others need no search for either. */

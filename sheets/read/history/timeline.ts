@@ -1,12 +1,13 @@
 // Joins the blocks of a history on their dates.
 import { isoDate } from "../../../src/history/calendar";
-import type { Findings } from "../findings";
 import { isAscending } from "../assets/names";
 import type { Grid, Label } from "../cells/grid";
 import { SUMMARY, TOTAL } from "../cells/words";
 import { readDates } from "../dates/dateColumn";
+import type { Findings } from "../findings";
 import type { Block } from "../layouts/series";
 import type { TimeColumn } from "../outline/timeColumn";
+import { remedy, say } from "../wording";
 
 export interface Timeline {
   /** Ascending: serial numbers, the rows' own numbers, or their places in the grid. */
@@ -62,16 +63,11 @@ function refuseRepeats(grid: Grid, time: TimeColumn, rows: readonly number[], ti
     seen.set(timeAt(r), r);
     if (earlier === undefined) continue;
     const stacked = new Set(rows.map(timeAt)).size < 0.75 * rows.length && rows.length > 4;
-    const remedy = stacked
-      ? "Many dates repeat: give each series a column of its own, or one row per date and ticker. If these are several tables, select one."
+    const advice = stacked
+      ? say`Many dates repeat: give each series a column of its own, or one row per date and ticker. ${remedy("several tables")}`
       : "Correct that date, or remove the row if it is a copy.";
     const about = time.kind === "dated" ? isoDate(timeAt(r)) : undefined;
-    throw grid.refusal(
-      r,
-      time.column,
-      `a repeated date: ${grid.side("row")} ${earlier + 1} has it too. ${remedy}`,
-      about,
-    );
+    throw grid.refusal(r, time.column, say`a repeated date: ${grid.line("row", earlier)} has it too. ${advice}`, about);
   }
 }
 

@@ -1,5 +1,4 @@
 // Copies a history's cells into a matrix, with NaN for what is missing.
-import { InputError } from "../../../src/input";
 import { column, emptyMatrix, type Matrix } from "../../../src/linalg/matrix";
 import type { Grid } from "../cells/grid";
 import { isScaledCode, MISSING_CODES, SCALED_CODES } from "../cells/missingCodes";
@@ -7,6 +6,7 @@ import { Refusal } from "../errors";
 import { unitOfReturns } from "../judge/unit";
 import type { Series } from "../layouts/series";
 import { typicalSize } from "../shape";
+import { mention, say } from "../wording";
 import type { Provenance } from "./table";
 import type { Timeline } from "./timeline";
 
@@ -52,9 +52,11 @@ export function valuesOf(
 ): { values: Matrix } & Pick<Provenance, "unreadable" | "missingCodes" | "unusual"> {
   const size = blocks.reduce((count, { columns }) => count + columns.length, 0);
   if (times.length * size > MOST_VALUES)
-    throw new InputError(`${grid.argument} has too few dates in common between its assets. Use one calendar for all.`);
+    throw new Refusal(
+      say`${mention(grid.argument)} has too few dates in common between its assets. Use one calendar for all.`,
+    );
   const values = emptyMatrix(times.length, size);
-  const unreadable = new Map<number, Pick<Refusal, "message" | "place">>();
+  const unreadable = new Map<number, Pick<Refusal, "parts" | "place">>();
   const [missingCodes, mayHoldCodes, unusual] = [new Set<number>(), new Set<number>(), new Set<number>()];
 
   const unusualValue = (r: number, c: number, i: number): number => {
@@ -68,7 +70,7 @@ export function valuesOf(
     if (isScaledCode(value)) mayHoldCodes.add(i);
     if (!Number.isNaN(value) && !grid.unclearNumber(r, c)) return value;
     const refusal = unreadable.get(i) ?? refusalAt(grid, r, c, names && String(names[i]));
-    if (refusal) unreadable.set(i, { message: refusal.message, place: refusal.place });
+    if (refusal) unreadable.set(i, { parts: refusal.parts, place: refusal.place });
     return NaN;
   };
 

@@ -6,20 +6,21 @@ import { nameKey } from "../assets/names";
 import { asRows } from "../cells/grid";
 import { profilesOf } from "../checks/profile";
 import { areGrowthFactors } from "../checks/returns";
-import { Refusal } from "../errors";
+import { asRefusal, Refusal } from "../errors";
 import { Findings } from "../findings";
 import { readTable } from "../history/read";
 import type { Table } from "../history/table";
 import { MOST_CAPTIONS } from "../outline/captions";
 import { SLOW } from "../shape";
 import { readCovariance } from "../square";
+import { inWords, mention, remedy, say, type Wording } from "../wording";
 
-const ASK = 'Add the setting data: "prices", "returns" or "covariance".';
+const ASK = say`Add ${remedy("setting data")}: "prices", "returns" or "covariance".`;
 /** A matrix may have this many more columns than rows, as in a block of assumptions, or a selection that stops short. */
 const SPARE_LINES = 3;
 
-function undecided(doubt: string, remedy: string): Refusal {
-  return new Refusal(`${doubt} ${remedy}`, { argument: "data" }, { kind: "unknown kind", doubt });
+function undecided(doubt: Wording, advice: Wording): Refusal {
+  return new Refusal(say`${doubt} ${advice}`, { argument: "data" }, { kind: "unknown kind", doubt: inWords(doubt) });
 }
 
 /** A trial reading, whose findings are dropped. */
@@ -52,11 +53,11 @@ function kindOfHistory(table: Table): DataKind {
   ).length;
   if (2 * profiles.filter(({ asset }) => areGrowthFactors(table, asset)).length > profiles.length)
     throw undecided(
-      "data scatters about 1. If each value is 1 plus a return, subtract 1.",
-      'If not, add the setting data: "prices" or "returns".',
+      say`${mention("data")} scatters about 1. If each value is 1 plus a return, subtract 1.`,
+      say`If not, add ${remedy("setting data")}: "prices" or "returns".`,
     );
   if (signed !== slow) return signed > slow ? "returns" : "prices";
-  throw undecided("data could be prices or returns.", ASK);
+  throw undecided(say`${mention("data")} could be prices or returns.`, ASK);
 }
 
 export function kindOf(range: unknown): DataKind {
@@ -73,9 +74,12 @@ export function kindOf(range: unknown): DataKind {
       : asPrices;
   if (table instanceof InputError) throw asPrices instanceof InputError ? asPrices : table;
   if (!table.values.data.some(Boolean))
-    throw new InputError(
-      "data has no numbers, or only zeros. Select prices, returns or a covariance, with their names.",
+    throw new Refusal(
+      say`${mention("data")} has no numbers, or only zeros. Select prices, returns or a covariance, with their names.`,
     );
   if (!mayBeMatrix(table)) return kindOfHistory(table);
-  throw undecided(square?.message ?? "data has no dates.", "If it is a history, add the setting data.");
+  throw undecided(
+    square ? asRefusal(square).parts : say`${mention("data")} has no dates.`,
+    remedy("say which history"),
+  );
 }

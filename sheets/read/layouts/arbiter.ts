@@ -1,6 +1,7 @@
-import { InputError } from "../../../src/input";
+import { Refusal } from "../errors";
 import type { Findings } from "../findings";
 import type { Outline } from "../outline/outline";
+import { mention, say, separated, type Wording } from "../wording";
 
 const STRENGTHS = ["conceivable", "possible", "likely", "certain"] as const;
 
@@ -11,9 +12,9 @@ export interface Reading<T> {
   /** An ordinary layout is `possible`, and wins where nothing speaks for another. A `conceivable` one never wins, but is warned of. */
   strength: (typeof STRENGTHS)[number];
   /** What speaks for an unusual layout. It becomes a note. */
-  evidence?: string;
+  evidence?: Wording;
   /** How to make the range plain if this reading is the one meant. */
-  remedy?: string;
+  remedy?: Wording;
   /** It may still refuse the range. */
   read(findings: Findings): T;
 }
@@ -30,12 +31,12 @@ export function arbitrate<T>(outline: Outline, recognisers: readonly Recogniser<
   const { argument } = outline.grid;
   if (rival?.strength === best.strength) {
     const remedies = [best, rival].flatMap(({ remedy }, k) =>
-      remedy ? `If the ${k ? "second" : "first"}, ${remedy}.` : [],
+      remedy ? [say`If the ${k ? "second" : "first"}, ${remedy}.`] : [],
     );
-    throw new InputError(`${argument} could be ${best.as}, or ${rival.as}. ${remedies.join(" ")}`);
+    throw new Refusal(say`${mention(argument)} could be ${best.as}, or ${rival.as}. ${separated(remedies, " ")}`);
   }
-  if (best.evidence) findings.note(argument, `read as ${best.as}, since ${best.evidence}.`);
-  for (const { as, remedy } of readings.filter(({ strength }) => strength === "conceivable"))
-    findings.warn(argument, `read as ${best.as}, but it could be ${as}. If so, ${remedy}.`);
+  if (best.evidence) findings.note(argument, say`read as ${best.as}, since ${best.evidence}.`);
+  for (const { as, remedy = "make that plain" } of readings.filter(({ strength }) => strength === "conceivable"))
+    findings.warn(argument, say`read as ${best.as}, but it could be ${as}. If so, ${remedy}.`);
   return best.read(findings);
 }

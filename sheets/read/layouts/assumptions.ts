@@ -8,6 +8,7 @@ import { REMARK, VOLATILITY } from "../cells/words";
 import { hasFigure } from "../outline/cells";
 import { having, type Outline, outlineOf } from "../outline/outline";
 import { requireFullMatrixSize } from "../size";
+import { inWords, mention } from "../wording";
 import type { Reading, Recogniser } from "./arbiter";
 import { noteUnusedLines, numberedColumns, withoutNumbering } from "./frame";
 import { joinHalves } from "./halves";
@@ -116,9 +117,9 @@ function rowPerAsset(outline: Outline): Reading<Square> | undefined {
     read(findings) {
       if (!columns) throw cutShort(grid, "row", [lacking ?? ""]);
       const spare = columnWithoutRow(outline, rows, columns);
-      if (spare !== undefined) throw cutShort(grid, "column", [columnName(outline, spare)]);
+      if (spare !== undefined) throw cutShort(grid, "column", [inWords(columnName(outline, spare))]);
       requireFullMatrixSize(grid.argument, rows.length);
-      if (names) indexNames(grid.argument, names);
+      if (names) indexNames(mention(grid.argument), names);
       const { column, volatilities } = volatilitiesAmong(outline, rows, extras, findings);
       noteUnusedLines(outline, { rows, columns: [...columns, column, namesAt ?? -1] }, findings);
       const texts = names?.map(String);

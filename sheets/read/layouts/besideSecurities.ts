@@ -1,11 +1,12 @@
 // The other columns of a download: more facts about its security, or assets in their own right.
-import { Refusal } from "../errors";
-import type { Findings } from "../findings";
 import { nameKey } from "../assets/names";
 import type { Label } from "../cells/grid";
 import { fold, Phrases } from "../cells/words";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { having, type Outline } from "../outline/outline";
 import { isPriceLike, typicalDistance, typicalJump } from "../shape";
+import { mention, say } from "../wording";
 import { bareField, fieldHeadings, isFieldName } from "./fields";
 import { columnSample } from "./sample";
 import { type Grouping, spreadLabels } from "./securities";
@@ -67,12 +68,12 @@ export function otherAssets(
     if (closes.some((close) => mayBeAdjusted(values, close)))
       findings.warn(
         place,
-        `${name} was left out, but moves like an adjusted close. If it is one, head it "Adj Close".`,
+        say`${name} was left out, but moves like an adjusted close. If it is one, head it "Adj Close".`,
       );
     if (!isOtherPrice(values, heading, closes)) return false;
     if (headingsNameThem) return true;
     throw new Refusal(
-      `${grid.argument}: ${name} could be another asset, or one more field of the security beside it. Select only the dates and each asset's close.`,
+      say`${mention(grid.argument)}: ${name} could be another asset, or one more field of the security beside it. Select only the dates and each asset's close.`,
       place,
     );
   };

@@ -1,12 +1,13 @@
 import { Refusal } from "../errors";
 import { having, type Outline } from "../outline/outline";
+import { mention, say } from "../wording";
 import type { Recogniser } from "./arbiter";
 import { type Block, blocksOf, columnName, cornerOf, namesOf, type Series } from "./series";
 
 export function datesInParts(outline: Outline, first: number, second: number): Refusal {
   const { grid } = outline;
   return new Refusal(
-    `${grid.argument} has its dates in parts, under ${columnName(outline, first)} and ${columnName(outline, second)}. Join them in one column of dates, and leave the parts out of the range.`,
+    say`${mention(grid.argument)} has its dates in parts, under ${columnName(outline, first)} and ${columnName(outline, second)}. Join them in one column of dates, and leave the parts out of the range.`,
     grid.place(undefined, first),
   );
 }
@@ -19,7 +20,7 @@ function requireOwnDates(outline: Outline, blocks: readonly Block[]): void {
   const stray = lacksValues?.column ?? having(outline.columns, "values").find((c) => !placed.has(c));
   if (stray === undefined) return;
   throw new Refusal(
-    `${grid.argument} has ${times.length} columns of dates, and it is not plain which values go with which. Put each column of dates directly before its values.`,
+    say`${mention(grid.argument)} has ${times.length} columns of dates, and it is not plain which values go with which. Put each column of dates directly before its values.`,
     grid.place(undefined, stray),
   );
 }

@@ -1,11 +1,13 @@
 // A block of numbers as its rows and columns, each with its name.
-import { InputError } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import { nameKey } from "../assets/names";
 import type { Label } from "../cells/grid";
+import { linesAt } from "../cells/orientation";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { noteLeftOut } from "../leftOut";
 import { having, type Outline } from "../outline/outline";
+import { mention, say } from "../wording";
 
 export interface Line {
   index: number;
@@ -30,8 +32,8 @@ export const namesOf = (lines: readonly Line[]): Label[] => lines.map(({ name })
 export function namedLines(argument: string, lines: readonly Line[], side: "row" | "column"): Line[] {
   const nameless = withValues(lines).find(({ name }) => name === undefined);
   if (nameless)
-    throw new InputError(
-      `${argument} ${side} ${nameless.index + 1} has numbers but no name. Name it, or leave it out of the range.`,
+    throw new Refusal(
+      say`${mention(argument)} ${linesAt({ argument, flipped: false }, side, [nameless.index])} has numbers but no name. Name it, or leave it out of the range.`,
     );
   return lines.filter(({ name }) => name !== undefined);
 }

@@ -1,8 +1,10 @@
-import type { Findings } from "../findings";
-import { InputError, short } from "../../../src/input";
+import { short } from "../../../src/input";
 import { emptySymmetric, type Symmetric } from "../../../src/linalg/symmetric";
 import type { Grid } from "../cells/grid";
 import { decimalsOf } from "../cells/rounding";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
+import { mention, say, type Wording } from "../wording";
 
 /** Within 0.0001 of a correlation, or within 0.005 where one is the other cut to fewer decimals. */
 function differByRounding(a: number, b: number, scale: number): boolean {
@@ -62,9 +64,10 @@ export function joinHalves(
       if (below === above || triangle) continue;
       const scale = Math.sqrt(Math.abs(at(i, i))) * Math.sqrt(Math.abs(at(j, j)));
       if (!differByRounding(below, above, scale)) {
-        const cell = (r: number, c: number): string => `${short(at(r, c), 6)} in ${grid.position(rows[r], columns[c])}`;
-        throw new InputError(
-          `${grid.argument} is not symmetric: ${name(j)} with ${name(i)} is ${cell(j, i)}, but ${cell(i, j)}. Correct one, or clear a whole half.`,
+        const cell = (r: number, c: number): Wording =>
+          say`${short(at(r, c), 6)} in ${grid.position(rows[r], columns[c])}`;
+        throw new Refusal(
+          say`${mention(grid.argument)} is not symmetric: ${name(j)} with ${name(i)} is ${cell(j, i)}, but ${cell(i, j)}. Correct one, or clear a whole half.`,
         );
       }
       if (Math.abs(below - above) > 1e-12 * scale) averaged++;

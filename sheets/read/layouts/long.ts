@@ -1,15 +1,16 @@
-import { InputError, listOf } from "../../../src/input";
 import { nameKey } from "../assets/names";
 import type { Label } from "../cells/grid";
 import { mayBeMissingCode } from "../cells/missingCodes";
 import { isTimeHeading, TICKER } from "../cells/words";
+import { Refusal } from "../errors";
 import { sampleOf, shareOf } from "../outline/cells";
 import { having, headingsOf, type Outline } from "../outline/outline";
 import { isPriceLike, typicalSize } from "../shape";
+import { listed, mention, say } from "../wording";
 import type { Recogniser } from "./arbiter";
 import { datesInParts } from "./datePairs";
-import { partsOfYear } from "./monthGrid";
 import { closeAmong, fieldHeadings } from "./fields";
+import { partsOfYear } from "./monthGrid";
 import { type Block, columnName, cornerOf, type Series } from "./series";
 
 const headedAsTickers = (outline: Outline, c: number): boolean => TICKER.isIn(headingsOf(outline, c)[0]);
@@ -70,8 +71,8 @@ function valueColumn(outline: Outline, columns: readonly number[], oneAsset: rea
   // A close given as returns is refused later, with the right remedy.
   const chosen = only(bare) ?? headed ?? only(bare.filter(fits)) ?? (returns.length ? undefined : closeAmong(bare));
   if (chosen) return chosen.column;
-  throw new InputError(
-    `${grid.argument} has a row per date and asset, but it is not plain which of ${listOf(columns.map((c) => columnName(outline, c)))} holds the ${content}. Head that column "${content === "prices" ? "Close" : "Return"}", and no other.`,
+  throw new Refusal(
+    say`${mention(grid.argument)} has a row per date and asset, but it is not plain which of ${listed(columns.map((c) => columnName(outline, c)))} holds the ${content}. Head that column "${content === "prices" ? "Close" : "Return"}", and no other.`,
   );
 }
 
@@ -87,11 +88,11 @@ export const long: Recogniser<Series> = (outline) => {
   return {
     as: "a row per date and asset",
     strength: "certain",
-    evidence: `${columnName(outline, names)} says whose each row is`,
+    evidence: say`${columnName(outline, names)} says whose each row is`,
     read() {
       if (time.kind === "labelled") {
-        throw new InputError(
-          `${outline.grid.argument} has a row per period and asset, but no dates. Convert the periods to dates, or give each asset a column of its own.`,
+        throw new Refusal(
+          say`${mention(outline.grid.argument)} has a row per period and asset, but no dates. Convert the periods to dates, or give each asset a column of its own.`,
         );
       }
       const assets = rowsByName(outline, rows, names);

@@ -1,12 +1,14 @@
-import { assetName, InputError, listOf } from "../../../src/input";
+import { assetName, type InputError, listOf } from "../../../src/input";
 import type { Symmetric } from "../../../src/linalg/symmetric";
 import { indicesWhere } from "../../../src/linalg/vector";
-import type { Findings } from "../findings";
 import { Assets } from "../assets/assets";
 import { indexNames, isAscending, matchNames, nameKey } from "../assets/names";
 import { type Grid, type Label, quoted } from "../cells/grid";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import type { Outline } from "../outline/outline";
 import { requireFullMatrixSize } from "../size";
+import { mention, say, type Wording } from "../wording";
 import type { Recogniser } from "./arbiter";
 import {
   type Frame,
@@ -71,8 +73,8 @@ function absentFrom(lines: readonly Line[], others: readonly Line[]): Line[] {
 /** For assets that have a row but no column, or the reverse. */
 export function cutShort(grid: Grid, side: "row" | "column", names: readonly Label[]): InputError {
   const [has, lacks] = [grid.side(side), grid.side(side === "row" ? "column" : "row")];
-  return new InputError(
-    `${grid.argument} has a ${has} for ${listOf(names.map(quoted), 2)} but no ${lacks}. Extend the range to the whole matrix; or, if that is no asset, leave the ${has} out.`,
+  return new Refusal(
+    say`${mention(grid.argument)} has a ${has} for ${listOf(names.map(quoted), 2)} but no ${lacks}. Extend the range to the whole matrix; or, if that is no asset, leave the ${has} out.`,
   );
 }
 
@@ -93,7 +95,7 @@ function layoutOf(grid: Grid, frame: Frame): { rows?: number[]; columns?: number
     const beside = named.filter((line) => !remarks.includes(line));
     refuseIfCutShort(grid, beside, above);
     const matched = matchNames(
-      { where: `${argument}'s rows`, names: namesOf(beside) },
+      { where: say`${mention(argument)}'s rows`, names: namesOf(beside) },
       { where: `${argument}'s header`, names: namesOf(above) },
     );
     return { rows: indicesOf(beside), columns: matched.map((k) => above[k].index), names: namesOf(beside) };
@@ -104,7 +106,7 @@ function layoutOf(grid: Grid, frame: Frame): { rows?: number[]; columns?: number
   return { rows: indicesOf(rows), columns: pair(rows, frame.columns), names: named && namesOf(rows) };
 }
 
-function readMatrix(outline: Outline, findings: Findings, ifReturns: string): Square {
+function readMatrix(outline: Outline, findings: Findings, ifReturns: Wording): Square {
   const { grid } = outline;
   const { argument } = grid;
   const frame = frameOf(outline);
@@ -112,11 +114,11 @@ function readMatrix(outline: Outline, findings: Findings, ifReturns: string): Sq
   const [height, width] = [withValues(frame.rows).length, withValues(frame.columns).length];
   // Names on one side, with nothing but blanks and zeros, are no matrix of riskless assets.
   if (!height && frame.rowsNamed !== frame.columnsNamed)
-    throw new InputError(`${argument} has names but no numbers. Select the numbers too.`);
+    throw new Refusal(say`${mention(argument)} has names but no numbers. Select the numbers too.`);
   const oblong = Math.abs(height - width) > 1;
   const notSquare = (): InputError =>
-    new InputError(
-      `${argument} has ${height} rows and ${width} columns of numbers, but must be square. ${oblong ? ifReturns : "Select the whole matrix, with or without its names."}`,
+    new Refusal(
+      say`${mention(argument)} has ${height} rows and ${width} columns of numbers, but must be square. ${oblong ? ifReturns : "Select the whole matrix, with or without its names."}`,
     );
   const isHistory =
     oblong && !(frame.rowsNamed && frame.columnsNamed && absentFrom(frame.columns, frame.rows).length < width);
@@ -130,9 +132,10 @@ function readMatrix(outline: Outline, findings: Findings, ifReturns: string): Sq
       for (const { index: c } of frame.columns) grid.requireNumber(r, c);
     throw notSquare();
   }
-  if (!rows.length) throw new InputError(`${argument} has no numbers. Select the matrix, with or without its names.`);
+  if (!rows.length)
+    throw new Refusal(say`${mention(argument)} has no numbers. Select the matrix, with or without its names.`);
   requireFullMatrixSize(argument, rows.length);
-  if (names) indexNames(argument, names);
+  if (names) indexNames(mention(argument), names);
 
   noteUnusedLines(outline, { rows, columns }, findings);
   const texts = names?.map(String);
@@ -152,7 +155,7 @@ function readMatrix(outline: Outline, findings: Findings, ifReturns: string): Sq
 }
 
 /** A square of numbers, with or without names. `ifReturns` is the advice for a table of returns given in its place. */
-export function matrix(ifReturns: string): Recogniser<Square> {
+export function matrix(ifReturns: Wording): Recogniser<Square> {
   return (outline) => ({
     as: "a matrix",
     strength: "possible",

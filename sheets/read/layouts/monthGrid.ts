@@ -1,10 +1,11 @@
-import { InputError } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
 import type { Label } from "../cells/grid";
 import { monthsNamed, monthsNamedInEnglish } from "../dates/dateText";
 import { isYear } from "../dates/spacing";
+import { Refusal } from "../errors";
 import { sampleOf, shareOf } from "../outline/cells";
 import { having, type Outline } from "../outline/outline";
+import { mention, say } from "../wording";
 import type { Recogniser } from "./arbiter";
 import type { Series } from "./series";
 
@@ -70,8 +71,8 @@ export const monthGrid: Recogniser<Series> = (outline: Outline) => {
     strength: parts === "numbers" ? "possible" : "certain",
     remedy,
     read() {
-      throw new InputError(
-        `${grid.argument}: its ${inColumns ? "columns" : "rows"} are ${unit}s of one series, not ${inColumns ? "assets" : "periods of several assets"}. To use it, ${remedy}.`,
+      throw new Refusal(
+        say`${mention(grid.argument)}: its ${inColumns ? "columns" : "rows"} are ${unit}s of one series, not ${inColumns ? "assets" : "periods of several assets"}. To use it, ${remedy}.`,
       );
     },
   };

@@ -6,6 +6,7 @@ import { CORRELATION } from "../cells/words";
 import { captionCells } from "../outline/captions";
 import type { Outline } from "../outline/outline";
 import { requireFullMatrixSize } from "../size";
+import { mention } from "../wording";
 import type { Reading, Recogniser } from "./arbiter";
 import { type Frame, frameOf, indicesOf, type Line, namesOf, noteUnusedLines, numberedColumns } from "./frame";
 import { joinHalves, type Lines } from "./halves";
@@ -114,7 +115,7 @@ export function noDiagonal(wanted: "covariance" | "correlations"): Recogniser<Sq
       read(findings) {
         const { names, rows, columns } = layout;
         requireFullMatrixSize(grid.argument, rows.length);
-        if (names) indexNames(grid.argument, names);
+        if (names) indexNames(mention(grid.argument), names);
         if (wanted === "covariance")
           findings.warn(
             grid.argument,

@@ -1,10 +1,11 @@
 import { listOf } from "../../../src/input";
-import { Refusal } from "../errors";
-import type { Findings } from "../findings";
 import { indexNames } from "../assets/names";
 import type { Label } from "../cells/grid";
 import { isTimeHeading, TICKER } from "../cells/words";
+import { Refusal } from "../errors";
+import type { Findings } from "../findings";
 import { having, headingsOf, type Outline } from "../outline/outline";
+import { inWords, mention, say } from "../wording";
 import type { Recogniser } from "./arbiter";
 import { otherAssets } from "./besideSecurities";
 import { closeAmong, fieldHeadings } from "./fields";
@@ -66,7 +67,7 @@ function closeOf(outline: Outline, security: Security): number {
   if (close) return close.column;
   const { grid } = outline;
   throw new Refusal(
-    `${grid.argument} has ${listOf(security.columns.map(({ heading }) => heading))} of one security, but not its close. Select the close too.`,
+    say`${mention(grid.argument)} has ${listOf(security.columns.map(({ heading }) => heading))} of one security, but not its close. Select the close too.`,
     grid.place(undefined, security.columns[0].column),
   );
 }
@@ -93,9 +94,11 @@ function seriesOf(outline: Outline, grouping: Grouping, findings: Findings): Ser
       columns: taken.map(({ column }) => column).filter((c) => isIn(outline, block.columns, c)),
     }))
     .filter(({ columns }) => columns.length);
-  const given = taken.map(({ name, column }) => name ?? (taken.length === 1 ? columnName(outline, column) : undefined));
+  const given = taken.map(
+    ({ name, column }) => name ?? (taken.length === 1 ? inWords(columnName(outline, column)) : undefined),
+  );
   const names = given.some((name) => name !== undefined) ? given.map((name, i) => name ?? `Asset ${i + 1}`) : undefined;
-  if (names) indexNames(outline.grid.argument, names);
+  if (names) indexNames(mention(outline.grid.argument), names);
   const corner = cornerOf(outline);
   return { outline, blocks, names, corner: isTimeHeading(corner) || !outline.times.length ? corner : "Date" };
 }
@@ -103,7 +106,7 @@ function seriesOf(outline: Outline, grouping: Grouping, findings: Findings): Ser
 function isIn(outline: Outline, columns: readonly number[], c: number): boolean {
   if (outline.columns[c] === "values") return columns.includes(c);
   const row = outline.grid.filledDown(c, outline.top)[0] ?? outline.top;
-  throw outline.grid.refusal(row, c, "not a number. Correct that column.", columnName(outline, c));
+  throw outline.grid.refusal(row, c, "not a number. Correct that column.", inWords(columnName(outline, c)));
 }
 
 /** Downloads with the open, high, low, close and volume of each security: one series is taken from each. */

@@ -4,6 +4,7 @@ import type { Label } from "../cells/grid";
 import { isTimeHeading } from "../cells/words";
 import { having, headingsOf, type Outline } from "../outline/outline";
 import type { TimeColumn } from "../outline/timeColumn";
+import { mention, type MessagePart } from "../wording";
 import { isFieldName } from "./fields";
 
 /** Columns of values that share their rows, and a column of dates or labels if they have one. */
@@ -73,7 +74,7 @@ export function namesOf(outline: Outline, blocks: readonly Block[]): Label[] | u
   const distinct = complete.filter((names) => new Set(names.map(nameKey)).size === names.length);
   const namesAssets = (names: Label[]): boolean => !names.every(isFieldName);
   const names = distinct.find(namesAssets) ?? distinct[0] ?? complete.find(namesAssets);
-  if (names) indexNames(grid.argument, names);
+  if (names) indexNames(mention(grid.argument), names);
   if (complete.length) return names;
   const partial = candidates.findIndex((row) => 2 * row.filter((name) => name !== undefined).length > row.length);
   if (partial < 0) return undefined;
@@ -86,7 +87,14 @@ export function namesOf(outline: Outline, blocks: readonly Block[]): Label[] | u
 }
 
 /** For messages: the lowest heading, else the column's number. */
-export function columnName(outline: Outline, c: number): string {
-  const name = String(headingsOf(outline, c)[0] ?? `${outline.grid.side("column")} ${c + 1}`);
+export function columnName(outline: Outline, c: number): MessagePart {
+  return columnHeading(outline, c) ?? outline.grid.line("column", c);
+}
+
+/** The lowest heading, cut to a length that suits a message. */
+export function columnHeading(outline: Outline, c: number): string | undefined {
+  const [heading] = headingsOf(outline, c);
+  if (heading === undefined) return undefined;
+  const name = String(heading);
   return name.length > 40 ? `${name.slice(0, 39)}…` : name;
 }

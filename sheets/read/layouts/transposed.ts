@@ -10,6 +10,7 @@ import { noteLeftOut } from "../leftOut";
 import { couldBeDate, hasFigure, isDateText, sampleOf, shareOf, stemOf } from "../outline/cells";
 import { having, type Outline, outlineOf } from "../outline/outline";
 import { SLOW, typicalJump } from "../shape";
+import { remedy } from "../wording";
 import { arbitrate, type Reading, type Recogniser } from "./arbiter";
 import { datePairs } from "./datePairs";
 import { columnSample } from "./sample";
@@ -122,7 +123,7 @@ export const transposed: Recogniser<Series> = (outline) => {
     as: "a row per asset",
     strength,
     evidence: across ? "its dates run across" : "the prices move slowly across it, and leap down it",
-    remedy: "wrap it in TRANSPOSE",
+    remedy: remedy("transpose"),
     read: (findings) => readTurned(outline, across?.row, findings),
   };
 };

@@ -1,10 +1,12 @@
 // Which of the columns beside a block of correlations holds the volatilities, and in what unit.
-import { InputError, listOf, short } from "../../../src/input";
+import { short } from "../../../src/input";
 import type { Vector } from "../../../src/linalg/vector";
 import { fold, Phrases, RETURN, RISK, saysVariance, SUMMARY, VOLATILITY } from "../cells/words";
+import { Refusal } from "../errors";
 import type { Findings } from "../findings";
 import { unitOfVolatilities } from "../judge/unit";
 import type { Outline } from "../outline/outline";
+import { listed, mention, say } from "../wording";
 import { columnName } from "./series";
 
 /** Other facts about an asset, and funds whose names speak of volatility. */
@@ -46,8 +48,8 @@ function chosenOf(outline: Outline, all: readonly Candidate[], findings: Finding
     const headed = all.filter(({ heading }) => says(heading));
     if (headed.length === 1) return headed[0];
     if (headed.length > 1) {
-      throw new InputError(
-        `${grid.argument} has more than one volatility for each asset: ${listOf(headed.map(({ column }) => columnName(outline, column)))}. Keep one in the range.`,
+      throw new Refusal(
+        say`${mention(grid.argument)} has more than one volatility for each asset: ${listed(headed.map(({ column }) => columnName(outline, column)))}. Keep one in the range.`,
       );
     }
   }
@@ -60,12 +62,12 @@ function chosenOf(outline: Outline, all: readonly Candidate[], findings: Finding
   if (byCustom && (RETURN.isIn(first.heading) || (larger && second.values.some((value) => value > 1)))) {
     findings.warn(
       grid.place(undefined, second.column),
-      `${columnName(outline, second.column)} was taken as the volatilities. If it is, head it "Volatility".`,
+      say`${columnName(outline, second.column)} was taken as the volatilities. If it is, head it "Volatility".`,
     );
     return second;
   }
-  throw new InputError(
-    `${grid.argument} has ${listOf(
+  throw new Refusal(
+    say`${mention(grid.argument)} has ${listed(
       all.map(({ column }) => columnName(outline, column)),
       2,
     )} beside a block of correlations, but nothing headed "Volatility". Add the volatilities, under that heading.`,
@@ -99,8 +101,8 @@ export function volatilitiesAmong(
   const sure = unit.sure && !(areVariances && unit.divisor > 1);
   const volatilities = given.map((value) => value / unit.divisor);
   const place = grid.place(undefined, column);
-  const reading = `the volatilities are from ${columnName(outline, column)}, and run from ${short(100 * Math.min(...volatilities))}% to ${short(100 * Math.max(...volatilities))}%.`;
+  const reading = say`the volatilities are from ${columnName(outline, column)}, and run from ${short(100 * Math.min(...volatilities))}% to ${short(100 * Math.max(...volatilities))}%.`;
   if (sure) findings.note(place, reading);
-  else findings.warn(place, `${reading} If that is wrong, enter them as fractions, under a heading with no %.`);
+  else findings.warn(place, say`${reading} If that is wrong, enter them as fractions, under a heading with no %.`);
   return { column, volatilities };
 }
