@@ -8,12 +8,15 @@ import {
   readCovariance,
   readTable,
   refuseProbabilities,
+  remedy,
   requireAnnualFractions,
   requireFullMatrixSize,
   type Sample,
+  say,
   type Table,
   warnOfThinEstimate,
   warnOfThinSample,
+  type Wording,
 } from "../../sheets/read";
 import { completeRows } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
@@ -43,7 +46,10 @@ export interface Evidence {
   periodsPerYear?: number;
 }
 
-const UNIT_REMEDIES: [string, string] = ['add the setting units: "percent"', "remove the setting periods per year"];
+const UNIT_REMEDIES: [Wording, Wording] = [
+  say`add ${remedy("setting percent")}`,
+  say`remove ${remedy("setting periods per year")}`,
+];
 
 type Source =
   | { kind: "covariance"; matrix: Symmetric; assets: Assets }
