@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { FileError } from "../../sheets/files/document";
 import { inMegabytes, MOST_FILE_BYTES } from "../../sheets/files/limits";
 import { Ambiguous, type OpenedFile, openFile, refuseLargeFile } from "../../sheets/files/open";
-import { remedyFor, type FileRange } from "./flags";
+import { type FileRange, remedyFor } from "./flags";
 
 export interface InputFile extends OpenedFile {
   /** As messages call it. */
@@ -41,6 +41,6 @@ export async function openSource({ path, options }: FileRange): Promise<InputFil
     const { code = "", message } = error as NodeJS.ErrnoException;
     if (error instanceof Ambiguous) throw new Error(`${message} ${remedyFor(error)}`, { cause: error });
     if (code in CAUSES) throw new Error(`${name} ${CAUSES[code]}`, { cause: error });
-    throw message.startsWith(name) ? error : new Error(`${name}: ${message}`, { cause: error });
+    throw error instanceof FileError && error.namesFile ? error : new Error(`${name}: ${message}`, { cause: error });
   }
 }

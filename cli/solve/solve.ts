@@ -2,7 +2,6 @@
 import Papa from "papaparse";
 import { evaluate } from "../../functions/evaluate";
 import { portfolio } from "../../functions/formulas/model";
-import { isOfLooks } from "../../sheets/files/xlsx/read/losses";
 import { statesLimit } from "../../sheets/read";
 import { requestOf } from "./flags";
 import { type InputFile, openSource } from "./input";
@@ -18,7 +17,7 @@ const ZERO_BY_DEFAULT = new Set(["cost", "cash rate", "band"]);
 export async function solve(args: string[], remark: (line: string) => void): Promise<string> {
   const { sources, settings, verbose } = requestOf(args);
   const said = new Set<string>();
-  const say = (level: "note" | "warning", message: string): void => {
+  const tell = (level: "note" | "warning", message: string): void => {
     if (said.has(message) || (level === "note" && !verbose)) return;
     said.add(message);
     remark(`${level}: ${message}`);
@@ -30,8 +29,9 @@ export async function solve(args: string[], remark: (line: string) => void): Pro
     if (!source) continue;
     const file = files.get(source.path) ?? (await openSource(source));
     files.set(source.path, file);
-    for (const note of file.notes) say("note", `${file.name}: ${note}`);
-    for (const warning of file.warnings) say(isOfLooks(warning) ? "note" : "warning", `${file.name}: ${warning}`);
+    for (const note of file.notes) tell("note", `${file.name}: ${note}`);
+    for (const warning of file.warnings)
+      tell(file.cosmetic?.includes(warning) ? "note" : "warning", `${file.name}: ${warning}`);
     selections[argument] = select(file, source);
   }
 
@@ -39,13 +39,13 @@ export async function solve(args: string[], remark: (line: string) => void): Pro
   const ranges = [data?.values, assets?.values, settings.length ? settings : undefined, limits?.values];
   const { value, error, findings } = evaluate({ name: portfolio.name, args: ranges.map((range) => range ?? null) });
   for (const finding of findings)
-    say(finding.level, forCommand(finding.parts ?? finding.message, finding, selections, settings));
+    tell(finding.level, forCommand(finding.parts ?? finding.message, finding, selections, settings));
   if (!value) throw new Error(error && forCommand(error.parts ?? error.message, error.place, selections, settings));
   // A sheet may keep room for limits, and its blanks can arrive as 0. A command's arguments were typed to have an effect.
   if (limits && !statesLimit(limits.values))
-    say("warning", `${limits.file.name} has no row with <=, >= or =, so no limit was applied.`);
+    tell("warning", `${limits.file.name} has no row with <=, >= or =, so no limit was applied.`);
   for (const [name, given] of settings)
     if (given === 0 && !ZERO_BY_DEFAULT.has(name))
-      say("warning", `--set ${name} is 0, which stands for its default. Give another value, or remove it.`);
+      tell("warning", `--set ${name} is 0, which stands for its default. Give another value, or remove it.`);
   return Papa.unparse(value, { newline: "\n", escapeFormulae: FORMULA });
 }

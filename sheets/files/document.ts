@@ -84,6 +84,8 @@ export interface Opened {
   document: WorkbookDocument;
   /** Sentences on what was not carried over, or is in doubt. */
   warnings: string[];
+  /** Those of the warnings that are only of charts and the like, and have no bearing on the values. */
+  cosmetic?: string[];
   /** Sentences on how the file was read. */
   notes: string[];
   /** Where a workbook's tables were, with their headers and without their totals. */
@@ -91,4 +93,12 @@ export interface Opened {
 }
 
 /** A file that is refused. The message names the cause and the remedy. */
-export class FileError extends Error {}
+export class FileError extends Error {
+  constructor(
+    message: string,
+    /** Whether the message says which file. A workbook's reader is given only the bytes. */
+    readonly namesFile = true,
+  ) {
+    super(message);
+  }
+}

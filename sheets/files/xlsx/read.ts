@@ -104,14 +104,16 @@ function readWorkbook(bytes: Uint8Array): Opened {
     name,
     formula: `=${absolute({ ...area, rows: area.rows - totalRows })}`,
   }));
+  const lost = [
+    losses.sentences("The workbook"),
+    ...read.map((one) => one.losses.sentences(`Sheet "${one.sheet.name}"`)),
+  ];
+  const cosmetic = lost.flatMap(({ things }) => things);
   return {
     ...(tables.length > 0 && { tables }),
     document: { sheets, ...tidy({ names, active: sheets.find(({ name }) => name === inSight)?.name }) },
-    warnings: [
-      ...losses.sentences("The workbook"),
-      ...read.flatMap((one) => one.losses.sentences(`Sheet "${one.sheet.name}"`)),
-      ...warnings,
-    ],
+    warnings: [...lost.flatMap(({ things, formulas }) => [...things, ...formulas]), ...warnings],
+    ...(cosmetic.length > 0 && { cosmetic }),
     notes,
   };
 }

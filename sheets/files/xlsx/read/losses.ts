@@ -2,11 +2,6 @@
 import { listOf } from "../../../../src/input";
 import { counted } from "../refusals";
 
-const NOT_CARRIED = ": not carried over: ";
-
-/** Whether a warning is only of charts and the like, which have no bearing on a workbook's values. */
-export const isOfLooks = (warning: string): boolean => warning.includes(NOT_CARRIED);
-
 export class Losses {
   private readonly things = new Set<string>();
   private readonly formulas = new Map<string, { first: string; count: number }>();
@@ -21,13 +16,13 @@ export class Losses {
   }
 
   /** `place` is such as `Sheet "Prices"`. */
-  sentences(place: string): string[] {
-    const things = this.things.size ? [`${place}${NOT_CARRIED}${[...this.things].join(", ")}.`] : [];
+  sentences(place: string): { things: string[]; formulas: string[] } {
+    const things = this.things.size ? [`${place}: not carried over: ${[...this.things].join(", ")}.`] : [];
     const formulas = [...this.formulas].map(([reason, { first, count }]) => {
       const cells = count > 1 ? `${first} and ${counted(count - 1)} more` : first;
       return `${place}: formulas that ${reason} keep only their saved values, and will not update (${cells}).`;
     });
-    return [...things, ...formulas];
+    return { things, formulas };
   }
 }
 
