@@ -1,10 +1,22 @@
 // The library's causes in the words of a sheet: blanks, percent signs and the names of worksheet functions.
 // Where a sheet needs no words of its own, the library's serve.
-import { asRefusal, type CellError, mention, NoAnswer, Refusal, remedy, say, type Wording } from "../sheets/read";
+import {
+  asRefusal,
+  type CellError,
+  listed,
+  mention,
+  NoAnswer,
+  openingWith,
+  Refusal,
+  remedy,
+  say,
+  type Wording,
+  type WrittenLimit,
+} from "../sheets/read";
 import type { InputFault } from "../src/faults";
 import { type InputError, listAssets, type Names } from "../src/input";
 import type { Cause } from "../src/solve/cause";
-import { explain, messageOf } from "../src/solve/explain";
+import { ARGUMENT_AT_FAULT, aroundLimits, explain, messageOf, MOST_LIMITS } from "../src/solve/explain";
 
 function wordFault(fault: InputFault): Wording | undefined {
   switch (fault.kind) {
@@ -52,4 +64,20 @@ export function explanationOf(cause: Cause, names: Names): string {
 
 export function causeMessage(cause: Cause, names: Names): string {
   return wordCause(cause, names) ?? messageOf(cause, names);
+}
+
+/** A limit that has only a row for a name is a position. */
+export function titleOf(label: string, limits: readonly WrittenLimit[]): Wording {
+  return limits.find((limit) => limit.label === label)?.title ?? label;
+}
+
+/** `causeMessage` in parts, for an error or a finding. */
+export function causeWording(cause: Cause, names: Names, limits: readonly WrittenLimit[] = []): Wording {
+  if (cause.kind !== "conflict" && cause.kind !== "limit not held")
+    return openingWith(ARGUMENT_AT_FAULT[cause.kind], causeMessage(cause, names));
+  const { before, labels, after } = aroundLimits(cause);
+  return say`${before}${listed(
+    labels.map((label) => titleOf(label, limits)),
+    MOST_LIMITS,
+  )}${after}`;
 }

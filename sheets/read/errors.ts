@@ -1,6 +1,6 @@
 import { InputError } from "../../src/input";
 import type { Fact, Place } from "./findings";
-import { inWords, mention, type MessagePart, partsOf, say, type Wording } from "./wording";
+import { inWords, type MessagePart, openingWith, partsOf, type Wording } from "./wording";
 
 /** The first argument that a message mentions, at the first position that it gives there. */
 function placeGivenIn(parts: readonly MessagePart[]): Place | undefined {
@@ -51,11 +51,8 @@ export interface CellError {
   fact?: Fact;
 }
 
-/** The library's own errors have no parts but the argument that they open with. */
 export function asRefusal(error: InputError): Refusal {
-  if (error instanceof Refusal) return error;
-  const { argument, message } = error;
-  return new Refusal(argument ? say`${mention(argument)}${message.slice(argument.length)}` : message);
+  return error instanceof Refusal ? error : new Refusal(openingWith(error.argument, error.message));
 }
 
 const MOST_CHARACTERS = 255;

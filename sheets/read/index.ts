@@ -50,7 +50,7 @@ export { areCorrelations, unitOfColumns, unitOfHistory, unitOfVolatility } from 
 export { type Square } from "./layouts/matrix";
 export { noteLeftOut } from "./leftOut";
 export { readLoadings } from "./loadings";
-export { type Nameable, readLimits, readMandate, statesLimit } from "./mandate";
+export { type Nameable, readLimits, readMandate, statesLimit, type WrittenLimit } from "./mandate";
 export { type Remedy } from "./remedies";
 export { requireFullMatrixSize } from "./size";
 export { readCorrelations, readCovariance } from "./square";
@@ -59,7 +59,9 @@ export {
   inWords,
   linesInWords,
   type LinesPart,
+  listed,
   mention,
+  openingWith,
   partsOf,
   remedy,
   say,

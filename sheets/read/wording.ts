@@ -42,6 +42,11 @@ export function mention(argument: string): MessagePart {
   return { kind: "mention", argument };
 }
 
+/** The library's messages have no parts, but it says which argument, if any, one opens with. */
+export function openingWith(argument: string | undefined, message: string): Wording {
+  return argument ? [mention(argument), message.slice(argument.length)] : message;
+}
+
 export function remedy(code: Remedy): MessagePart {
   return { kind: "remedy", code };
 }

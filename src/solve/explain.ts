@@ -38,6 +38,38 @@ function explainUnfinished({ status, iterations, miss, solver }: Unfinished): st
   return `${status === "stalled" ? "Stalled" : "Not converged"} after ${iterations} iterations, with ${left}. ${REMEDIES[solver][status]}`;
 }
 
+export const MOST_LIMITS = 4;
+
+/** The limits that a cause names, and the words on either side, for a caller that has its own names for them. */
+export function aroundLimits(cause: Extract<Cause, { kind: "conflict" | "limit not held" }>): {
+  before: string;
+  labels: string[];
+  after: string;
+} {
+  if (cause.kind === "limit not held")
+    return {
+      before: "The solve could not hold ",
+      labels: [cause.label],
+      after: " to 1e-9. Relax it a little, or scale its coefficients down.",
+    };
+  const labels = cause.limits.map(
+    ({ kind, label }) => ({ min: "the minima (min)", max: "the maxima (max)", limit: label })[kind],
+  );
+  return labels.length > 1
+    ? { before: "These limits cannot all hold with weights that sum to 100%: ", labels, after: ". Relax one." }
+    : {
+        before: "No long-only weights of the assets with a budget can meet this limit: ",
+        labels,
+        after: ". Relax it.",
+      };
+}
+
+/** The causes that lie in one argument. Their explanations open with it. */
+export const ARGUMENT_AT_FAULT: Partial<Record<Cause["kind"], string>> = {
+  "singular covariance": "cov",
+  "dependent factors": "loadings",
+};
+
 /** The cause and the remedy, in whole sentences. */
 export function explain(cause: Cause, names: Names): string {
   switch (cause.kind) {
@@ -54,16 +86,10 @@ export function explain(cause: Cause, names: Names): string {
       return `The minima sum to ${percent(cause.total)}, more than 100%. Lower min.`;
     case "min without budget":
       return `${assetName(names, cause.asset)} has a min of ${percent(cause.min)}, but a zero budget leaves it out. Give it a budget, or a min of 0.`;
-    case "conflict": {
-      const labels = listOf(
-        cause.limits.map(
-          ({ kind, label }) => ({ min: "the minima (min)", max: "the maxima (max)", limit: label })[kind],
-        ),
-        4,
-      );
-      return cause.limits.length > 1
-        ? `These limits cannot all hold with weights that sum to 100%: ${labels}. Relax one.`
-        : `No long-only weights of the assets with a budget can meet this limit: ${labels}. Relax it.`;
+    case "conflict":
+    case "limit not held": {
+      const { before, labels, after } = aroundLimits(cause);
+      return before + listOf(labels, MOST_LIMITS) + after;
     }
     case "shut out":
       return `The limits leave no weight for ${listAssets(names, cause.assets)}, despite a budget. Relax them, or set that budget to 0.`;
@@ -77,8 +103,6 @@ export function explain(cause: Cause, names: Names): string {
       return 'These limits have no single "proportional" portfolio: they fix the sum of the weights themselves, or keep it from 100%. Use the definition "closest".';
     case "proportional not found":
       return 'The search for a "proportional" portfolio ended without one, though one may exist. Use the definition "closest", or a longer history.';
-    case "limit not held":
-      return `The solve could not hold ${cause.label} to 1e-9. Relax it a little, or scale its coefficients down.`;
     case "singular covariance":
       return 'cov is singular, so the least-variance weights are not unique. Remove cash and repeated assets, or use the estimator "ledoit-wolf".';
     case "dependent factors":

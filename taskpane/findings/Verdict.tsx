@@ -23,14 +23,15 @@ function meaning({ outcome: { solve } }: SheetCall): string {
 
 function failureOf(call: SheetCall): Failure | undefined {
   const failed = failureIn(call);
+  const error = locatedError(call);
   // TRACE and REPORT have a value even where their solve failed.
   const solve = (failed ?? solverIn(call))?.outcome.solve;
   if (solve && solve.solution.status !== "converged") {
     const { status, cause } = solve.solution;
     const message = cause ? explanationOf(cause, solve.names) : "";
-    return { title: STATUS_LABELS[status], intent: status === "no solution" ? "error" : "warning", message };
+    const intent = status === "no solution" ? "error" : "warning";
+    return { title: STATUS_LABELS[status], intent, message, ...(error?.address && error) };
   }
-  const error = locatedError(call);
   const title = failed?.outcome.error?.code === "#N/A" ? "No answer (#N/A)" : "Input refused (#VALUE!)";
   return error && { ...error, title, intent: "error" };
 }

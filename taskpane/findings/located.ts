@@ -15,7 +15,8 @@ const PANE_REMEDIES = { ...SHEET.remedies, "nested error": "Correct what gives t
 
 /** Undefined for a constant or a nested formula. */
 function areaOf({ sources }: SheetCall, argument: string): Area | undefined {
-  const address = sources[argument]?.address;
+  // The library calls a model's covariance cov.
+  const address = (argument === "cov" ? (sources.cov ?? sources.data) : sources[argument])?.address;
   return address ? requireArea(address) : undefined;
 }
 

@@ -48,7 +48,7 @@ const MODELS = {
   "a matrix in doubt": { data: withCells(cov, [1, 2, 0.009]) },
   "a negative variance": { data: withCells(cov, [2, 2, -0.04]), settings: "data,covariance" },
   "impossible correlations": { data: square([1, 0.9, -0.9], [0.9, 1, 0.9], [-0.9, 0.9, 1]) },
-  "a singular matrix": { data: square([1, 1, 0], [1, 1, 0], [0, 0, 2]), settings: "method,min variance" },
+  "a singular matrix": { data: square([1, 1, 0], [1, 1, 0], [0, 0, 2]), settings: "method,minimum variance" },
   correlations: { data: correlations },
   "correlations with a target": { data: correlations, settings: "target volatility,0.1;periods per year,12" },
   "a matrix in percent": {
@@ -61,7 +61,7 @@ const MODELS = {
   "a word for a budget": { data: cov, assets: "Asset,Budget;Bonds,1;Stocks,lots;Gold,1" },
   "a negative budget": { data: cov, assets: "Asset,Budget;Bonds,1;Stocks,-1;Gold,1" },
   "a cap in percent": { data: cov, assets: "Asset,Max;Bonds,60;Stocks,60;Gold,60" },
-  "a column with no heading": { data: cov, assets: "Asset,Budget,;Bonds,1,4;Stocks,1,5;Gold,1,6" },
+  "a column with no heading": { data: cov, assets: "Asset,,Budget;Bonds,4,1;Stocks,5,1;Gold,6,1" },
   "names in the last column": { data: cov, assets: "Class,Budget,Code;A,1,Bonds;B,1,Stocks;B,1,Gold" },
   "an unknown group": { data: cov, limits: "Equity,<=,0.4" },
   "no relation": { data: cov, limits: "Bonds,<=,0.9;Gold,0.4," },
@@ -75,7 +75,7 @@ const MODELS = {
   "an unknown measure": { data: prices, settings: "measure,luck" },
   "a word for a window": { data: prices, settings: "level,0.9;window,long" },
   "too long a window": { data: prices, settings: "window,500" },
-  "a level in percent": { data: prices, settings: "measure,cvar;level,95" },
+  "a target in percent": { data: prices, settings: "target volatility,10" },
   "a setting with no use": { data: cov, settings: "level,0.9" },
 };
 
