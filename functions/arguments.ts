@@ -2,6 +2,7 @@
 import type { Job } from "./call";
 import type { Parameters, WorksheetFunction } from "./declare";
 import { functionNamed } from "./formulas";
+import type { SheetProblem } from "./problem";
 
 export type Arguments<P extends Parameters = Parameters, T = unknown> = { [Name in keyof P]?: T };
 
@@ -29,3 +30,11 @@ export function callText<P extends Parameters>(
   while (texts.at(-1) === "") texts.pop();
   return `${declared.name}(${texts.join(", ")})`;
 }
+
+/** Puts a problem to one of the model's functions. */
+export function jobOn(declared: WorksheetFunction, problem: SheetProblem): Job {
+  return { ...jobOf(declared, {}), problem };
+}
+
+export const takes = ({ name }: Pick<Job, "name">, argument: string): boolean =>
+  argument in functionNamed(name).parameters;

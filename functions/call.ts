@@ -1,10 +1,13 @@
 import type { CellError, Cells, Finding, Findings } from "../sheets/read";
 import type { MatrixHealth } from "../src/covariance/health";
 import type { Names } from "../src/input";
-import type { Mandate } from "../src/limits/mandate";
 import type { Symmetric } from "../src/linalg/symmetric";
-import type { BindingLimit, Solution, SolveOptions } from "../src/solve/solution";
-import type { BacktestPeriod } from "../src/walk/backtest";
+import type { Solution, SolveOptions } from "../src/solve/solution";
+import type { DataFacts } from "./facts";
+import type { SettingsPlaces } from "./model/readSettings";
+import type { AssetPlaces } from "./model/terms";
+import type { SheetProblem } from "./problem";
+import type { Result } from "./result";
 
 export type Tuning = Required<Pick<SolveOptions, "L" | "tolerance" | "maxIterations" | "method">>;
 
@@ -21,91 +24,28 @@ export interface Solve extends Tuning {
   milliseconds: number;
 }
 
-/** One way to sort the assets into groups. */
-export interface Classification {
-  heading: string;
-  /** Each asset's group; "" for none. */
-  groups: string[];
-}
-
-/** What a function knows of the period and the unit of a volatility. */
-export interface Basis {
-  /** The argument that holds the covariance behind it. With none, it is from a history. */
-  covarianceIn?: string;
-  periodsPerYear?: number;
-  inPercent?: boolean;
-  /** The returns that a model's strategy saw. */
-  span?: { rows: number; isDated: boolean };
-}
-
-/** The weights that a function gives or takes, with their risk. Assets are in the order of its data, as in `Solve`. */
-export interface Weighting {
-  names: string[];
-  /** The assets in the order of the function's result. */
-  order: number[];
-  /** As the sheet has them, after any scaling. */
-  weights: number[];
-  /** Each asset's share of the risk in `measure`, where the function can know it. */
-  shares?: number[];
-  /** The shares that were asked for. */
-  budget?: number[];
-  /** What is shared out: a measure's keyword, or else a phrase. */
-  measure: string;
-  level?: number;
-  /** Per period of the data. */
-  volatility?: number;
-  basis?: Basis;
-  binding?: BindingLimit[];
-  /** Where it is factors that have the budget. */
-  factors?: { names: string[]; exposures: number[]; shares: number[]; budget: number[] };
-  classifications?: Classification[];
-  /** The weights now held. */
-  current?: number[];
-  /** In a replay: the last period, whose weights these are. */
-  asOf?: string;
-}
-
-/** What a table of returns shows of itself. */
-export interface Sampling {
-  size: number;
-  names: Names;
-  rowsPerYear?: number;
-  inPercent: boolean;
-  /** Whether a gap in one asset's history bears on the rows that another is judged by. */
-  hasGaps: boolean;
-}
-
-/** The course of each strategy in a walk. */
-export interface Replay {
-  dates: string[];
-  periodsPerYear?: number;
-  strategies: { name: string; returns: number[]; values: number[]; turnovers: number[]; cashRate?: number }[];
-}
-
 export interface NamedMatrix {
   matrix: Symmetric;
   names: string[];
 }
 
-export interface History {
-  dates: string[];
-  names: string[];
-  periods: BacktestPeriod[];
+/** Where a model's ranges hold what its problem has. */
+export interface ModelPlaces {
+  settings: SettingsPlaces;
+  assets?: AssetPlaces;
 }
 
-/** What a formula records while it runs, whether or not it ends in an answer. */
-export interface Call {
+/** What a formula records on its way, whether or not it ends in an answer. */
+interface Trail {
+  problem?: SheetProblem;
+  places?: ModelPlaces;
+  data?: DataFacts;
+  solve?: Solve;
+}
+
+export interface Call extends Trail {
   findings: Findings;
   onProgress?: (fraction: number) => void;
-  solve?: Solve;
-  history?: History;
-  weighting?: Weighting;
-  sampling?: Sampling;
-  /** Bounds and limits that were given as arguments. */
-  mandate?: Mandate;
-  /** The groups behind a budget. */
-  grouping?: { names: Names; groups: string[] };
-  replay?: Replay;
   /** The matrix behind the solve, built only if it, or its health, is asked for. */
   covariance?: () => NamedMatrix;
 }
@@ -113,6 +53,8 @@ export interface Call {
 export interface Job {
   name: string;
   args: readonly unknown[];
+  /** For a function of the model: in place of its four ranges. */
+  problem?: SheetProblem;
   /** Also examine the matrix, which costs more than the solve. */
   health?: boolean;
   /** Also give the matrix, of the assets that may be held. */
@@ -121,9 +63,11 @@ export interface Job {
   timed?: boolean;
 }
 
-/** Plain data, so that it can come back from a worker. It has a `value` or an `error`. */
-export interface Outcome extends Omit<Call, "findings" | "onProgress" | "covariance"> {
+/** Plain data, so that it can come back from a worker. It has a `result`, spilled as `value`, or an `error`. */
+export interface Outcome extends Trail {
   findings: Finding[];
+  inputs?: Findings["inputs"];
+  result?: Result;
   value?: Cells;
   error?: CellError;
   health?: MatrixHealth & Pick<NamedMatrix, "names">;

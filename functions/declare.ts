@@ -1,7 +1,9 @@
 // A worksheet function is declared once, beside its body. The build writes functions.json from these declarations, and
 // the pane finds arguments in them by name. Names and the order of parameters are permanent.
-import { type Cells, optionalKeyword, optionalNumber, requiredNumber } from "../sheets/read";
-import type { Call } from "./call";
+import { optionalKeyword, optionalNumber, requiredNumber } from "../sheets/read";
+import type { Call, Outcome } from "./call";
+import type { Obstacle, SheetProblem } from "./problem";
+import type { Result } from "./result";
 
 export interface Parameter<T> {
   /** A range reaches the body as Excel sent it, since how to read it depends on the other arguments. */
@@ -25,7 +27,9 @@ export interface WorksheetFunction<P extends Parameters = Parameters> {
   /** In the order of the arguments. */
   parameters: P;
   /** Arguments arrive as Excel sends them. */
-  run(call: Call, args: readonly unknown[]): Cells;
+  run(call: Call, args: readonly unknown[]): Result;
+  /** How it changes the problem of a formula that it feeds or, if it takes weights, of the one that gives them. */
+  amend?(problem: SheetProblem, own: Outcome): SheetProblem | Obstacle;
 }
 
 export function range(help: string): Parameter<unknown> {
@@ -77,12 +81,9 @@ function valuesOf<P extends Parameters>(parameters: P, args: readonly unknown[])
   return values;
 }
 
-export function worksheetFunction<P extends Parameters>(declaration: {
-  name: string;
-  help: string;
-  parameters: P;
-  body(call: Call, values: Values<P>): Cells;
-}): WorksheetFunction<P> {
-  const { name, help, parameters, body } = declaration;
-  return { name, help, parameters, run: (call, args) => body(call, valuesOf(parameters, args)) };
+export function worksheetFunction<P extends Parameters>({
+  body,
+  ...declared
+}: Omit<WorksheetFunction<P>, "run"> & { body(call: Call, values: Values<P>): Result }): WorksheetFunction<P> {
+  return { ...declared, run: (call, args) => body(call, valuesOf(declared.parameters, args)) };
 }

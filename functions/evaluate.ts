@@ -1,10 +1,11 @@
-import { type Cells, Findings, NoAnswer } from "../sheets/read";
+import { type Cells, Findings } from "../sheets/read";
 import { matrixHealth } from "../src/covariance/health";
 import { InputError } from "../src/input";
 import { toFullRows } from "../src/linalg/symmetric";
 import { median, sum } from "../src/linalg/vector";
 import type { Call, Job, Outcome } from "./call";
 import { functionNamed } from "./formulas";
+import { spillOf } from "./spill";
 import { cellErrorOf } from "./wording";
 
 /** Excel would show NaN or Infinity inside a spill as a silent 0. */
@@ -19,19 +20,25 @@ function requireFinite(cells: Cells): Cells {
   return cells;
 }
 
-function run({ name, args }: Job, call: Call): Pick<Outcome, "value" | "error"> {
+function run({ name, args }: Job, call: Call): Pick<Outcome, "result" | "value" | "error"> {
   try {
-    return { value: requireFinite(functionNamed(name).run(call, args)) };
-  } catch (error) {
-    if (error instanceof InputError || error instanceof NoAnswer) return { error: cellErrorOf(error) };
-    throw error;
+    const result = functionNamed(name).run(call, args);
+    return { result, value: requireFinite(spillOf(result)) };
+  } catch (thrown) {
+    return { error: cellErrorOf(thrown) };
   }
 }
+
+const callFor = ({ problem }: Job, onProgress: Call["onProgress"]): Call => ({
+  findings: new Findings(),
+  problem,
+  onProgress,
+});
 
 function typicalTime(job: Job, first: number, onProgress: Call["onProgress"]): number {
   const times = [first];
   for (const until = performance.now() + 40; first < 20 && performance.now() < until;) {
-    const call: Call = { findings: new Findings(), onProgress };
+    const call = callFor(job, onProgress);
     run(job, call);
     times.push(call.solve?.milliseconds ?? first);
   }
@@ -40,13 +47,11 @@ function typicalTime(job: Job, first: number, onProgress: Call["onProgress"]): n
 }
 
 function outcomeOf(job: Job, onProgress: Call["onProgress"]): Outcome {
-  const call: Call = { findings: new Findings(), onProgress };
-  const result = run(job, call);
-  const { solve, history, weighting, sampling, mandate, grouping, replay } = call;
-  // What was recorded on the way to an error is no answer.
-  const answer = result.value && { weighting, sampling, mandate, grouping, replay };
-  const outcome: Outcome = { ...result, ...answer, findings: call.findings.all, solve, history };
-  if ((job.health || job.covariance) && (solve || outcome.weighting) && call.covariance) {
+  const call = callFor(job, onProgress);
+  const answer = run(job, call);
+  const { findings, problem, places, data, solve } = call;
+  const outcome: Outcome = { ...answer, findings: findings.all, inputs: findings.inputs, problem, places, data, solve };
+  if ((job.health || job.covariance) && (solve || answer.result?.weighting) && call.covariance) {
     const { matrix, names } = call.covariance();
     if (job.health) outcome.health = { ...matrixHealth(matrix), names };
     if (job.covariance) outcome.covariance = { names, rows: toFullRows(matrix) };

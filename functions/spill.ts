@@ -1,5 +1,8 @@
-import type { Assets, Cells, Label } from "../sheets/read";
-import { type Symmetric, toFullRows } from "../src/linalg/symmetric";
+// The cells of each kind of result. Their headings and shapes are permanent.
+import { type Cells, type Label, messagesOf } from "../sheets/read";
+import { toFullRows } from "../src/linalg/symmetric";
+import { sum } from "../src/linalg/vector";
+import type { Comparison, Result, ResultOf } from "./result";
 
 export function transpose(cells: Cells): Cells {
   return cells[0].map((_, c) => cells.map((row) => row[c]));
@@ -10,19 +13,109 @@ export function ifFinite(value: number | undefined): Label {
   return value !== undefined && Number.isFinite(value) ? value : "";
 }
 
-export function weightsSpill(assets: Assets, weights: readonly number[]): Cells {
-  const { slots, named, horizontal } = assets.layout;
+function weightsSpill({ weighting: { weights }, labels, layout }: ResultOf<"weights">): Cells {
+  const { slots, named, horizontal } = layout;
   const rows = slots.map((i) => {
     const weight = i < 0 ? "" : weights[i];
-    return named ? [i < 0 ? "" : assets.label(i), weight] : [weight];
+    return named ? [i < 0 ? "" : labels[i], weight] : [weight];
   });
   return horizontal ? transpose(rows) : rows;
 }
 
+function portfolioSpill({ weighting: { weights, shares, budget }, labels }: ResultOf<"portfolio">): Cells {
+  return [
+    ["Asset", "Weight", "Risk share", "Budget"],
+    ...labels.map((label, i) => [label, weights[i], shares?.[i] ?? "", budget?.[i] ?? ""]),
+    ["Total", sum(weights), shares ? 1 : "", budget ? 1 : ""],
+  ];
+}
+
+function checkSpill({ error, findings }: ResultOf<"check">): Cells {
+  const rows = (["warning", "note"] as const).flatMap((level) =>
+    messagesOf(findings, level).map((message) => [level, message]),
+  );
+  return [["Level", "Finding"], ...(error ? [["error", error.message]] : []), ...rows];
+}
+
+function comparisonSpill({ labels, rivals, isAnnual }: Comparison): Cells {
+  return [
+    ["Asset", ...rivals.map(({ name }) => name)],
+    ...labels.map((label, i) => [label, ...rivals.map(({ weights }) => weights[i])]),
+    [isAnnual ? "Volatility" : "Volatility per period", ...rivals.map(({ volatility }) => volatility)],
+    ["Diversification ratio", ...rivals.map(({ diversification }) => ifFinite(diversification))],
+    ["Largest risk share", ...rivals.map(({ largestShare }) => ifFinite(largestShare))],
+  ];
+}
+
+const SERIES = { returns: "returns", value: "values", turnover: "turnovers" } as const;
+
+function walkSpill({ view, stamps, strategies, weights = { labels: [], rows: [] } }: ResultOf<"walk">): Cells {
+  const table = (headings: Label[], rowAt: (t: number) => number[]): Cells => [
+    ["Date", ...headings],
+    ...stamps.map((stamp, t) => [stamp, ...rowAt(t)]),
+  ];
+  if (view === "weights") return table(weights.labels, (t) => weights.rows[t]);
+  if (view !== "backtest")
+    return table(
+      strategies.map(({ name }) => name),
+      (t) => strategies.map((course) => course[SERIES[view]][t]),
+    );
+  const [own, equal] = strategies;
+  return table(["Return", "Value", "Turnover", "Equal weight return", "Equal weight value", ...weights.labels], (t) => [
+    own.returns[t],
+    own.values[t],
+    own.turnovers[t],
+    equal.returns[t],
+    equal.values[t],
+    ...weights.rows[t],
+  ]);
+}
+
 /** With names above and beside, where the assets have them. */
-export function matrixSpill(assets: Assets, matrix: Symmetric): Cells {
+function matrixSpill({ matrix, labels }: ResultOf<"matrix">): Cells {
   const rows = toFullRows(matrix);
-  if (!assets.labels) return rows;
-  const names = rows.map((_, i) => assets.label(i));
-  return [["", ...names], ...rows.map((row, i) => [names[i], ...row])];
+  return labels ? [["", ...labels], ...rows.map((row, i) => [labels[i], ...row])] : rows;
+}
+
+export function spillOf(result: Result): Cells {
+  switch (result.kind) {
+    case "weights":
+      return weightsSpill(result);
+    case "portfolio":
+      return portfolioSpill(result);
+    case "check":
+      return checkSpill(result);
+    case "comparison":
+      return comparisonSpill(result);
+    case "walk":
+      return walkSpill(result);
+    case "matrix":
+      return matrixSpill(result);
+    case "bands":
+      return [
+        ["Asset", "Weight", "Low", "Median", "High"],
+        ...result.bands.map(({ name, weight, low, median, high }) => [name, weight, low, median, high]),
+      ];
+    case "breakdown":
+      return [
+        ["Name", "Exposure", "Contribution", "Share"],
+        ...result.parts.map(({ name, exposure, contribution, share }) => [name, exposure ?? "", contribution, share]),
+        ["Total", result.exposure ?? "", result.risk, 1],
+      ];
+    case "stress":
+      return [
+        ["Asset", "Weight", "Move", "Result"],
+        ...result.assets.map(({ name, weight, move, result }) => [name, weight, move, result]),
+        ["Total", result.weight, "", result.total],
+      ];
+    case "trades":
+      return [
+        ["Asset", "Trade", "Amount", "New quantity", "New weight"],
+        ...result.orders.map(({ name, units, amount, quantity, weight }) => [name, units, amount, quantity, weight]),
+        ["Cash", "", result.cash.change, result.cash.left, result.cash.weight],
+      ];
+    case "budget":
+    case "table":
+      return result.cells;
+  }
 }

@@ -14,7 +14,7 @@ import {
   type WrittenLimit,
 } from "../sheets/read";
 import type { InputFault } from "../src/faults";
-import { type InputError, listAssets, type Names } from "../src/input";
+import { InputError, listAssets, type Names } from "../src/input";
 import type { Cause } from "../src/solve/cause";
 import { ARGUMENT_AT_FAULT, aroundLimits, explain, messageOf, MOST_LIMITS } from "../src/solve/explain";
 
@@ -45,9 +45,11 @@ function refusalOf(error: InputError): Refusal {
   return own ? new Refusal(own, refusal.place) : refusal;
 }
 
-export function cellErrorOf(error: InputError | NoAnswer): CellError {
+/** What a cell shows for something that a function threw. A defect, or a cancellation, is thrown on. */
+export function cellErrorOf(error: unknown): CellError {
   if (error instanceof NoAnswer)
     return { code: "#N/A", message: error.message, parts: error.parts, place: error.place };
+  if (!(error instanceof InputError)) throw error;
   const { message, parts, place, fact } = refusalOf(error);
   return { code: "#VALUE!", message, parts, place, fact };
 }

@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { SETTING_NAMES, type SettingName } from "../../functions/model/settings";
+import { SETTING_NAMES, settingNamed, SETTINGS } from "../../functions/model/settings";
 import type { Ambiguous, TextOptions } from "../../sheets/files/open";
-import { decide, keywordKey, type Label, nearestWord, parseNumber, quoted } from "../../sheets/read";
+import { decide, type Label, nearestWord, parseNumber, quoted } from "../../sheets/read";
 import { listOf } from "../../src/input";
 
 /** Where one of the model's ranges comes from. */
@@ -15,7 +15,7 @@ export interface FileRange {
 
 export interface Request {
   sources: { data: FileRange; assets?: FileRange; limits?: FileRange };
-  settings: [SettingName, Label][];
+  settings: [string, Label][];
   verbose: boolean;
 }
 
@@ -58,12 +58,13 @@ function separatorOf(given: string | undefined): string | undefined {
   throw new Error(`--separator is ${quoted(given)}. Use one character, tab or space.`);
 }
 
-function settingOf(pair: string, { decimal }: TextOptions): [SettingName, Label] {
+function settingOf(pair: string, { decimal }: TextOptions): [string, Label] {
   const [, typed, value] = /^([^=]+)=\s*(\S.*?)\s*$/.exec(pair) ?? [];
   if (!value) throw new Error(`--set ${quoted(pair)} needs a name and a value, as in: --set target-volatility=10%`);
-  const name = SETTING_NAMES.find((known) => keywordKey(known) === keywordKey(typed));
-  if (!name)
+  const key = settingNamed(typed);
+  if (!key)
     throw new Error(`--set ${quoted(typed)} is no setting. The nearest is "${nearestWord(typed, SETTING_NAMES)}".`);
+  const { name } = SETTINGS[key];
   const readings = parseNumber(value);
   if (!readings) return [name, value];
   const number = decide(readings, new Set(decimal && [decimal]));
@@ -82,7 +83,7 @@ function refuseUnknownFlags(args: string[]): void {
   const { tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== "option" || Object.hasOwn(FLAGS, token.name)) continue;
-    const isSetting = SETTING_NAMES.some((name) => keywordKey(name) === keywordKey(token.name));
+    const isSetting = settingNamed(token.name);
     const remedy = isSetting
       ? `Use --set ${token.name}=VALUE.`
       : `The nearest is --${nearestWord(token.name, Object.keys(FLAGS))}; --help lists them.`;

@@ -1,6 +1,6 @@
 import * as decide from "../../src/decisions";
 import {
-  type Cells,
+  areCorrelations,
   checkDoubleCounts,
   type Group,
   isOmitted,
@@ -13,13 +13,14 @@ import {
   readShocks,
   readSomeWeights,
   type SomeWeights,
-  type Square,
 } from "../../sheets/read";
 import { InputError, listAssets, percent, short } from "../../src/input";
-import { diagonal, submatrix } from "../../src/linalg/symmetric";
+import { diagonal, submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { indicesWhere, pick, sum } from "../../src/linalg/vector";
 import type { Call } from "../call";
 import { numberOr, optionalRange, range, worksheetFunction } from "../declare";
+import { matrixFacts } from "../facts";
+import type { RiskPart, Weighting } from "../result";
 import { WEIGHTS } from "./parameters";
 import { heldNames, heldPart } from "./solving";
 import { volatilityParts, weightingOf } from "./weighting";
@@ -36,26 +37,31 @@ const NO_TRADES: Record<decide.NoTrades["status"], string> = {
     "Too many sets of whole lots are almost equally good to find the best. Give the dearest lot a smaller Lot, or give holdings as Value alone.",
 };
 
-function readPortfolio(call: Call, weights: unknown, cov: unknown): SomeWeights & Pick<Square, "matrix"> {
+function readPortfolio(
+  call: Call,
+  weights: unknown,
+  cov: unknown,
+): SomeWeights & { matrix: Symmetric; weighting: Weighting } {
   const { matrix, assets } = readCovariance("cov", cov, call.findings);
-  if (diagonal(matrix).every((variance) => variance === 1))
+  call.data = matrixFacts("cov", matrix);
+  if (areCorrelations(diagonal(matrix)))
     call.findings.warn(
       "cov",
       "these are correlations, so every volatility is taken as 100%. Use RISKBUDGET.COVFROMCORR.",
     );
   const read = readSomeWeights("weights", weights, { assets, source: "cov" }, call.findings);
   const { values, listed } = read;
-  call.weighting = { ...weightingOf(read.assets, values), order: listed, ...volatilityParts("cov", matrix, values) };
+  const weighting = { ...weightingOf(read.assets, values), order: listed, ...volatilityParts(call, matrix, values) };
   call.covariance = () => ({ matrix: heldPart(matrix, values), names: heldNames(read.assets, values) });
-  return { matrix, ...read };
+  return { matrix, weighting, ...read };
 }
 
 /** The groups that have a listed asset. Whatever is held must be in one. */
-function groupRows(
+function groupParts(
   groups: readonly Group[],
   parts: readonly decide.BreakdownPart[],
   isUsed: (k: number) => boolean,
-): Cells {
+): RiskPart[] {
   const grouped = new Set(groups.flatMap(({ members }) => members));
   const loose = indicesWhere(parts.length, (k) => !grouped.has(k) && parts[k].exposure !== 0);
   if (loose.length) {
@@ -65,15 +71,16 @@ function groupRows(
   return groups
     .filter(({ members }) => members.some(isUsed))
     .map(({ label, members }) =>
-      partRow(
+      together(
         label,
         members.map((k) => parts[k]),
       ),
     );
 }
 
-function partRow(label: Label, parts: readonly decide.BreakdownPart[]): Label[] {
-  return [label, ...(["exposure", "contribution", "share"] as const).map((key) => sum(parts.map((part) => part[key])))];
+function together(name: Label, parts: readonly decide.BreakdownPart[]): RiskPart {
+  const total = (key: "exposure" | "contribution" | "share"): number => sum(parts.map((part) => part[key]));
+  return { name, exposure: total("exposure"), contribution: total("contribution"), share: total("share") };
 }
 
 export const breakdown = worksheetFunction({
@@ -103,15 +110,18 @@ export const breakdown = worksheetFunction({
     }
 
     const { risk, parts, residual = 0 } = result;
-    const header = ["Name", "Exposure", "Contribution", "Share"];
+    const whole = { kind: "breakdown", risk, hasBenchmark: Boolean(benchmark), weighting: weights.weighting } as const;
     if (by && "factors" in by) {
-      const rows = parts.map((part, k) => partRow(by.factors.labels?.[k] ?? part.name, [part]));
-      return [header, ...rows, ["Residual", "", residual, residual / risk], ["Total", "", risk, 1]];
+      const factors = parts.map((part, k) => together(by.factors.labels?.[k] ?? part.name, [part]));
+      return { ...whole, parts: [...factors, { name: "Residual", contribution: residual, share: residual / risk }] };
     }
-    const rows = by
-      ? groupRows(by.groups, parts, (k) => used.includes(covered[k]))
-      : used.map((i) => partRow(assets.label(i), [parts[covered.indexOf(i)]]));
-    return [header, ...rows, ["Total", sum(parts.map(({ exposure }) => exposure)), risk, 1]];
+    return {
+      ...whole,
+      parts: by
+        ? groupParts(by.groups, parts, (k) => used.includes(covered[k]))
+        : used.map((i) => together(assets.label(i), [parts[covered.indexOf(i)]])),
+      exposure: sum(parts.map(({ exposure }) => exposure)),
+    };
   },
 });
 
@@ -124,7 +134,7 @@ export const stress = worksheetFunction({
     shocks: range('A row per shocked asset: its name, then its return, such as -20%, or "flat".'),
   },
   body(call, given) {
-    const { matrix, assets, values, listed } = readPortfolio(call, given.weights, given.cov);
+    const { matrix, assets, values, listed, weighting } = readPortfolio(call, given.weights, given.cov);
     const shocks = readShocks(given.shocks, assets, call.findings);
     const { moves, results, total } = decide.stress(values, matrix, shocks, { names: assets.names });
     const ruined = listed.find((i) => moves[i] < -1);
@@ -134,11 +144,8 @@ export const stress = worksheetFunction({
         `they imply ${percent(Math.round(100 * moves[ruined]) / 100)} for ${assets.label(ruined)}, more than it can lose. Give it a shock of its own.`,
       );
     }
-    return [
-      ["Asset", "Weight", "Move", "Result"],
-      ...listed.map((i) => [assets.label(i), values[i], moves[i], results[i]]),
-      ["Total", sum(values), "", total],
-    ];
+    const rows = listed.map((i) => ({ name: assets.label(i), weight: values[i], move: moves[i], result: results[i] }));
+    return { kind: "stress", assets: rows, weight: sum(values), total, weighting };
   },
 });
 
@@ -169,21 +176,18 @@ export const trades = worksheetFunction({
         ? Array.from(positions.values)
         : Array.from(positions.quantities, (quantity, i) => quantity * positions.prices[i]);
     const total = sum(before) + cash;
-    call.weighting = {
+    const weighting = {
       ...weightingOf(assets, values),
       order: indicesWhere(assets.size, () => true),
       current: before.map((value) => value / total),
     };
-    return [
-      ["Asset", "Trade", "Amount", "New quantity", "New weight"],
-      ...result.trades.map((units, i) => [
-        assets.label(i),
-        units,
-        result.amounts[i],
-        result.quantities[i],
-        result.weights[i],
-      ]),
-      ["Cash", "", result.cash.change, result.cash.left, result.cash.weight],
-    ];
+    const orders = result.trades.map((units, i) => ({
+      name: assets.label(i),
+      units,
+      amount: result.amounts[i],
+      quantity: result.quantities[i],
+      weight: result.weights[i],
+    }));
+    return { kind: "trades", orders, cash: result.cash, inMoney: "values" in positions, weighting };
   },
 });

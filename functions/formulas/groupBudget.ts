@@ -84,10 +84,9 @@ export const groupBudget = worksheetFunction({
       .map((r) => required(r, columns[columns.length - 1]))
       .map((group) => budgets.get(nameKey(group))?.[0] ?? String(group));
     const shares = splitEqually(groups, new Map(budgets.values()));
-    call.grouping = { names: names?.map(String), groups };
 
     const lines = new Map(members.map((r, k) => [r, names ? [names[k], shares[k]] : [shares[k]]]));
     const cells = rows.map((r) => lines.get(r) ?? columns.map(() => ""));
-    return grid.flipped ? transpose(cells) : cells;
+    return { kind: "budget", cells: grid.flipped ? transpose(cells) : cells, names: names?.map(String), groups };
   },
 });

@@ -12,13 +12,14 @@ import {
 import { takesGaps } from "../../src/covariance/estimators";
 import { periodName } from "../../src/history/history";
 import { type Statistics, statistics } from "../../src/history/statistics";
-import { indicesWhere } from "../../src/linalg/vector";
 import { backtest as runBacktest } from "../../src/walk/backtest";
 import { number, numberOr, worksheetFunction } from "../declare";
+import { tableFacts } from "../facts";
+import { dataOfTable, problemOfArguments } from "../problem";
 import { ifFinite } from "../spill";
 import { causeMessage } from "../wording";
 import { BUDGET, ESTIMATOR, HALF_LIFE, RETURNS } from "./parameters";
-import { courseOf, rowsPerYearOf, weightingOf } from "./weighting";
+import { courseOf, timesOf, weightingOf } from "./weighting";
 
 export const backtest = worksheetFunction({
   name: "RISKBUDGET.BACKTEST",
@@ -45,12 +46,13 @@ export const backtest = worksheetFunction({
         `a backtest uses only the span that all assets share, so ${estimator} is population here. To let an asset enter late, use RISKBUDGET.WALKFORWARD.`,
       );
     warnOfFewRows("window", window, table.held.length, call.findings, estimator);
+    const { every, cost, halfLife } = given;
+    call.data = tableFacts(whole, table);
+    const settings = { window, rebalance: every, cost, estimator, halfLife };
+    call.problem = problemOfArguments(dataOfTable(whole), assets, { budget }, settings);
     const { periods, failure } = runBacktest(table.values, {
-      window,
-      every: given.every,
-      cost: given.cost,
-      estimator,
-      halfLife: given.halfLife,
+      ...settings,
+      every,
       budget,
       names: assets.names,
       onProgress: call.onProgress,
@@ -60,37 +62,22 @@ export const backtest = worksheetFunction({
         `The rebalance for ${periodName(table, failure.row)} failed. ${failure.solution.cause && causeMessage(failure.solution.cause, assets.names)} A longer window may help.`,
       );
 
-    const all = indicesWhere(assets.size, () => true);
-    call.history = {
-      periods,
-      names: all.map((i) => String(assets.label(i))),
-      dates: periods.map(({ row }) => periodName(table, row)),
+    const times = timesOf(table, periods);
+    const weighting = { ...weightingOf(assets, periods[periods.length - 1].weights), asOf: times.dates.at(-1) };
+    const { order } = weighting;
+    const equal = periods.map(({ equalWeight }) => equalWeight);
+    return {
+      kind: "walk",
+      view: "backtest",
+      ...times,
+      periodsPerYear: call.data.periodsPerYear,
+      strategies: [courseOf("Risk budget", periods), courseOf("Equal weight", equal)],
+      weights: {
+        labels: order.map((i) => assets.label(i)),
+        rows: periods.map(({ weights }) => order.map((i) => weights[i])),
+      },
+      weighting,
     };
-    const { dates } = call.history;
-    const sides = { "Risk budget": periods, "Equal weight": periods.map(({ equalWeight }) => equalWeight) };
-    call.replay = {
-      dates,
-      periodsPerYear: rowsPerYearOf(table),
-      strategies: Object.entries(sides).map(([name, side]) => courseOf(name, side)),
-    };
-    call.weighting = { ...weightingOf(assets, periods[periods.length - 1].weights), asOf: dates.at(-1) };
-    const order = assets.layout.slots.filter((i) => i >= 0);
-    return [
-      [
-        "Date",
-        "Return",
-        "Value",
-        "Turnover",
-        "Equal weight return",
-        "Equal weight value",
-        ...order.map((i) => assets.label(i)),
-      ],
-      ...periods.map(({ row, equalWeight, weights, ...own }) => [
-        table.stamps?.[row] ?? table.kept[row] + 1,
-        ...[own.return, own.value, own.turnover, equalWeight.return, equalWeight.value],
-        ...order.map((i) => weights[i]),
-      ]),
-    ];
   },
 });
 
@@ -123,9 +110,10 @@ export const stats = worksheetFunction({
     requirePeriodsPerYear(table, periodsPerYear);
     const series = statistics(values, periodsPerYear, given.riskFree);
     warnOfThinTail("returns", values.rows, 0.95, call.findings);
-    return [
+    const cells = [
       ["Statistic", ...series.map((_, i) => assets.label(i))],
       ...STATISTICS.map(([label, key]) => [label, ...series.map((one) => ifFinite(one[key]))]),
     ];
+    return { kind: "table", cells };
   },
 });

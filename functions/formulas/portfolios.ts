@@ -1,6 +1,7 @@
 import {
   completeReturns,
   isOmitted,
+  MOST_ASSETS,
   readBudget,
   readCovariance,
   readLoadings,
@@ -13,21 +14,27 @@ import {
   requireFullMatrixSize,
   rulesForMeasure,
   sampleIn,
+  unitOfVolatility,
   warnOfDisplacedShares,
   warnOfThinSample,
 } from "../../sheets/read";
 import { estimateCovariance } from "../../src/covariance/estimators";
-import { pickColumns } from "../../src/linalg/matrix";
+import { type Matrix, pickColumns, row } from "../../src/linalg/matrix";
+import { product, type Symmetric, symmetricOf } from "../../src/linalg/symmetric";
+import { dot, indicesWhere, type Vector } from "../../src/linalg/vector";
 import { expectedBudget } from "../../src/portfolios/expected";
 import { byFactorBudget, factorModelBudget } from "../../src/portfolios/factors";
 import { longShortBudget } from "../../src/portfolios/longShort";
 import { constrainedBudget } from "../../src/portfolios/riskBudget";
 import { scenarioBudget } from "../../src/portfolios/scenario";
 import { number, optionalRange, range, worksheetFunction } from "../declare";
+import { settingsOfTable, tableFacts } from "../facts";
+import { dataOfTable, problemOfArguments } from "../problem";
+import type { Weighting } from "../result";
 import { classificationsIn } from "./classifications";
 import { BUDGET, COV, LEVEL, MANDATE, measureOr, RETURNS } from "./parameters";
 import { answer, heldNames, readModel, runSolver } from "./solving";
-import { measured, riskBy, riskOver, samplingOf, solvedWeighting, volatilityParts } from "./weighting";
+import { measured, volatilityIn, volatilityOver, volatilityParts } from "./weighting";
 
 const LOADINGS = range("Factor exposures: a row per asset and a column per factor.");
 const SIDES = new Map([
@@ -52,7 +59,11 @@ export const scenario = worksheetFunction({
       names: heldNames(budgeted, budget),
     });
     const { assets, mandate } = readMandate(given, budgeted, call.findings);
-    const options = { budget, measure, level: given.level, probabilities, ...mandate };
+    const { level } = given;
+    call.data = tableFacts(table, complete);
+    const settings = { ...settingsOfTable(call.data), measure, level, definition: mandate.definition };
+    call.problem = problemOfArguments(dataOfTable(table), assets, { budget, ...mandate }, settings);
+    const options = { budget, measure, level, probabilities, ...mandate };
     const { solution } = runSolver(call, assets, options, (all) => scenarioBudget(values, all), measure);
     warnOfThinSample(
       "returns",
@@ -62,15 +73,11 @@ export const scenario = worksheetFunction({
       call.findings,
     );
     warnOfDisplacedShares(solution, assets, call.findings);
-    const cells = answer(assets, solution);
-    call.mandate = mandate;
-    call.sampling = samplingOf(table, complete);
-    call.weighting = solvedWeighting(assets, solution, {
-      ...measured(measure, given.level),
-      ...riskOver(complete, call.sampling, solution.weights),
+    return answer(assets, solution, () => ({
+      ...measured(measure, level),
+      volatility: volatilityOver(complete, solution.weights),
       classifications: classificationsIn(given.groups, assets),
-    });
-    return cells;
+    }));
   },
 });
 
@@ -79,16 +86,15 @@ export const constrained = worksheetFunction({
   help: "Risk budget weights under bounds, group limits and linear limits.",
   parameters: { cov: COV, budget: BUDGET, ...MANDATE },
   body(call, given) {
-    const { matrix, assets: budgeted, budget } = readModel(call, given.cov, given.budget);
+    const { matrix, data, assets: budgeted, budget } = readModel(call, given.cov, given.budget);
     const { assets, mandate } = readMandate(given, budgeted, call.findings);
+    call.problem = problemOfArguments(data, assets, { budget, ...mandate }, { definition: mandate.definition });
     const { solution } = runSolver(call, assets, { budget, ...mandate }, (all) => constrainedBudget(matrix, all));
     warnOfDisplacedShares(solution, assets, call.findings);
-    call.mandate = mandate;
-    call.weighting = solvedWeighting(assets, solution, {
-      ...riskBy("cov", matrix, solution.risk),
+    return answer(assets, solution, () => ({
+      volatility: volatilityIn(call, solution.risk),
       classifications: classificationsIn(given.groups, assets),
-    });
-    return answer(assets, solution);
+    }));
   },
 });
 
@@ -119,9 +125,10 @@ export const expected = worksheetFunction({
       (all) => expectedBudget(matrix, means, multiple, all),
       measure,
     );
-    const { volatility, basis } = volatilityParts("cov", matrix, solution.weights);
-    call.weighting = solvedWeighting(assets, solution, { measure, volatility, basis });
-    return answer(assets, solution);
+    return answer(assets, solution, () => ({
+      measure,
+      volatility: volatilityParts(call, matrix, solution.weights).volatility,
+    }));
   },
 });
 
@@ -136,10 +143,23 @@ export const longShort = worksheetFunction({
       keywords: SIDES,
     });
     const { solution } = runSolver(call, assets, { budget }, (all) => longShortBudget(matrix, sides, all));
-    call.weighting = solvedWeighting(assets, solution, riskBy("cov", matrix, solution.risk));
-    return answer(assets, solution);
+    return answer(assets, solution, () => ({ volatility: volatilityIn(call, solution.risk) }));
   },
 });
+
+/** B F Bᵀ + diag(d), which the solve itself never forms. */
+function impliedCovariance(
+  loadings: Matrix,
+  factorCov: Symmetric,
+  specific: Vector,
+  held: readonly number[],
+): Symmetric {
+  const exposed = held.map((i) => product(factorCov, row(loadings, i)));
+  return symmetricOf(
+    held.length,
+    (i, j) => dot(exposed[i], row(loadings, held[j])) + (i === j ? specific[held[i]] : 0),
+  );
+}
 
 export const factorModel = worksheetFunction({
   name: "RISKBUDGET.FACTORMODEL",
@@ -168,11 +188,15 @@ export const factorModel = worksheetFunction({
     const { solution } = runSolver(call, assets, options, (all) =>
       factorModelBudget(matrix, factorSquare.matrix, specific, all),
     );
-    call.weighting = solvedWeighting(assets, solution, {
-      volatility: solution.risk,
-      basis: { covarianceIn: "factorCov" },
-    });
-    return answer(assets, solution);
+    // The assets' own variances would cost more than the solve, so the portfolio's shows the unit.
+    call.data = { argument: "factorCov", kind: "covariance", unit: unitOfVolatility(solution.risk) };
+    const held = indicesWhere(assets.size, (i) => budget?.[i] !== 0);
+    if (held.length <= MOST_ASSETS)
+      call.covariance = () => ({
+        matrix: impliedCovariance(matrix, factorSquare.matrix, specific, held),
+        names: heldNames(assets, budget),
+      });
+    return answer(assets, solution, () => ({ volatility: solution.risk }));
   },
 });
 
@@ -191,6 +215,7 @@ export const byFactor = worksheetFunction({
       assets,
       ...table
     } = readLoadings(given.loadings, call.findings, { assets: model.assets });
+    call.findings.inputs.factorBudget = table.factors.asInput;
     const { assets: factors = table.factors, values: factorBudget } = isOmitted(given.factorBudget)
       ? {}
       : readPerAsset("factorBudget", given.factorBudget, table.factors, call.findings);
@@ -202,12 +227,12 @@ export const byFactor = worksheetFunction({
     const factorNames = budget.map((_, k) => factors.names?.[k] ?? `Factor ${k + 1}`);
     const names = factorNames.map((name) => `${name} (exposure)`);
     call.solve = { ...solve, names, amounts: exposures };
-    call.weighting = solvedWeighting(assets, solution, {
+    const more = (): Partial<Weighting> => ({
       shares: undefined,
       budget: undefined,
-      ...volatilityParts("cov", matrix, solution.weights),
+      ...volatilityParts(call, matrix, solution.weights),
       factors: { names: factorNames, exposures, shares, budget },
     });
-    return answer(assets, solution, names);
+    return answer(assets, solution, more, names);
   },
 });

@@ -11,21 +11,24 @@ import {
   requireFullMatrixSize,
   rulesForEstimator,
   sampleIn,
+  unitOfMatrix,
   USE_ALL_HISTORY,
   warnOfPeriodsPerYear,
   warnOfSpacing,
   warnOfThinEstimate,
 } from "../../sheets/read";
 import { repairCovariance, scaleCorrelations } from "../../src/covariance/correlations";
-import { estimateCovariance } from "../../src/covariance/estimators";
+import { estimateCovariance, takesOption, traitsOf } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
 import { withRows } from "../../src/history/history";
 import { GAP_RULES, periodReturns, RETURN_TYPES } from "../../src/history/returns";
 import { toRows } from "../../src/linalg/matrix";
+import { diagonal } from "../../src/linalg/symmetric";
+import { neededBy } from "../../src/model/problem";
 import { keywordOr, numberOr, range, worksheetFunction } from "../declare";
-import { matrixSpill } from "../spill";
+import { matrixFacts, returnFactsOf, settingsOfTable, tableFacts } from "../facts";
+import { dataOfTable, isSameData, problemOfArguments, withSettings } from "../problem";
 import { COV, ESTIMATOR, HALF_LIFE, RETURNS } from "./parameters";
-import { samplingOf } from "./weighting";
 
 const orBlank = (value: number): number | "" => (Number.isNaN(value) ? "" : value);
 
@@ -57,9 +60,13 @@ export const returns = worksheetFunction({
     warnOfSpacing(sampled);
     const cells = given.gaps === "keep" ? toRows(matrix).map((row) => row.map(orBlank)) : toRows(matrix);
     const rows: Cells = cells.map((row, t) => (stamps ? [stamps[ends[t]], ...row] : row));
-    if (!assets.labels) return rows;
-    return [[...(stamps ? [corner] : []), ...assets.labels.map((_, i) => assets.label(i))], ...rows];
+    const facts = { ...returnFactsOf(sampled), isLog: given.type === "log" };
+    call.data = { argument: "prices", kind: "prices", unit: "fraction", returns: facts };
+    const labels = assets.allLabels;
+    return { kind: "table", cells: labels ? [[...(stamps ? [corner] : []), ...labels], ...rows] : rows };
   },
+  // A model compounds its returns as simple ones.
+  amend: (problem, { data }) => (data?.returns?.isLog ? "log returns" : problem),
 });
 
 export const cov = worksheetFunction({
@@ -88,8 +95,31 @@ export const cov = worksheetFunction({
     const matrix = estimateCovariance(table.values, options);
     if (periodsPerYear !== 1) warnOfPeriodsPerYear(table, periodsPerYear);
     warnOfThinEstimate("returns", sampleIn(table), assets.size, call.findings, estimator);
-    call.sampling = samplingOf(whole, table, periodsPerYear === 1 ? undefined : periodsPerYear);
-    return matrixSpill(assets, matrix);
+    const facts = tableFacts(whole, table, periodsPerYear === 1 ? undefined : periodsPerYear);
+    // Calm assets' percentages show only once they are annual.
+    const isWild =
+      unitOfMatrix(diagonal(matrix), (facts.periodsPerYear ?? periodsPerYear) / periodsPerYear) === "percent";
+    call.data = isWild ? { ...facts, unit: "percent" } : facts;
+    const halfLife = takesOption(estimator, "halfLife") ? options.halfLife : undefined;
+    call.problem = problemOfArguments(
+      dataOfTable(whole),
+      assets,
+      {},
+      { ...settingsOfTable(call.data), estimator, halfLife },
+    );
+    return { kind: "matrix", matrix, labels: assets.allLabels, multiple: periodsPerYear };
+  },
+  /** The returns take the matrix's place, where a model on them would come to the same matrix. */
+  amend(problem, { problem: own, data, result }) {
+    if (!own || result?.kind !== "matrix" || !isSameData(problem.data, { kind: "covariance", cov: result.matrix }))
+      return problem;
+    const [{ estimator, halfLife, units, periodsPerYear }] = own.strategies;
+    // COV estimates from every asset, and a model only from those with a budget.
+    const dependsOnOthers = data?.returns?.hasGaps || traitsOf(estimator).shrinks;
+    if (dependsOnOthers && neededBy(problem, problem.strategies).length < problem.columns.length) return problem;
+    const stated = problem.strategies[0].periodsPerYear;
+    const year = stated ? stated * (result.multiple ?? 1) : periodsPerYear;
+    return withSettings({ ...problem, data: own.data }, { estimator, halfLife, units, periodsPerYear: year });
   },
 });
 
@@ -106,7 +136,7 @@ export const covFromCorr = worksheetFunction({
     const { assets, values } = readRequired("volatilities", given.volatilities, model, call.findings, {
       checkCaptions: refuseVariances,
     });
-    return matrixSpill(assets, scaleCorrelations(values, matrix, assets.names));
+    return { kind: "matrix", matrix: scaleCorrelations(values, matrix, assets.names), labels: assets.allLabels };
   },
 });
 
@@ -123,6 +153,7 @@ export const nearestCov = worksheetFunction({
         ? "already valid, so unchanged."
         : "its correlations were replaced by the nearest valid ones.",
     );
-    return matrixSpill(assets, repaired);
+    call.data = matrixFacts("cov", matrix);
+    return { kind: "matrix", matrix: repaired, labels: assets.allLabels };
   },
 });

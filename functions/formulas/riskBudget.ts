@@ -1,4 +1,4 @@
-import { type Assets, type Cells, isOmitted, messagesOf, NoAnswer, readPerAsset } from "../../sheets/read";
+import { type Cells, isOmitted, messagesOf, NoAnswer, readPerAsset } from "../../sheets/read";
 import { matrixHealth } from "../../src/covariance/health";
 import { diagonal, type Symmetric } from "../../src/linalg/symmetric";
 import { riskBudget } from "../../src/portfolios/riskBudget";
@@ -6,12 +6,14 @@ import { DEFAULTS } from "../../src/solve/settings";
 import { METHODS, type SolveOptions } from "../../src/solve/solution";
 import type { Call, Solve } from "../call";
 import { keywordOr, numberOr, optionalRange, type Values, worksheetFunction } from "../declare";
+import { problemOfArguments } from "../problem";
+import type { Result, ResultOf } from "../result";
 import { ifFinite } from "../spill";
 import { summaryRows, traceTable } from "../tables";
 import { causeMessage } from "../wording";
 import { BUDGET, COV } from "./parameters";
 import { answer, heldPart, readModel, runSolver } from "./solving";
-import { riskBy, solvedWeighting } from "./weighting";
+import { volatilityIn } from "./weighting";
 
 const SOLVE = {
   cov: COV,
@@ -23,25 +25,33 @@ const SOLVE = {
   method: keywordOr(DEFAULTS.method, METHODS, '"auto" (default), or "paper" for the algorithm exactly as published.'),
 };
 
-function solve(call: Call, given: Values<typeof SOLVE>): Solve & { assets: Assets; matrix: Symmetric } {
-  const { matrix, assets: budgeted, budget } = readModel(call, given.cov, given.budget);
+function solve(call: Call, given: Values<typeof SOLVE>): Solve & { matrix: Symmetric; answer(): ResultOf<"weights"> } {
+  const { matrix, data, assets: budgeted, budget } = readModel(call, given.cov, given.budget);
   const start = isOmitted(given.start) ? undefined : readPerAsset("start", given.start, budgeted, call.findings);
   const assets = start?.assets ?? budgeted;
   const { L, tolerance, maxIterations, method } = given;
   const options: SolveOptions = { budget, L, tolerance, maxIterations, start: start?.placed && start.values, method };
+  call.problem = problemOfArguments(data, assets, { budget }, { L, tolerance, maxIterations, solver: method });
   const solved = runSolver(call, assets, options, (all) => riskBudget(matrix, all));
-  call.weighting = solvedWeighting(assets, solved.solution, riskBy("cov", matrix, solved.solution.risk));
-  return { assets, matrix, ...solved };
+  const { solution } = solved;
+  return {
+    matrix,
+    ...solved,
+    answer: () => answer(assets, solution, () => ({ volatility: volatilityIn(call, solution.risk) })),
+  };
+}
+
+/** For a table that is given whether or not the solve converged. */
+function tableOf(cells: Cells, solved: ReturnType<typeof solve>): Result {
+  const weighting = solved.solution.status === "converged" ? solved.answer().weighting : undefined;
+  return { kind: "table", cells, weighting };
 }
 
 export const weights = worksheetFunction({
   name: "RISKBUDGET",
   help: "Long-only weights, summing to 1, whose shares of volatility equal the budget.",
   parameters: SOLVE,
-  body(call, given) {
-    const { assets, solution } = solve(call, given);
-    return answer(assets, solution);
-  },
+  body: (call, given) => solve(call, given).answer(),
 });
 
 export const trace = worksheetFunction({
@@ -49,9 +59,10 @@ export const trace = worksheetFunction({
   help: "The iterations of RISKBUDGET as a table, whether or not it converges.",
   parameters: SOLVE,
   body(call, given) {
-    const { solution, names } = solve(call, given);
+    const solved = solve(call, given);
+    const { solution, names } = solved;
     if (solution.cause && !solution.trace.length) throw new NoAnswer(causeMessage(solution.cause, names));
-    return traceTable(solution);
+    return tableOf(traceTable(solution), solved);
   },
 });
 
@@ -77,6 +88,6 @@ export const report = worksheetFunction({
     const cause = solution.cause ? [["Cause", causeMessage(solution.cause, solved.names)]] : [];
     const warnings = messagesOf(call.findings.all, "warning").map((warning) => ["Warning", warning]);
     const notes = [...messagesOf(call.findings.all, "note"), ...estimate].map((note) => ["Note", note]);
-    return [...rows, ...cause, ...warnings, ...notes];
+    return tableOf([...rows, ...cause, ...warnings, ...notes], solved);
   },
 });

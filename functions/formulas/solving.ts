@@ -1,19 +1,14 @@
-import {
-  type Assets,
-  type Cells,
-  NoAnswer,
-  noteCorrelations,
-  readBudget,
-  readCovariance,
-  type Square,
-} from "../../sheets/read";
+import { type Assets, NoAnswer, noteCorrelations, readBudget, readCovariance, type Square } from "../../sheets/read";
 import { submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { indicesWhere } from "../../src/linalg/vector";
 import { DEFAULTS } from "../../src/solve/settings";
 import type { Solution, SolveOptions } from "../../src/solve/solution";
 import type { Call, Solve, Tuning } from "../call";
-import { weightsSpill } from "../spill";
+import { matrixFacts } from "../facts";
+import { dataOfMatrix, type ReadData } from "../problem";
+import type { ResultOf, Weighting } from "../result";
 import { causeMessage } from "../wording";
+import { weightingOf } from "./weighting";
 
 export function heldPart(matrix: Symmetric, budget: ArrayLike<number> | undefined): Symmetric {
   return submatrix(
@@ -31,12 +26,14 @@ export function readModel(
   call: Call,
   cov: unknown,
   budgetRange: unknown,
-): Square & { budget: Float64Array | undefined } {
-  const { matrix, assets: model } = readCovariance("cov", cov, call.findings);
+): Square & { data: ReadData; budget: Float64Array | undefined } {
+  const square = readCovariance("cov", cov, call.findings);
+  const { matrix, assets: model } = square;
+  call.data = matrixFacts("cov", matrix);
   noteCorrelations("cov", matrix, call.findings);
   const { assets, budget } = readBudget(budgetRange, model, call.findings);
   call.covariance = () => ({ matrix: heldPart(matrix, budget), names: heldNames(assets, budget) });
-  return { matrix, assets, budget };
+  return { matrix, assets, budget, data: dataOfMatrix("cov", square) };
 }
 
 /** The settings of a solve, with their defaults. */
@@ -65,8 +62,19 @@ export function runSolver<Options extends object, Result extends Solution>(
   return (call.solve = { solution, names, amounts: solution.weights, measure, ...tuningOf(options), milliseconds });
 }
 
-/** The one gate between a solver and a cell: only converged weights pass. */
-export function answer(assets: Assets, { status, cause, weights }: Solution, names = assets.names): Cells {
+/** The one gate between a solver and a cell: only converged weights pass. `more` says what else is known of them. */
+export function answer(
+  assets: Assets,
+  solution: Solution,
+  more: () => Partial<Weighting>,
+  names = assets.names,
+): ResultOf<"weights"> {
+  const { status, cause, weights, shares, budget, binding } = solution;
   if (status !== "converged") throw new NoAnswer(cause && causeMessage(cause, names));
-  return weightsSpill(assets, weights);
+  return {
+    kind: "weights",
+    weighting: { ...weightingOf(assets, weights), shares, budget, binding, ...more() },
+    labels: weights.map((_, i) => assets.label(i)),
+    layout: assets.layout,
+  };
 }

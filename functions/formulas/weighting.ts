@@ -1,26 +1,15 @@
 // What the functions record of their weights, for the pane. Nothing here may refuse a call, or add to its findings.
-import {
-  areCorrelations,
-  type Assets,
-  Findings,
-  profilesOf,
-  type Table,
-  unitOfColumns,
-  unlessRefused,
-  warnOfPeriodsPerYear,
-} from "../../sheets/read";
+import { type Assets, type Label, type Table, unlessRefused } from "../../sheets/read";
 import { estimateCovariance } from "../../src/covariance/estimators";
-import { hasGaps } from "../../src/history/gaps";
+import { periodName } from "../../src/history/history";
 import { multiply, pickColumns } from "../../src/linalg/matrix";
-import { diagonal, product, submatrix, type Symmetric } from "../../src/linalg/symmetric";
+import { product, submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { dot, indicesWhere, pick, spread, times } from "../../src/linalg/vector";
 import { type MeasureName, traitsOfMeasure } from "../../src/measures";
-import type { Solution } from "../../src/solve/solution";
 import type { Performance } from "../../src/walk/account";
-import type { Replay, Sampling, Weighting } from "../call";
-import { periodsPerYearOf } from "../model/history";
-
-export type Risk = Pick<Weighting, "volatility" | "basis">;
+import type { WalkPeriod } from "../../src/walk/walk";
+import type { Call } from "../call";
+import type { Course, Replay, Weighting } from "../result";
 
 /** Weights, of which no risk is known yet. */
 export function weightingOf(assets: Assets, weights: ArrayLike<number>): Weighting {
@@ -32,67 +21,49 @@ export function weightingOf(assets: Assets, weights: ArrayLike<number>): Weighti
   };
 }
 
-/** Undefined unless the solve converged. */
-export function solvedWeighting(assets: Assets, solution: Solution, more: Partial<Weighting>): Weighting | undefined {
-  const { status, weights, shares, budget, binding } = solution;
-  return status === "converged" ? { ...weightingOf(assets, weights), shares, budget, binding, ...more } : undefined;
-}
-
 export function measured(measure: MeasureName, level: number): Pick<Weighting, "measure" | "level"> {
   return { measure, level: traitsOfMeasure(measure).usesLevel ? level : undefined };
 }
 
-/** A volatility from the matrix in `argument`. Correlations give none. */
-export function riskBy(argument: string, matrix: Symmetric, volatility: number): Risk {
-  return areCorrelations(diagonal(matrix)) ? {} : { volatility, basis: { covarianceIn: argument } };
+/** Correlations give none. */
+export function volatilityIn({ data }: Call, volatility: number): number | undefined {
+  return data?.unit === "correlations" ? undefined : volatility;
 }
 
 /** The volatility of any weights, and each asset's share of it. */
 export function volatilityParts(
-  argument: string,
+  call: Call,
   matrix: Symmetric,
   weights: ArrayLike<number>,
-): Risk & Pick<Weighting, "shares"> {
+): Pick<Weighting, "volatility" | "shares"> {
   const held = indicesWhere(matrix.size, (i) => weights[i] !== 0);
   const x = pick(weights, held);
   const marginal = product(submatrix(matrix, held), x);
   const variance = dot(x, marginal);
   if (!(variance > 0)) return {};
   const shares = times(x, marginal).map((part) => part / variance);
-  return { ...riskBy(argument, matrix, Math.sqrt(variance)), shares: Array.from(spread(shares, held, matrix.size)) };
-}
-
-/** A stated year stands, unless the dates contradict it. */
-export function rowsPerYearOf(table: Table, stated?: number): number | undefined {
-  const quiet = { ...table, findings: new Findings() };
-  if (stated !== undefined) warnOfPeriodsPerYear(quiet, stated);
-  return stated !== undefined && !quiet.findings.all.length ? stated : periodsPerYearOf(quiet, {});
-}
-
-/** `table` has the rows in use, and `whole` all that were given. */
-export function samplingOf(whole: Table, table: Table & { held: number[] }, statedYear?: number): Sampling {
-  return {
-    size: whole.assets.size,
-    names: whole.assets.names,
-    rowsPerYear: rowsPerYearOf(table, statedYear),
-    inPercent: unitOfColumns(profilesOf(table, table.held)) === "percent",
-    hasGaps: table.values.rows < whole.values.rows || hasGaps(table.values),
-  };
+  return { volatility: volatilityIn(call, Math.sqrt(variance)), shares: Array.from(spread(shares, held, matrix.size)) };
 }
 
 /** The sample volatility of weights over a history. */
-export function riskOver({ values, probabilities }: Table, sampling: Sampling, weights: ArrayLike<number>): Risk {
+export function volatilityOver({ values, probabilities }: Table, weights: ArrayLike<number>): number | undefined {
   const held = indicesWhere(values.columns, (i) => weights[i] !== 0);
-  const data = multiply(pickColumns(values, held), pick(weights, held));
-  return (
-    unlessRefused(() => ({
-      volatility: Math.sqrt(estimateCovariance({ rows: values.rows, columns: 1, data }, { probabilities }).lower[0]),
-      basis: { periodsPerYear: sampling.rowsPerYear, inPercent: sampling.inPercent },
-    })) ?? {}
-  );
+  const series = { rows: values.rows, columns: 1, data: multiply(pickColumns(values, held), pick(weights, held)) };
+  return unlessRefused(() => Math.sqrt(estimateCovariance(series, { probabilities }).lower[0]));
 }
 
-export function courseOf(name: string, periods: readonly Performance[]): Replay["strategies"][number] {
+export function timesOf(table: Table, periods: readonly WalkPeriod[]): Pick<Replay, "stamps" | "dates" | "serials"> {
+  const { dates, kept, source } = table;
+  // Undated returns count from 1, and the first of prices has none.
+  const stamps = periods.map(({ row }) => table.stamps?.[row] ?? kept[row] + (source.kind === "prices" ? 0 : 1));
+  return {
+    stamps,
+    dates: periods.map(({ row }, k) => (table.stamps ? periodName(table, row) : `period ${stamps[k]}`)),
+    serials: dates && periods.map(({ row }) => Math.floor(dates[row])),
+  };
+}
+
+export function courseOf(name: Label, periods: readonly Performance[]): Course {
   return {
     name,
     returns: periods.map((period) => period.return),

@@ -25,10 +25,13 @@ import {
 } from "../../src/portfolios/contributions";
 import type { Call } from "../call";
 import { number, numberIfAny, optionalRange, range, type Values, worksheetFunction } from "../declare";
+import { matrixFacts, rowsPerYearOf, tableFacts } from "../facts";
+import { dataOfMatrix, isSameData, problemOfArguments, type SheetProblem, withSettings } from "../problem";
+import type { Weighting } from "../result";
 import { ifFinite, transpose } from "../spill";
 import { COV, LEVEL, measureOr, WEIGHTS } from "./parameters";
 import { heldNames, heldPart } from "./solving";
-import { measured, riskBy, riskOver, samplingOf, volatilityParts, weightingOf } from "./weighting";
+import { measured, volatilityIn, volatilityOver, volatilityParts, weightingOf } from "./weighting";
 
 function readWeights(call: Call, given: unknown, model: Assets): Required<PerAsset> {
   const { assets, values, placed } = readLeading("weights", given, model, call.findings);
@@ -47,7 +50,7 @@ const CONTRIBUTIONS = {
 function decompose(
   call: Call,
   given: Values<typeof CONTRIBUTIONS>,
-): Decomposition & { assets: Assets; weights: Float64Array } {
+): Decomposition & { assets: Assets; weighting: Weighting } {
   const { measure, data } = given;
   if (measure === "covariance") {
     const { matrix, assets: model } = readCovariance(
@@ -58,9 +61,14 @@ function decompose(
     );
     const { assets, values: weights } = readWeights(call, given.weights, model);
     const parts = volatilityContributions(weights, matrix, assets.names);
-    call.weighting = { ...weightingOf(assets, weights), shares: parts.shares, ...riskBy("data", matrix, parts.risk) };
+    call.data = matrixFacts("data", matrix);
+    const weighting = {
+      ...weightingOf(assets, weights),
+      shares: parts.shares,
+      volatility: volatilityIn(call, parts.risk),
+    };
     call.covariance = () => ({ matrix: heldPart(matrix, weights), names: heldNames(assets, weights) });
-    return { assets, weights, ...parts };
+    return { assets, weighting, ...parts };
   }
   const table = readTable("data", data, "returns", call.findings);
   requireFullMatrixSize("data", table.assets.size);
@@ -83,15 +91,16 @@ function decompose(
   };
   const parts = scenarioContributions(weights, { ...values, data: values.data.map((value) => value || 0) }, options);
   warnOfThinSample("data", sampleIn(complete), held.length, { ...options, weights: [...weights] }, call.findings);
-  call.weighting = {
+  call.data = tableFacts(table, complete);
+  const weighting = {
     ...weightingOf(assets, weights),
     ...measured(measure, options.level),
-    ...riskOver(complete, samplingOf(table, complete), weights),
+    volatility: volatilityOver(complete, weights),
     shares: parts.shares,
   };
   return {
     assets,
-    weights,
+    weighting,
     ...parts,
     marginalRisk: parts.marginalRisk.map((marginal, i) => (gaps.has(i) ? NaN : marginal)),
   };
@@ -102,17 +111,29 @@ export const contributions = worksheetFunction({
   help: "Each asset's marginal risk, risk contribution and share, for any weights.",
   parameters: CONTRIBUTIONS,
   body(call, given) {
-    const { assets, weights, risk, marginalRisk, contributions: parts, shares } = decompose(call, given);
+    const { assets, weighting, risk, marginalRisk, contributions: parts, shares } = decompose(call, given);
     if (risk === 0)
       throw new NoAnswer("These weights have no risk, so there is none to share out. Check weights and data.");
-    const order = assets.layout.slots.filter((i) => i >= 0);
-    return [
+    const { order, weights } = weighting;
+    const cells = [
       ["Asset", "Weight", "Marginal risk", "Contribution", "Share"],
       ...order.map((i) => [assets.label(i), weights[i], ifFinite(marginalRisk[i]), parts[i] + 0, shares[i] + 0]),
       ["Total", sum(weights), "", risk, 1],
     ];
+    return { kind: "table", cells, weighting };
   },
 });
+
+/** A model scales by the covariance of its own data, so TARGETVOL must have been given that one. */
+function scalesAlike(weighted: SheetProblem, scaled: SheetProblem): boolean {
+  const [[theirs], [ours], { data }] = [weighted.strategies, scaled.strategies, scaled];
+  if (theirs.targetVolatility || theirs.units === "percent" || !isSameData(weighted.data, data)) return false;
+  if (data.kind === "covariance") return true;
+  const isSameMatrix = ours.estimator === theirs.estimator && ours.halfLife === theirs.halfLife;
+  // A model refuses a year that its dates contradict.
+  const hasTrueYear = rowsPerYearOf(data.history, ours.periodsPerYear) === ours.periodsPerYear;
+  return hasTrueYear && (isSameMatrix || theirs.measure !== "volatility");
+}
 
 export const targetVol = worksheetFunction({
   name: "RISKBUDGET.TARGETVOL",
@@ -128,7 +149,8 @@ export const targetVol = worksheetFunction({
     maxLeverage: numberIfAny("The most that the absolute weights may sum to."),
   },
   body(call, given) {
-    const { matrix, assets: model } = readCovariance("cov", given.cov, call.findings);
+    const square = readCovariance("cov", given.cov, call.findings);
+    const { matrix, assets: model } = square;
     const { assets, values, placed } = readWeights(call, given.weights, model);
     const { target, periodsPerYear, maxLeverage } = given;
     const result = targetVolatility(values, matrix, { target, periodsPerYear, maxLeverage, names: assets.names });
@@ -140,8 +162,10 @@ export const targetVol = worksheetFunction({
       `scaled by ${short(result.factor)}${result.capped ? ", where maxLeverage stops them short of the target" : ""}.`,
     );
 
-    const risk = volatilityParts("cov", matrix, result.weights);
-    call.weighting = { ...weightingOf(assets, result.weights), ...risk, basis: { ...risk.basis, periodsPerYear } };
+    call.data = matrixFacts("cov", matrix, periodsPerYear);
+    const settings = { targetVolatility: target, maxLeverage, periodsPerYear };
+    call.problem = problemOfArguments(dataOfMatrix("cov", square), assets, { budget: values.map(Math.abs) }, settings);
+    const weighting = { ...weightingOf(assets, result.weights), ...volatilityParts(call, matrix, result.weights) };
     call.covariance = () => ({ matrix: heldPart(matrix, values), names: heldNames(assets, values) });
 
     const { grid, rows, valueColumn, totalRow } = placed.list;
@@ -152,6 +176,18 @@ export const targetVol = worksheetFunction({
         return isWeight ? ifFinite(grid.number(r, c) * result.factor) : grid.isEmpty(r, c) ? "" : grid.label(r, c);
       }),
     );
-    return grid.flipped ? transpose(cells) : cells;
+    return { kind: "table", cells: grid.flipped ? transpose(cells) : cells, weighting };
+  },
+  amend(problem, { problem: own }) {
+    if (!own || !scalesAlike(problem, own)) return "other covariance";
+    const [{ estimator, halfLife, targetVolatility, maxLeverage, periodsPerYear }] = own.strategies;
+    return withSettings(problem, {
+      estimator,
+      halfLife,
+      targetVolatility,
+      maxLeverage,
+      periodsPerYear,
+      units: "fraction",
+    });
   },
 });

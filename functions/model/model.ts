@@ -1,166 +1,148 @@
-// The model: four ranges that describe strategies, read into the library's terms.
+// A problem at work in one call: it gives each strategy its evidence, and says what is doubtful in it.
 import {
-  type Assets,
+  Assets,
   type Findings,
-  isOmitted,
-  kindOf,
+  type Label,
   noteCorrelations,
-  readCovariance,
-  readTable,
   refuseProbabilities,
   remedy,
   requireAnnualFractions,
-  requireFullMatrixSize,
+  requirePeriodsPerYear,
   type Sample,
   say,
   type Table,
   warnOfThinEstimate,
   warnOfThinSample,
+  withAssets,
   type Wording,
 } from "../../sheets/read";
 import { completeRows } from "../../src/history/gaps";
+import { calendarOf } from "../../src/history/spacing";
 import { InputError } from "../../src/input";
-import { type Matrix, matrixOf } from "../../src/linalg/matrix";
-import { entry, submatrix, type Symmetric, symmetricOf } from "../../src/linalg/symmetric";
-import { indicesWhere } from "../../src/linalg/vector";
-import type { DataKind } from "../../src/model/problem";
-import { type StrategyOptions, universeOf } from "../../src/strategies/compose";
-import { ofAssets, periodsPerYearOf, type Purpose, returnsOf } from "./history";
-import { readSettings, type Settings } from "./settings";
-import { readTerms, type Terms } from "./terms";
-import { readUniverse, type Universe } from "./universe";
-
-export interface Ranges {
-  data: unknown;
-  assets: unknown;
-  settings: unknown;
-  limits: unknown;
-}
-
-/** What a strategy decides from, with a column for every asset of the universe. */
-export interface Evidence {
-  returns?: Matrix;
-  cov?: Symmetric;
-  /** Of the assets that were needed, for its dates. */
-  table?: Table;
-  periodsPerYear?: number;
-}
+import { submatrix } from "../../src/linalg/symmetric";
+import { vectorOf } from "../../src/linalg/vector";
+import { type Evidence, fromCovariance, fromHistory } from "../../src/model/evidence";
+import { neededBy } from "../../src/model/problem";
+import { extentOf } from "../../src/model/sample";
+import type { Call } from "../call";
+import { type DataFacts, matrixFacts, returnFactsOf } from "../facts";
+import { assetsOfData, type ReadData, type SheetProblem } from "../problem";
+import { Inspection, type Purpose } from "./inspection";
+import { type Ranges, readProblem } from "./read";
+import type { ModelSettings } from "./setting";
+import { SETTINGS } from "./settings";
 
 const UNIT_REMEDIES: [Wording, Wording] = [
   say`add ${remedy("setting percent")}`,
   say`remove ${remedy("setting periods per year")}`,
 ];
 
-type Source =
-  | { kind: "covariance"; matrix: Symmetric; assets: Assets }
-  | { kind: "prices" | "returns"; table: Table; assets: Assets };
-
-function readSource(range: unknown, strategies: readonly Settings[], findings: Findings): Source {
-  if (isOmitted(range))
-    throw new InputError("data is empty. Select prices, returns or a covariance, with their names.");
-  const [stated, rival] = new Set(strategies.flatMap(({ data }) => data ?? []));
-  if (rival) throw new InputError(`settings says that data is ${stated}, and also ${rival}. Make the columns agree.`);
-  const kind: DataKind = stated ?? kindOf(range);
-  if (!stated)
-    findings.note(
-      "data",
-      `read as ${kind === "covariance" ? "a covariance" : kind}. The setting data can say otherwise.`,
-    );
-  if (kind === "covariance")
-    return { kind, ...readCovariance("data", range, findings, "If these are returns, correct the setting data.") };
-  const table = readTable("data", range, kind, findings);
-  return { kind, table, assets: table.assets };
-}
-
 export class Model {
-  /** One for each strategy. */
-  readonly strategies: Settings[];
-  readonly terms: Terms;
-  private readonly source: Source;
-  private readonly universe: Universe;
+  readonly problem: SheetProblem;
+  readonly assets: Assets;
+  readonly findings: Findings;
 
+  /** The ranges are read unless the call was given its problem. */
   constructor(
+    private readonly call: Call,
     ranges: Ranges,
-    private readonly findings: Findings,
   ) {
-    this.strategies = readSettings(ranges.settings, findings);
-    this.source = readSource(ranges.data, this.strategies, findings);
-    this.universe = readUniverse(ranges.assets, this.source.assets, findings);
-    requireFullMatrixSize("data", this.assets.size);
-    this.terms = readTerms(this.universe, ranges.limits, findings);
+    const { problem, places } = call.problem ? { problem: call.problem } : readProblem(ranges, call.findings);
+    Object.assign(call, { problem, places });
+    this.problem = problem;
+    this.assets = Assets.of("assets", problem.columns.length, { names: problem.labels });
+    this.findings = call.findings;
   }
 
-  get assets(): Assets {
-    return this.universe.assets;
+  get labels(): Label[] {
+    return this.problem.columns.map((_, i) => this.assets.label(i));
   }
 
-  get kind(): DataKind {
-    return this.source.kind;
-  }
-
-  optionsOf(settings: Settings, periodsPerYear?: number): StrategyOptions {
-    const { method, measure, level, estimator, definition, L, tolerance, solver } = settings;
-    return {
-      ...this.terms,
-      ...{ method, measure, level, estimator, definition, L, tolerance, solver, periodsPerYear },
-      names: this.assets.names,
-      halfLife: settings["half-life"],
-      maxIterations: settings["max iterations"],
-      maxTurnover: settings["max turnover"],
-      targetVolatility: settings["target volatility"],
-      maxLeverage: settings["max leverage"],
-    };
-  }
-
-  /** The assets that any of the strategies may hold. */
-  neededBy(strategies: readonly Settings[]): number[] {
-    const universes = strategies.map((settings) => universeOf(this.optionsOf(settings), this.assets.size));
-    return indicesWhere(this.assets.size, (i) => universes.some((shares) => shares[i] > 0));
+  /** Of the settings that a strategy's cells state. Those of a walk or a bootstrap are never idle: one model serves all. */
+  warnOfIdleSettings(strategy: number, hasHoldings = this.problem.terms.current !== undefined): void {
+    const { strategies, data } = this.problem;
+    for (const key of this.call.places?.settings.stated[strategy] ?? []) {
+      const why = SETTINGS[key].idle?.(strategies[strategy], { kind: data.kind, hasHoldings });
+      if (why)
+        this.findings.warn(
+          "settings",
+          `${SETTINGS[key].name} has no effect ${why}. Remove it, or check the other settings.`,
+        );
+    }
   }
 
   /** Only the `needed` assets are checked. */
-  evidenceFor(settings: Settings, needed: readonly number[], purpose: Purpose = {}): Evidence {
-    const { source, universe, findings } = this;
-    const { size } = this.assets;
-    const wanted = new Set(needed.map((i) => universe.places[i]));
-    source.assets.requireNoBudgetOnZeros(Array.from({ length: source.assets.size }, (_, i) => Number(wanted.has(i))));
-    const unitMatters = purpose.unitMatters || settings["target volatility"] !== undefined;
+  evidenceFor(settings: ModelSettings, needed: readonly number[], purpose: Purpose = {}): Evidence<Table> {
+    const { data, columns } = this.problem;
+    const [inData, wanted] = [assetsOfData(data), new Set(needed.map((i) => columns[i]))];
+    inData.requireNoBudgetOnZeros(vectorOf(inData.size, (i) => Number(wanted.has(i))));
+    const unitMatters = purpose.unitMatters || settings.targetVolatility !== undefined;
+    if (data.kind !== "covariance") return this.fromTable(data, settings, needed, { ...purpose, unitMatters });
+    const evidence = fromCovariance(data.cov, columns, settings);
+    const { cov = data.cov, periodsPerYear = 1 } = evidence;
+    if (unitMatters)
+      requireAnnualFractions(data.argument, submatrix(cov, needed), periodsPerYear, this.findings, UNIT_REMEDIES);
+    else noteCorrelations(data.argument, cov, this.findings);
+    return evidence;
+  }
 
-    if (source.kind === "covariance") {
-      const { places } = universe;
-      const unit = settings.units === "percent" ? 1e4 : 1;
-      const cov = symmetricOf(size, (i, j) => entry(source.matrix, places[i], places[j]) / unit);
-      const periodsPerYear = settings["periods per year"] ?? 1;
-      if (unitMatters) requireAnnualFractions("data", submatrix(cov, needed), periodsPerYear, findings, UNIT_REMEDIES);
-      else noteCorrelations("data", cov, findings);
-      return { cov, periodsPerYear };
-    }
+  private fromTable(
+    { kind, history, argument }: Extract<ReadData, { history: unknown }>,
+    settings: ModelSettings,
+    needed: readonly number[],
+    purpose: Purpose,
+  ): Evidence<Table> {
+    const { findings, problem } = this;
+    const table: Table = {
+      ...withAssets(
+        history,
+        needed.map((i) => problem.columns[i]),
+      ),
+      assets: Assets.of(argument, needed.length, { names: needed.map((i) => this.assets.label(i)) }),
+      findings,
+    };
+    const inspection = new Inspection(table, settings, purpose);
+    const universe = { needed, size: problem.columns.length, isWalk: purpose.isWalk };
+    const evidence = fromHistory({ kind, history: table }, universe, settings, inspection);
+    const { sample = table } = evidence;
+    inspection.onSample(sample);
+    findings.note(argument, `the result rests on ${extentOf(sample)}.`);
+    const calendar = calendarOf(sample.dates);
+    if (settings.periodsPerYear) requirePeriodsPerYear(sample, settings.periodsPerYear, SETTINGS.periodsPerYear.name);
+    else if (calendar)
+      findings.note(argument, `the returns are ${calendar.name}, so a year has ${calendar.perYear} periods.`);
+    return evidence;
+  }
 
-    const table = returnsOf(ofAssets(source.table, universe, needed), source.kind, settings, {
-      ...purpose,
-      unitMatters,
-    });
-    const { rows, columns, data } = table.values;
-    if (rows < 2) throw new InputError(`data needs at least 2 complete returns, but has ${rows}. Add history.`);
-    const periodsPerYear = periodsPerYearOf(table, settings);
-    const columnOf = new Map(needed.map((asset, k) => [asset, k]));
-    // To a walk, NaN is an asset with no history.
-    const unneeded = purpose.walk ? NaN : 0;
-    const returns = matrixOf(rows, size, (t, i) =>
-      columnOf.has(i) ? data[t * columns + (columnOf.get(i) ?? 0)] : unneeded,
-    );
-    return { returns, table, periodsPerYear };
+  factsOf(settings: ModelSettings, { cov, sample, unit, periodsPerYear }: Evidence): DataFacts {
+    const { data, columns } = this.problem;
+    const { argument, kind } = data;
+    const listed = new Set(columns);
+    const leftOut = data.labels?.filter((_, i) => !listed.has(i)).map(String);
+    if (!cov)
+      return {
+        argument,
+        kind,
+        leftOut,
+        unit,
+        isConverted: true,
+        periodsPerYear,
+        returns: sample && returnFactsOf(sample),
+      };
+    const stated = settings.units && { unit, isConverted: true };
+    return { ...matrixFacts(argument, cov, settings.periodsPerYear), leftOut, ...stated };
   }
 
   /** `reason` completes "… has probabilities, but ". */
   refuseProbabilities(reason: string): void {
-    if (this.source.kind !== "covariance") refuseProbabilities(this.source.table, reason);
+    const { data } = this.problem;
+    if (data.kind !== "covariance") refuseProbabilities(data.history, reason);
   }
 
   /** `sample` is what lies behind one decision. */
-  warnOfThinEvidence(settings: Settings, sample: Sample, argument: string, weights?: readonly number[]): void {
-    const { measure = "volatility", level, estimator } = settings;
-    const assets = this.neededBy([settings]).length;
+  warnOfThinEvidence(settings: ModelSettings, sample: Sample, argument: string, weights?: readonly number[]): void {
+    const { measure, level, estimator } = settings;
+    const assets = neededBy(this.problem, [settings]).length;
     if (measure === "volatility") return warnOfThinEstimate(argument, sample, assets, this.findings, estimator);
     const rows = sample.values ? completeRows(sample.values).length : sample.rows;
     if (rows < sample.rows)

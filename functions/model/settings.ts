@@ -1,156 +1,367 @@
-// The model's `settings`: a name in each row, and a column of values for each strategy.
+// Every setting of the model, each under the name of the library's option that it fills. The reader, the warnings, Build,
+// the pane's dials, the report and the manual's table follow from this list.
+import { keywordKey } from "../../sheets/read";
 import {
-  type Findings,
-  Grid,
-  isOmitted,
-  keywordKey,
-  type Label,
-  nearestWord,
-  quoted,
-  readDates,
-} from "../../sheets/read";
-import { ESTIMATORS } from "../../src/covariance/estimators";
-import { FREQUENCIES } from "../../src/history/calendar";
-import { InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../../src/input";
+  DEFAULT_ESTIMATOR,
+  type Estimator,
+  ESTIMATORS,
+  takesGaps,
+  takesOption,
+  traitsOf,
+} from "../../src/covariance/estimators";
+import { FREQUENCIES, isoDate } from "../../src/history/calendar";
+import { percent } from "../../src/input";
 import { DEFINITIONS } from "../../src/limits/mandate";
-import { indicesWhere } from "../../src/linalg/vector";
-import { MEASURE_NAMES, measureName } from "../../src/measures";
-import { METHOD_NAMES } from "../../src/strategies/methods";
+import { type MeasureName, traitsOfMeasure } from "../../src/measures";
+import { DATA_KINDS, UNITS } from "../../src/model/problem";
+import { regroups } from "../../src/model/sample";
+import { DEFAULTS } from "../../src/solve/settings";
+import { METHODS } from "../../src/solve/solution";
+import { BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";
+import { methodOf } from "../../src/strategies/compose";
+import { METHOD_NAMES, type MethodName } from "../../src/strategies/methods";
 import { CALENDARS } from "../../src/walk/walk";
 import { LEVEL } from "../formulas/parameters";
+import type { ModelSettings, Setting, SettingKey, StatedSettings } from "./setting";
+import { ANY_NUMBER, between, CONFIDENCE, DATE, fraction, keyword, MEASURE, orNone, whole, wordOr } from "./values";
 
-/** A setting's cell, which is not blank. */
-interface Given {
-  name: string;
-  grid: Grid;
-  r: number;
-  c: number;
-}
+type Idle = NonNullable<Setting["idle"]>;
 
-type Reader<T> = (given: Given) => T;
+const onCovariance: Idle = (_, { kind }) => kind === "covariance" && "on a covariance";
+const onOtherMethod: Idle = ({ method }) => method !== "risk budget" && `on the method ${method}`;
+const onOtherSolver: Idle = (settings, circumstances) =>
+  onOtherMethod(settings, circumstances) || (settings.measure !== "volatility" && `on the measure ${settings.measure}`);
 
-const numberIn = ({ name, grid, r, c }: Given): number => grid.requireNumber(r, c, () => name);
-const isWord = ({ grid, r, c }: Given): boolean => grid.kind(r, c) === "word";
-
-function spelt({ grid, r, c }: Given, spellings: readonly string[]): string {
-  const text = String(grid.label(r, c));
-  return spellings.find((spelling) => keywordKey(spelling) === keywordKey(text)) ?? text.slice(0, 30);
-}
-
-function keyword<const T extends string>(valid: readonly T[]): Reader<T> {
-  return (given) => requireOneOf(given.name, spelt(given, valid), valid);
-}
-
-function whole(least: number): Reader<number> {
-  return (given) => requireWhole(given.name, numberIn(given), least);
-}
-
-function orNone<T>(read: Reader<T>): Reader<T | undefined> {
-  return (given) => (spelt(given, ["none"]) === "none" ? undefined : read(given));
-}
-
-const positive: Reader<number> = (given) => requireBetween(given.name, numberIn(given), 0, Infinity);
-
-/** A value that `isPercent` was typed without its percent sign. */
-function fraction(read: Reader<number>, isPercent = (value: number): boolean => Math.abs(value) >= 1): Reader<number> {
-  return (given) => {
-    const value = read(given);
-    if (isPercent(value)) throw notAFraction(given.name, value);
-    return value;
-  };
-}
-
-/** 1950 to 2200, as serial numbers. A year typed alone would otherwise be a day in 1905. */
-const [FIRST_DAY, LAST_DAY] = [18_264, 109_575];
-
-const date: Reader<number> = (given) => {
-  const { name, grid, r, c } = given;
-  const value = grid.number(r, c);
-  if (value >= FIRST_DAY && value <= LAST_DAY) return Math.floor(value);
-  // One date alone cannot show whether its day or its month comes first.
-  if (/^\d{4}([-/.])\d\d?\1\d\d?$/.test(String(grid.label(r, c))))
-    return Math.floor(readDates(grid, c, [r]).serials[0]);
-  throw grid.refusal(r, c, "not a whole date. Type one as 2024-12-31.", name);
+const estimatesNothing: Idle = (settings) => {
+  const { method, measure, estimator, targetVolatility, window } = settings;
+  // An estimator that keeps gaps changes which rows a window counts, and which periods are whole.
+  const picksRows = takesGaps(estimator) && (window !== undefined || regroups(settings));
+  const needsNoCovariance = method === "risk budget" && measure !== "volatility" && targetVolatility === undefined;
+  return needsNoCovariance && !picksRows && `on weights that budget ${measure}`;
 };
 
-/** Every setting. Their names are permanent. */
-export const SETTINGS = {
-  method: keyword(METHOD_NAMES),
-  measure: (given) => measureName(spelt(given, [...MEASURE_NAMES, "es", "var"])),
-  level: (given) => LEVEL.read(given.name, numberIn(given)),
-  estimator: keyword(ESTIMATORS),
-  "half-life": positive,
-  definition: keyword(DEFINITIONS),
-  L: (given) => requireBetween(given.name, numberIn(given), 0, 1),
-  tolerance: positive,
-  "max iterations": whole(1),
-  solver: keyword(["auto", "paper"]),
-  data: keyword(["prices", "returns", "covariance"]),
-  units: keyword(["fraction", "percent"]),
-  frequency: keyword(FREQUENCIES),
-  from: date,
-  to: date,
-  window: whole(2),
-  "periods per year": positive,
-  "max turnover": orNone(fraction(positive, (value) => value > 2)),
-  "target volatility": orNone(fraction(positive)),
-  "max leverage": orNone(positive),
-  rebalance: (given) => (isWord(given) ? keyword(CALENDARS) : whole(1))(given),
-  band: orNone(fraction(positive)),
-  cost: fraction(positive),
-  "cash rate": fraction(numberIn),
-  draws: whole(2),
-  seed: whole(1),
-} satisfies Record<string, Reader<unknown>>;
+/** The type asks for an entry for each of the library's options, and allows no other. */
+export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
+  method: {
+    name: "method",
+    label: "Method",
+    value: keyword(METHOD_NAMES),
+    default: "risk budget",
+    note: "How the weights are chosen.",
+    more: "See [Methods](#methods).",
+    dial: { tab: "Tune", describe: (method: MethodName) => ({ words: methodOf({ method }).label }) },
+  },
+  measure: {
+    name: "measure",
+    label: "Measure",
+    value: MEASURE,
+    default: "volatility",
+    note: "The risk that is shared out.",
+    more: "See [Risk measures](measures.md).",
+    needs: "history",
+    dial: {
+      tab: "Tune",
+      argument: "measure",
+      describe: (name: MeasureName) => ({ words: traitsOfMeasure(name).label, group: traitsOfMeasure(name).group }),
+    },
+  },
+  level: {
+    name: "level",
+    label: "Level",
+    value: CONFIDENCE,
+    default: Number(LEVEL.default),
+    note: "For tail measures: 95% means the worst 5%.",
+    examples: [0.9, 0.975],
+    needs: "history",
+    idle: ({ measure }) => !traitsOfMeasure(measure).usesLevel && `on the measure ${measure}`,
+    dial: {
+      tab: "Tune",
+      argument: "level",
+      typed: { kind: "percent", between: [0.5, 1], wanted: "a percentage between 50 and 100, such as 95" },
+      slider: { range: [75, 99.5, 0.5] },
+    },
+  },
+  estimator: {
+    name: "estimator",
+    label: "Estimator",
+    value: keyword(ESTIMATORS),
+    default: DEFAULT_ESTIMATOR,
+    note: "How the covariance is estimated.",
+    more: "As in `COV`.",
+    needs: "history",
+    idle: (...given) => onCovariance(...given) || estimatesNothing(...given),
+    dial: { tab: "Tune", argument: "estimator", describe: (name: Estimator) => ({ words: traitsOf(name).brief }) },
+  },
+  halfLife: {
+    name: "half-life",
+    label: "Half-life",
+    value: between(0),
+    note: "For ewma: after this many rows, a return counts half.",
+    examples: [26, 60],
+    needs: "history",
+    idle: (settings, circumstances) =>
+      onCovariance(settings, circumstances) ||
+      (!takesOption(settings.estimator, "halfLife") && 'without the estimator "ewma"'),
+    dial: {
+      tab: "Tune",
+      argument: "halfLife",
+      typed: { kind: "decimal", between: [0, Infinity], wanted: "a number of periods above 0, such as 26" },
+      slider: { range: [0.5, 3, 0.05], digits: 2 },
+    },
+  },
+  frequency: {
+    name: "frequency",
+    label: "Frequency",
+    value: keyword(FREQUENCIES),
+    default: "all",
+    unset: "every row",
+    note: "Compounds the returns to longer periods.",
+    more: "The first and the last may be partial.",
+    needs: "history",
+    idle: onCovariance,
+  },
+  from: {
+    name: "from",
+    label: "From",
+    value: DATE,
+    unset: "the earliest",
+    note: "The date of the first return to use.",
+    needs: "history",
+    idle: onCovariance,
+  },
+  to: {
+    name: "to",
+    label: "To",
+    value: DATE,
+    unset: "the latest",
+    note: "The date of the last return to use.",
+    needs: "history",
+    idle: onCovariance,
+  },
+  window: {
+    name: "window",
+    label: "Window",
+    value: whole(2),
+    unset: "all of them",
+    note: "Use only the latest so many returns.",
+    more: "It counts back from `to`, at the `frequency`. In a walk, it is the rows behind each decision.",
+    examples: [60, 104],
+    needs: "history",
+    idle: onCovariance,
+    dial: {
+      tab: "Tune",
+      argument: "window",
+      none: "all",
+      typed: { kind: "whole", between: [1, Infinity], wanted: "a whole number of periods, 2 or more" },
+      slider: { range: [1, 3.2, 0.05], digits: 2 },
+    },
+  },
+  targetVolatility: {
+    name: "target volatility",
+    label: "Target volatility",
+    value: orNone(fraction(between(0))),
+    note: "Annual, such as 10%. It scales the weights after Min, Max and the limits are met.",
+    examples: [0.1, 0.05],
+    dial: {
+      tab: "Tune",
+      argument: "target",
+      none: "none",
+      typed: { kind: "percent", between: [0, 1], wanted: "an annual percentage, such as 10", mayBeFraction: true },
+      slider: { range: [1, 30, 0.5] },
+    },
+  },
+  maxLeverage: {
+    name: "max leverage",
+    label: "Maximum leverage",
+    value: orNone(between(0)),
+    note: "The most that a target may scale the weights by, such as 2.",
+    examples: [2, 0.5],
+    idle: ({ targetVolatility }) => targetVolatility === undefined && "without a target volatility",
+  },
+  maxTurnover: {
+    name: "max turnover",
+    label: "Maximum turnover",
+    value: orNone(fraction(between(0), (value) => value > 2)),
+    note: "The most to buy and sell from Current, such as 20%; or none.",
+    more: "It is a limit like any other. 0 is refused, since a blank can arrive as 0.",
+    examples: [0.2, 0.05],
+    idle: (_, { hasHoldings }) => !hasHoldings && "here without a column Current in assets",
+  },
+  definition: {
+    name: "definition",
+    label: "Definition",
+    value: keyword(DEFINITIONS),
+    default: "closest",
+    note: "How risk shares give way to a limit.",
+    more: "See [Limits](limits.md).",
+    idle: onOtherMethod,
+  },
+  data: {
+    name: "data",
+    label: "Data",
+    value: keyword(DATA_KINDS),
+    unset: "what the numbers show",
+    note: "What the data is.",
+  },
+  units: {
+    name: "units",
+    label: "Units",
+    value: keyword(UNITS),
+    unset: "what the size of returns shows, and fraction for a covariance",
+    note: "Whether 5% is held as 0.05 or as 5.",
+    more: "State it for calm assets, whose percentages can pass for fractions.",
+    needs: "a unit",
+    idle: (_, { kind }) => kind === "prices" && "on prices",
+  },
+  periodsPerYear: {
+    name: "periods per year",
+    label: "Periods per year",
+    value: between(0),
+    unset: "what the dates show, and 1 for a covariance",
+    note: "252 for daily, 52 for weekly, 12 for monthly.",
+    more: "Daily rows with weekends have 365.",
+    examples: [50],
+  },
+  solver: {
+    name: "solver",
+    label: "Method",
+    value: keyword(METHODS),
+    default: DEFAULTS.method,
+    note: "With paper, only the published step is taken.",
+    more: "It is the `method` of `RISKBUDGET`.",
+    idle: onOtherSolver,
+    dial: { tab: "Convergence", argument: "method" },
+  },
+  L: {
+    name: "L",
+    label: "L",
+    value: between(0, 1),
+    default: DEFAULTS.L,
+    note: "Between 0 and 1: each step must cut the error to this share.",
+    examples: [0.9, 0.3],
+    idle: onOtherSolver,
+    dial: {
+      tab: "Convergence",
+      argument: "L",
+      typed: { kind: "decimal", between: [0, 1], wanted: "a number between 0 and 1, such as 0.5" },
+      slider: { range: [1, 99, 1] },
+    },
+  },
+  tolerance: {
+    name: "tolerance",
+    label: "Tolerance",
+    value: { ...between(0), shown: "tiny" },
+    default: DEFAULTS.tolerance,
+    note: "How near each risk share must come to its budget.",
+    examples: [1e-8, 1e-3],
+    idle: onOtherSolver,
+    dial: {
+      tab: "Convergence",
+      argument: "tolerance",
+      typed: { kind: "decimal", between: [0, 1], wanted: "a number between 0 and 1, such as 1e-8" },
+      slider: { range: [-14, -2, 1], digits: 2 },
+    },
+  },
+  maxIterations: {
+    name: "max iterations",
+    label: "Iteration limit",
+    value: whole(1),
+    default: DEFAULTS.maxIterations,
+    note: "The most steps that the solver may take.",
+    examples: [500, 1],
+    idle: onOtherSolver,
+    dial: {
+      tab: "Convergence",
+      argument: "maxIterations",
+      typed: { kind: "whole", between: [0, 1_000_001], wanted: "a whole number from 1 to 1,000,000" },
+      slider: { range: [0, 5, 0.25], digits: 1 },
+    },
+  },
+  draws: {
+    name: "draws",
+    label: "Draws",
+    value: whole(2),
+    default: BOOTSTRAP_DEFAULTS.draws,
+    note: "For the bands: how many histories to draw.",
+    examples: [20, 40],
+    needs: "bands",
+  },
+  seed: {
+    name: "seed",
+    label: "Seed",
+    value: whole(1),
+    default: BOOTSTRAP_DEFAULTS.seed,
+    note: "For the bands: the same seed gives the same draws.",
+    examples: [7],
+    needs: "bands",
+    isRare: true,
+  },
+  rebalance: {
+    name: "rebalance",
+    label: "Rebalance",
+    value: wordOr(keyword(CALENDARS), whole(1)),
+    unset: "every row",
+    note: "For the walk: when to trade, or after how many rows.",
+    examples: [4, 13],
+    needs: "walk",
+  },
+  band: {
+    name: "band",
+    label: "Band",
+    value: orNone(fraction(between(0))),
+    note: "For the walk: trade only if a weight is this far from its target.",
+    examples: [0.02, 0.05],
+    needs: "walk",
+  },
+  cost: {
+    name: "cost",
+    label: "Cost",
+    value: fraction(between(0)),
+    default: 0,
+    note: "For the walk: per unit traded. 0.10% is 10 basis points.",
+    examples: [0.001],
+    needs: "walk",
+  },
+  cashRate: {
+    name: "cash rate",
+    label: "Cash rate",
+    value: fraction(ANY_NUMBER),
+    default: 0,
+    note: "For the walk: annual, on cash and borrowing, and in the Sharpe ratio.",
+    examples: [0.03],
+    needs: "walk",
+  },
+};
 
-export type SettingName = keyof typeof SETTINGS;
-export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
+export const SETTING_NAMES = SETTING_KEYS.map((key) => SETTINGS[key].name);
 
-/** One strategy's. A setting that is absent has its default. */
-export type Settings = { [Name in SettingName]?: ReturnType<(typeof SETTINGS)[Name]> } & { heading?: Label };
-
-function settingAt(grid: Grid, r: number, c: number): SettingName {
-  if (grid.isEmpty(r, c)) throw grid.refusal(r, c, "but its row has a value. Name the setting, or clear the row.");
-  const key = keywordKey(grid.label(r, c));
-  const name = SETTING_NAMES.find((known) => keywordKey(known) === key);
-  if (name) return name;
-  throw grid.refusal(r, c, `which is no setting. The nearest is "${nearestWord(key, SETTING_NAMES)}".`);
+export function settingNamed(text: unknown): SettingKey | undefined {
+  return SETTING_KEYS.find((key) => keywordKey(SETTINGS[key].name) === keywordKey(text));
 }
 
-function strategyIn(grid: Grid, rows: ReadonlyMap<SettingName, number>, c: number): Settings {
-  const values = [...rows].flatMap(([name, r]) => {
-    if (!grid.isEmpty(r, c)) return [[name, SETTINGS[name]({ name, grid, r, c })]];
-    if (name !== "max turnover" || grid.kind(r, c) === "blank") return [];
-    throw grid.refusal(
-      r,
-      c,
-      'and a blank can arrive as 0. For no limit, type none; for no trading, use the method "current".',
-      name,
-    );
-  });
-  return Object.fromEntries(values);
+export function withDefaults(stated: StatedSettings): ModelSettings {
+  const filled = SETTING_KEYS.map((key) => [key, stated[key] ?? SETTINGS[key].default]);
+  return { heading: stated.heading, ...Object.fromEntries(filled) };
 }
 
-/** At least one strategy. */
-export function readSettings(range: unknown, findings: Findings): Settings[] {
-  if (isOmitted(range)) return [{}];
-  const grid = Grid.read("settings", range, findings);
-  const [names, ...filled] = indicesWhere(grid.columns, (c) => grid.columnHasValue(c));
-  if (names === undefined) return [{}];
-  if (names + 1 === grid.columns)
-    throw new InputError("settings has one column. Select each name with its value beside it.");
-  const used = indicesWhere(grid.rows, (r) => grid.rowHasValue(r));
-  const header = /^settings?$/.test(keywordKey(grid.label(used[0], names))) ? used.shift() : undefined;
+/** As the manual and a report show it. */
+export function settingInWords(key: SettingKey, value: unknown): string {
+  const { shown } = SETTINGS[key].value;
+  if (typeof value !== "number") return String(value);
+  if (shown === "percent") return percent(value);
+  return shown === "date" ? isoDate(value) : String(value);
+}
 
-  const rows = new Map<SettingName, number>();
-  for (const r of used) {
-    const name = settingAt(grid, r, names);
-    if (rows.has(name))
-      throw new InputError(`settings has ${quoted(name)} twice. Remove one; a second strategy takes a second column.`);
-    rows.set(name, r);
-  }
-  return (filled.length ? filled : [names + 1]).map((c) => ({
-    ...strategyIn(grid, rows, c),
-    heading: header === undefined ? undefined : grid.labelIfAny(header, c),
-  }));
+/** What a blank stands for, if anything. */
+export function blankInWords(key: SettingKey): string | undefined {
+  const { unset, default: value } = SETTINGS[key];
+  return unset ?? (value === undefined ? undefined : settingInWords(key, value));
+}
+
+/** A sentence for each of `keys` that is not at its default. */
+export function departuresOf(settings: ModelSettings, keys: readonly SettingKey[]): string[] {
+  return keys
+    .filter((key) => settings[key] !== SETTINGS[key].default)
+    .map((key) => `${SETTINGS[key].label}: ${settingInWords(key, settings[key])}.`);
 }

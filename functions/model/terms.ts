@@ -1,31 +1,19 @@
 // The columns of the model's `assets`, and its `limits`: what is asked of each asset and each group.
-import {
-  type Findings,
-  keywordKey,
-  labelAt,
-  type Nameable,
-  nameKey,
-  Phrases,
-  quoted,
-  readLimits,
-  warnOfBudgetTotal,
-  warnOfMixedUnits,
-} from "../../sheets/read";
-import type { Limit } from "../../src/limits/mandate";
-import { type Vector, vectorOf } from "../../src/linalg/vector";
+import { type Findings, labelAt, type Nameable, nameKey, quoted, readLimits } from "../../sheets/read";
+import { indicesWhere, type Vector, vectorOf } from "../../src/linalg/vector";
+import { alternatives } from "../declare";
+import type { Classification, SheetProblem, SheetTerms } from "../problem";
+import { type Column, COLUMN_KEYS, columnHeaded, type ColumnKey, COLUMNS } from "./columns";
 import type { AssetTable, Universe } from "./universe";
 
-const TERMS = ["budget", "min", "max", "current", "benchmark"] as const;
-type Term = (typeof TERMS)[number];
-
-export type Terms = Partial<Record<Term, Vector>> & { limits: Limit[] };
-
-/** An unused column under such a heading was meant to bind, and would be silently passed over. */
-const NEAR_MISSES: [heading: string, words: Phrases][] = [
-  ["Budget", new Phrases("budget, budgets")],
-  ["Min", new Phrases("min, minimum")],
-  ["Max", new Phrases("max, maximum")],
-];
+/** Where the range has its assets and columns, and room for more. Rows and columns count from 0. */
+export interface AssetPlaces {
+  header: number;
+  rows: number[];
+  columns: Partial<Record<ColumnKey, number>>;
+  free: number[];
+  width: number;
+}
 
 /** The pane shows risk by group, so a column that is headed so is of use without any limit. */
 const GROUP_HEADING = nameKey("Group");
@@ -33,21 +21,28 @@ const GROUP_HEADING = nameKey("Group");
 /** One empty classification: with none at all, a refusal would ask for an argument `groups`. */
 const NO_GROUPS = [new Map<string, number[]>()];
 
-function termOf({ grid, header }: AssetTable, c: number): Term | undefined {
-  const key = keywordKey(grid.label(header, c));
-  return key === "riskbudget" ? "budget" : TERMS.find((term) => term === key);
-}
+const termOf = ({ grid, header }: AssetTable, c: number): ColumnKey | undefined => columnHeaded(grid.label(header, c));
 
-function numbersIn({ grid, header, rows }: AssetTable, c: number, term?: Term): Vector {
-  const isBound = term === "min" || term === "max";
+/** With no `column`, they are an exposure. */
+function numbersIn({ grid, header, rows }: AssetTable, c: number, column?: Column): Vector {
+  const heading = String(grid.label(header, c));
   return vectorOf(rows.length, (i) => {
-    const isAbsent = grid.kind(rows[i], c) === "blank" || (isBound && nameKey(grid.label(rows[i], c)) === "none");
-    if (isAbsent) return term === "max" ? 1 : 0;
-    const value = grid.requireNumber(rows[i], c, () => String(grid.label(header, c)));
-    if (term && value < 0)
-      throw grid.refusal(rows[i], c, "but weights are long-only. Use 0 or more.", String(grid.label(header, c)));
+    const saysNone = column?.holds === "bounds" && nameKey(grid.label(rows[i], c)) === "none";
+    if (saysNone || grid.kind(rows[i], c) === "blank") return column?.blank ?? 0;
+    const value = grid.requireNumber(rows[i], c, () => heading);
+    if (column && value < 0) throw grid.refusal(rows[i], c, "but weights are long-only. Use 0 or more.", heading);
     return value;
   });
+}
+
+function termsIn(table: AssetTable, columns: readonly number[], findings: Findings): SheetTerms {
+  const terms: Partial<Record<ColumnKey, Vector>> = {};
+  for (const c of columns) {
+    const key = termOf(table, c);
+    if (key) terms[key] = numbersIn(table, c, COLUMNS[key]);
+  }
+  for (const key of COLUMN_KEYS) if (terms[key]) COLUMNS[key].warnOf?.(terms[key], findings);
+  return terms;
 }
 
 function groupsIn({ grid, rows }: AssetTable, c: number): Map<string, number[]> {
@@ -69,7 +64,7 @@ function refuseRepeatedHeadings(table: AssetTable): void {
 
 function reportUnused({ grid, header }: AssetTable, c: number, findings: Findings): void {
   const heading = grid.labelIfAny(header, c);
-  const [meant] = NEAR_MISSES.find(([, words]) => words.isIn(heading)) ?? [];
+  const meant = Object.values(COLUMNS).find(({ nearMisses }) => nearMisses?.isIn(heading))?.heading;
   if (meant)
     throw grid.refusal(header, c, `which nothing uses. If it is meant to bind, head it "${meant}"; if not, rename it.`);
   if (nameKey(heading ?? "") === GROUP_HEADING)
@@ -79,24 +74,50 @@ function reportUnused({ grid, header }: AssetTable, c: number, findings: Finding
     );
   findings.warn(
     grid.place(header, c),
-    `nothing uses ${heading === undefined ? `column ${c + 1}, which has no heading` : `the column ${quoted(heading)}`}. Name it or its groups in limits, or head it Budget, Min, Max, Current or Benchmark.`,
+    `nothing uses ${heading === undefined ? `column ${c + 1}, which has no heading` : `the column ${quoted(heading)}`}. Name it or its groups in limits, or head it ${alternatives(COLUMN_KEYS.map((key) => COLUMNS[key].heading))}.`,
   );
 }
 
-export function readTerms({ assets, table }: Universe, limitsRange: unknown, findings: Findings): Terms {
-  if (!table) return { limits: readLimits(limitsRange, () => ({ groups: NO_GROUPS }), assets, findings).limits };
+/** The columns of text, whether or not a limit names their groups. */
+function classificationsOf({ grid, header, rows }: AssetTable, columns: readonly number[]): Classification[] {
+  return columns
+    .filter((c) => rows.some((r) => grid.isText(r, c)))
+    .map((c) => ({
+      heading: String(grid.labelIfAny(header, c) ?? "Group"),
+      groups: rows.map((r) => String(grid.labelIfAny(r, c) ?? "")),
+    }));
+}
+
+export function assetPlacesOf(table: AssetTable): AssetPlaces {
+  const { grid, header, rows, columns } = table;
+  const [first] = indicesWhere(grid.columns, (c) => grid.columnHasValue(c));
+  // Of two columns under one heading, the one that has values comes last, and so stands.
+  const headed = [...indicesWhere(grid.columns, () => true).reverse(), ...columns].flatMap((c) => {
+    const key = termOf(table, c);
+    return key ? [[key, c]] : [];
+  });
+  const free = indicesWhere(grid.columns, (c) => c > first && !grid.columnHasValue(c));
+  return { header, rows, columns: Object.fromEntries(headed), free, width: grid.columns };
+}
+
+export function readTerms(
+  { assets, table }: Universe,
+  limitsRange: unknown,
+  findings: Findings,
+): Pick<SheetProblem, "terms" | "classifications"> {
+  const { names } = assets;
+  if (!table)
+    return {
+      terms: { names, limits: readLimits(limitsRange, () => ({ groups: NO_GROUPS }), assets, findings).limits },
+    };
   refuseRepeatedHeadings(table);
   const { grid, header, rows, columns } = table;
-  const terms: Partial<Record<Term, Vector>> = {};
-  for (const c of columns) {
-    const term = termOf(table, c);
-    if (term) terms[term] = numbersIn(table, c, term);
-  }
-  if (terms.budget) warnOfBudgetTotal("assets", terms.budget, findings);
-  if (terms.current) warnOfMixedUnits("assets", "current weights", terms.current, findings);
-  if (terms.benchmark) warnOfMixedUnits("assets", "benchmark weights", terms.benchmark, findings);
+  const reserved = columns.filter((c) =>
+    COLUMN_KEYS.some((key) => key === termOf(table, c) && COLUMNS[key].isReserved),
+  );
+  const terms = termsIn(table, reserved, findings);
 
-  const others = columns.filter((c) => !termOf(table, c));
+  const others = columns.filter((c) => !reserved.includes(c));
   const used = new Set<number>();
   const keyOf = (c: number): string => nameKey(grid.label(header, c));
   const nameable = (mentioned: ReadonlySet<string>): Nameable => {
@@ -112,6 +133,11 @@ export function readTerms({ assets, table }: Universe, limitsRange: unknown, fin
     };
   };
   const { limits } = readLimits(limitsRange, nameable, assets, findings);
-  for (const c of others) if (!used.has(c)) reportUnused(table, c, findings);
-  return { ...terms, limits };
+  const declared = others.filter((c) => !used.has(c) && termOf(table, c));
+  const undeclared = others.filter((c) => !declared.includes(c));
+  for (const c of undeclared) if (!used.has(c)) reportUnused(table, c, findings);
+  return {
+    terms: { ...terms, ...termsIn(table, declared, findings), names, limits },
+    classifications: classificationsOf(table, undeclared),
+  };
 }

@@ -24,12 +24,8 @@ function cellsHeld({ args, outcome }: Calculation): number {
   const given = [...args, outcome?.value ?? []]
     .map(asRows)
     .reduce((total, rows) => total + rows.length * (rows[0]?.length ?? 0), 0);
-  const { solve, history } = outcome ?? {};
-  return (
-    given +
-    10 * (solve?.solution.trace.length ?? 0) +
-    (history ? history.periods.length * (history.names.length + 20) : 0)
-  );
+  // A problem holds its data once more, and a result what it spills.
+  return given * (outcome?.problem ? 2 : 1) + 10 * (outcome?.solve?.solution.trace.length ?? 0);
 }
 
 /** The latest call of each function in each cell, for the pane. It is bounded, and lives only in memory. */

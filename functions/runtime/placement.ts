@@ -1,6 +1,7 @@
 // Whether a job runs in the page or in the worker. Work cannot move: what the page gives up is done again. Nor can the
 // two race, since a browser starts a worker only while its page is idle. So a long job is best known early.
 import { asRows } from "../../sheets/read";
+import type { MarketData } from "../../src/model/problem";
 import type { Job } from "../call";
 
 /** These take products of the matrix, and so cost little more than reading it. */
@@ -19,14 +20,24 @@ const WARM_MS = 60;
 /** Even then it may become a few times quicker. */
 const SURELY_LONG_MS = 3 * MOST_MS;
 
+function shapeOf(data: MarketData): [height: number, width: number] {
+  return data.kind === "covariance"
+    ? [data.cov.size, data.cov.size]
+    : [data.history.values.rows, data.history.values.columns];
+}
+
 /** Whether the job is likely to be long, or has a long step that nothing can interrupt. */
-export function isHeavy({ name, args, health }: Job): boolean {
-  return args.map(asRows).some((rows) => {
-    const [height, width] = [rows.length, rows[0]?.length ?? 0];
+export function isHeavy({ name, args, problem, health }: Job): boolean {
+  const isLarge = (height: number, width: number): boolean => {
     const cells = height * width;
-    if (cells > 50_000 && typeof rows[height >> 1][width >> 1] === "string") return true;
     if (cells > 20_000 && MANY_SOLVES.includes(name)) return true;
     return (health || !PRODUCTS_ONLY.includes(name)) && (cells > 1e6 || cells * Math.min(height, width) > 3e7);
+  };
+  if (problem) return isLarge(...shapeOf(problem.data));
+  return args.map(asRows).some((rows) => {
+    const [height, width] = [rows.length, rows[0]?.length ?? 0];
+    const isMuchText = height * width > 50_000 && typeof rows[height >> 1][width >> 1] === "string";
+    return isMuchText || isLarge(height, width);
   });
 }
 

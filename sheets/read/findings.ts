@@ -13,7 +13,7 @@ export type Fact =
   | { kind: "no investment"; asset: string; looksLike: "cash" | "yield" | "mix" }
   | { kind: "correlations" }
   /** The numbers do not show whether they are prices, returns or a covariance. `doubt` says why, with no remedy. */
-  | { kind: "unknown kind"; doubt: string };
+  | { kind: "unknown kind"; doubt: MessagePart[] };
 
 /** A note says how a range was read. A warning says that it was computed as it stands, but may not be meant so. */
 export interface Finding extends Place {

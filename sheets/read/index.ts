@@ -1,5 +1,5 @@
 // The reader's front door: cells in, named and checked values out. Nothing outside this folder imports its other files.
-export { Assets } from "./assets/assets";
+export { Assets, type SpillLayout } from "./assets/assets";
 export { findList, noteLeftOutOfList, valueAt } from "./assets/list";
 export { indexNames, nameKey } from "./assets/names";
 export { type PerAsset, readBudget, readLeading, readPerAsset, readRequired } from "./assets/perAsset";
@@ -19,9 +19,15 @@ export {
   warnOfThinTail,
 } from "./checks/evidence";
 export { refuseVariances, refuseVolatilities } from "./checks/headings";
-export { profilesOf, seriesOf } from "./checks/profile";
+export { profilesOf } from "./checks/profile";
 export { checkCarriedForward } from "./checks/stalePrices";
-export { requirePeriodsPerYear, warnOfPeriodsPerYear, warnOfSkippedPeriod, warnOfSpacing } from "./checks/time";
+export {
+  contradiction,
+  requirePeriodsPerYear,
+  warnOfPeriodsPerYear,
+  warnOfSkippedPeriod,
+  warnOfSpacing,
+} from "./checks/time";
 export { checkUnit, noteCorrelations, refusePercentReturns, requireAnnualFractions } from "./checks/units";
 export { type DateColumn, readDates, readsAsDates } from "./dates/dateColumn";
 export { numberAsDate } from "./dates/dateNumber";
@@ -37,22 +43,29 @@ export { readHoldings } from "./decisions/holdings";
 export { readShocks } from "./decisions/shocks";
 export { readSomeWeights, type SomeWeights } from "./decisions/someWeights";
 export { asRefusal, type CellError, cellMessage, NoAnswer, Refusal, unlessRefused } from "./errors";
-export { type Finding, Findings, messagesOf, type Place } from "./findings";
+export { type AssetInput, type Finding, Findings, messagesOf, type Place } from "./findings";
 export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, readGroups, usedRows } from "./groups";
 export { completePrices, completeReturns, type ReturnRules } from "./history/complete";
-export { orKeepGaps, refuseGapsInside } from "./history/gaps";
+export { refuseGapsInside } from "./history/gaps";
 export { rulesForEstimator, rulesForMeasure, USE_ALL_HISTORY } from "./history/needs";
 export { refuseProbabilities } from "./history/probabilities";
 export { readTable } from "./history/read";
-export { type Table, withAssets } from "./history/table";
+export { type ReadHistory, type Table, withAssets } from "./history/table";
 export { kindOf } from "./judge/kind";
-export { areCorrelations, unitOfColumns, unitOfHistory, unitOfVolatility } from "./judge/unit";
+export {
+  areCorrelations,
+  type JudgedUnit,
+  unitOfColumns,
+  unitOfHistory,
+  unitOfMatrix,
+  unitOfVolatility,
+} from "./judge/unit";
 export { type Square } from "./layouts/matrix";
 export { noteLeftOut } from "./leftOut";
 export { readLoadings } from "./loadings";
 export { type Nameable, readLimits, readMandate, statesLimit, type WrittenLimit } from "./mandate";
 export { type Remedy } from "./remedies";
-export { requireFullMatrixSize } from "./size";
+export { MOST_ASSETS, requireFullMatrixSize } from "./size";
 export { readCorrelations, readCovariance } from "./square";
 export {
   cellInWords,

@@ -28,6 +28,9 @@ export interface EstimatorOptions extends OwnOptions, Reporting {
 }
 
 export interface EstimatorTraits {
+  /** As a report names it, and in a few plain words. */
+  label: string;
+  brief: string;
   /** The options that it reads. It ignores another's `halfLife`, but refuses `probabilities`. */
   options?: readonly (keyof OwnOptions)[];
   /** Whether the order of the rows matters. */
@@ -62,20 +65,39 @@ function ewma(returns: Matrix, { halfLife }: EwmaOptions): Symmetric {
 /** Every estimator. The worksheet functions and the pane take their lists from here. */
 const DEFINITIONS = {
   sample: {
+    label: "Sample covariance",
+    brief: "All periods alike",
     estimate: (returns, _, moment) => moment(returns.rows - 1),
     options: ["probabilities"],
   },
   population: {
+    label: "Population covariance",
+    brief: "All alike, divided by T",
     estimate: (returns, _, moment) => moment(returns.rows),
     options: ["probabilities"],
   },
-  ewma: { estimate: ewma, options: ["halfLife"], ordered: true },
-  "ledoit-wolf": { estimate: (returns, _, moment) => ledoitWolf(returns, moment(returns.rows)), shrinks: true },
+  ewma: {
+    label: "Exponentially weighted covariance",
+    brief: "Recent periods count more",
+    estimate: ewma,
+    options: ["halfLife"],
+    ordered: true,
+  },
+  "ledoit-wolf": {
+    label: "Covariance shrunk toward equal variances and no correlation (Ledoit and Wolf)",
+    brief: "Shrunk to no correlation",
+    estimate: (returns, _, moment) => ledoitWolf(returns, moment(returns.rows)),
+    shrinks: true,
+  },
   "constant-correlation": {
+    label: "Covariance shrunk toward one common correlation",
+    brief: "Shrunk to one correlation",
     estimate: (returns, _, moment) => constantCorrelation(returns, moment(returns.rows)),
     shrinks: true,
   },
   "all-history": {
+    label: "Covariance from each asset's whole history, gaps included",
+    brief: "Each asset's whole history",
     estimate: (returns, options, moment) => (hasGaps(returns) ? allHistory(returns, options) : moment(returns.rows)),
     takesGaps: true,
   },

@@ -1,7 +1,7 @@
 import { Body1Strong } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
 import type { DataKind } from "../../src/model/problem";
-import { locatedError } from "../findings/located";
+import { located, locatedError } from "../findings/located";
 import { Message } from "../findings/Messages";
 import { Hint, Notice } from "../ui/layout";
 import { useTask } from "../ui/useTask";
@@ -43,19 +43,17 @@ export function Found(props: { address: string; edits: number; onInserted: () =>
     );
   }
   const error = locatedError(result.call);
-  const doubt = error?.message
-    .replace(/^data /, "It ")
-    .replace(/(If it is a history, |; if not, )?add the setting data.*/i, "");
+  const doubt = result.doubt && located(result.call, result.doubt, undefined).message;
   return (
     <>
       {status}
-      {!result.asks && error && (
+      {!doubt && error && (
         <Notice intent="error" title="This range cannot be used">
           <Message {...error} />
         </Notice>
       )}
-      {(result.asks || kind) && <KindQuestion kind={kind} onChange={setKind} />}
-      {result.asks && <Hint>{doubt}</Hint>}
+      {(doubt || kind) && <KindQuestion kind={kind} onChange={setKind} />}
+      {doubt && <Hint>{doubt}</Hint>}
     </>
   );
 }

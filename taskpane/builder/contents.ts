@@ -1,20 +1,14 @@
-// What a range holds, by the reader that the worksheet functions use.
-import type { Outcome } from "../../functions/call";
-import { periodsPerYearOf } from "../../functions/model/history";
-import {
-  type Assets,
-  Findings,
-  kindOf,
-  readCovariance,
-  readTable,
-  seriesOf,
-  unitOfVolatility,
-} from "../../sheets/read";
+// What a range holds, as the worksheet functions have read it.
+import type { DataFacts } from "../../functions/facts";
+import type { ReadData } from "../../functions/problem";
+import { unitOfMatrix } from "../../sheets/read";
 import { isoDate } from "../../src/history/calendar";
 import { periodName } from "../../src/history/history";
-import { spacingOfGap, typicalGap } from "../../src/history/spacing";
+import { calendarOf } from "../../src/history/spacing";
+import { assetName } from "../../src/input";
+import { column } from "../../src/linalg/matrix";
 import { diagonal } from "../../src/linalg/symmetric";
-import { indicesWhere, median, sum } from "../../src/linalg/vector";
+import { indicesWhere, sum, toArray } from "../../src/linalg/vector";
 import type { DataKind } from "../../src/model/problem";
 import { counted } from "../ui/format";
 
@@ -40,9 +34,9 @@ export interface Contents {
   spacing?: string;
   periodsPerYear?: number;
   hasProbabilities?: boolean;
+  /** Of a matrix. The model tells returns in percent by their size, but has to be told of a covariance. */
+  unit?: DataFacts["unit"];
 }
-
-const namesOf = (assets: Assets): string[] => indicesWhere(assets.size, () => true).map((i) => String(assets.label(i)));
 
 function deviation(values: readonly number[]): number {
   const mean = sum(values) / values.length;
@@ -62,72 +56,34 @@ function assetOf(name: string, series: readonly number[], kind: DataKind): Asset
   };
 }
 
-/** Throws the reader's refusal. What it only doubts is left to the model's own call. */
-export function readContents(cells: unknown[][], stated?: DataKind): Contents {
-  const kind = stated ?? kindOf(cells);
-  if (kind === "covariance") {
-    const { matrix, assets } = readCovariance("data", cells, new Findings());
-    const variances = diagonal(matrix);
-    return {
-      kind,
-      assets: namesOf(assets).map((name, i) => ({ name, volatility: Math.sqrt(variances[i]) })),
-      named: Boolean(assets.labels),
-    };
+export function contentsOf(data: ReadData): Contents {
+  const nameOf = (i: number): string => String(data.labels?.[i] ?? assetName(undefined, i));
+  const known = { kind: data.kind, named: Boolean(data.labels) };
+  if (data.kind === "covariance") {
+    const variances = diagonal(data.cov);
+    const assets = Array.from(variances, (variance, i) => ({ name: nameOf(i), volatility: Math.sqrt(variance) }));
+    return { ...known, assets, unit: unitOfMatrix(variances) };
   }
-  const table = readTable("data", cells, kind, new Findings());
-  const { assets, dates, values } = table;
-  const dayOf = (t: number): string => (dates && dates[t] > 1 ? isoDate(dates[t]) : periodName(table, t));
+  const { history } = data;
+  const { dates, values } = history;
+  const dayOf = (t: number): string => (dates && dates[t] > 1 ? isoDate(dates[t]) : periodName(history, t));
+  const calendar = calendarOf(dates);
   return {
-    kind,
-    assets: namesOf(assets).map((name, i) => assetOf(name, seriesOf(table, i), kind)),
-    named: Boolean(assets.labels),
+    ...known,
+    assets: Array.from({ length: values.columns }, (_, i) => assetOf(nameOf(i), toArray(column(values, i)), data.kind)),
     rows: values.rows,
     span: dates && [dayOf(0), dayOf(values.rows - 1)],
-    spacing: spacingOfGap(typicalGap(dates ?? []))?.name,
-    periodsPerYear: periodsPerYearOf(table, {}),
-    hasProbabilities: table.probabilities !== undefined,
+    spacing: calendar?.name,
+    periodsPerYear: calendar?.perYear,
+    hasProbabilities: history.probabilities !== undefined,
   };
-}
-
-/** For a range too large to read on the pane's own thread: what PORTFOLIO, in the worker, has said of it. */
-export function contentsIn({ value, findings }: Outcome, stated?: DataKind): Contents | undefined {
-  const said = (pattern: RegExp): string[] => findings.flatMap(({ message }) => pattern.exec(message)?.slice(1) ?? []);
-  const kind = stated ?? (said(/^data: read as (?:a )?(prices|returns|covariance)\./)[0] as DataKind | undefined);
-  if (!value || !kind) return undefined;
-  const [returns] = said(/^data: the result rests on (\d+) returns/);
-  const [spacing, perYear] = said(/^data: the returns are ([\w-]+), so a year has (\d+) periods/);
-  const names = value.slice(1, -1).map(([name]) => String(name));
-  return {
-    kind,
-    assets: names.map((name) => ({ name })),
-    named: names.some((name, i) => name !== `Asset ${i + 1}`),
-    rows: returns ? Number(returns) + Number(kind === "prices") : undefined,
-    spacing,
-    periodsPerYear: perYear ? Number(perYear) : undefined,
-  };
-}
-
-const volatilitiesOfMatrix = ({ kind, assets }: Contents): number[] =>
-  kind === "covariance" ? assets.flatMap(({ volatility }) => volatility ?? []) : [];
-
-/** A matrix with 1, or 100, all down its diagonal. */
-export function areCorrelations(contents: Contents): boolean {
-  const volatilities = volatilitiesOfMatrix(contents);
-  const areAll = (value: number): boolean => volatilities.every((volatility) => Math.abs(volatility - value) < 1e-9);
-  return volatilities.length > 1 && (areAll(1) || areAll(10));
-}
-
-/** The model tells returns in percent by their size, but has to be told of a covariance. */
-export function isCovarianceInPercent(contents: Contents): boolean {
-  const volatilities = volatilitiesOfMatrix(contents);
-  return volatilities.length > 0 && unitOfVolatility(median(volatilities)) === "percent" && !areCorrelations(contents);
 }
 
 /** "Daily prices of 5 assets, 2019-01-02 to 2024-12-31". */
 export function describe(contents: Contents): string {
   const { kind, assets, rows, span, spacing } = contents;
   const count = counted(assets.length, "asset");
-  if (kind === "covariance") return `${areCorrelations(contents) ? "Correlations" : "A covariance"} of ${count}`;
+  if (kind === "covariance") return `${contents.unit === "correlations" ? "Correlations" : "A covariance"} of ${count}`;
   const what = spacing ? `${spacing} ${kind}` : kind;
   const extent = span ? span.join(" to ") : counted(rows ?? 0, "row");
   return `${what[0].toUpperCase()}${what.slice(1)} of ${count}, ${extent}`;

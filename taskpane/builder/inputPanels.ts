@@ -1,5 +1,6 @@
 // The parts of a new model that the analyst fills in. Each gives the range that the functions are to read.
-import type { SettingName } from "../../functions/model/settings";
+import { COLUMNS } from "../../functions/model/columns";
+import type { SettingKey } from "../../functions/model/setting";
 import { literal } from "../../sheets/workbook/formula";
 import { anchored, type Draft, type Panel, widthOfNames } from "./draft";
 import { assetsTable, type Plan } from "./plan";
@@ -19,17 +20,22 @@ export const nameWidthOf = ({ contents }: Plan, least?: number): number =>
 export function addAssets(draft: Draft, plan: Plan): string {
   const wayBack = plan.contents.named ? "type its name, Budget and Max in a spare row" : "give it a Budget";
   const leftOut = plan.leftOut.size ? ` To bring in one that was left out, ${wayBack}.` : "";
-  const hint = `Budget is each asset's share of the risk; 0 drops it. Min and Max bound its weight. Current is what you hold.${leftOut}`;
-  const panel = draft.panel("Assets", hint, [nameWidthOf(plan), 10, 8, 8, 10, 13, 12]);
+  const columns = Object.values(COLUMNS);
+  const hint = `${columns.map(({ heading, note }) => `${heading} ${note}.`).join(" ")}${leftOut}`;
+  const widths = columns.map(({ heading }) => Math.max(8, heading.length + 4));
+  const panel = draft.panel("Assets", hint, [nameWidthOf(plan), ...widths, 12]);
   const [header, ...assets] = assetsTable(plan);
   const rows = assetRowsOf(plan);
   panel.put(0, 0, [header], { style: "heading" });
   panel.put(1, 0, assets);
-  panel.dress(panel.at(0, 1, 1, 5), { alignRight: true });
-  panel.dress(panel.at(1, 1, rows, 6), { style: "input" });
-  panel.dress(panel.at(1, 1, rows), { format: weightFormat(plan) });
-  panel.dress(panel.at(1, 2, rows, 2), { format: `[=1]0%;${TYPED_PERCENT}` });
-  panel.dress(panel.at(1, 4, rows, 2), { format: `[>1]#,##0;${weightFormat(plan)}` });
+  panel.dress(panel.at(0, 1, 1, columns.length), { alignRight: true });
+  panel.dress(panel.at(1, 1, rows, header.length - 1), { style: "input" });
+  const formats = {
+    shares: weightFormat(plan),
+    bounds: `[=1]0%;${TYPED_PERCENT}`,
+    amounts: `[>1]#,##0;${weightFormat(plan)}`,
+  };
+  columns.forEach(({ holds }, k) => panel.dress(panel.at(1, 1 + k, rows), { format: formats[holds] }));
   if (rows > assets.length) panel.dress(panel.at(1 + assets.length, 0, rows - assets.length), { style: "input" });
   return panel.at(0, 0, rows + 1, header.length);
 }
@@ -69,22 +75,22 @@ export interface SettingRanges {
   settings: string;
   ofWalk: string;
   /** The cell that holds a setting's value. */
-  cellOf: (name: SettingName) => string;
+  cellOf: (key: SettingKey) => string;
 }
 
 export function addSettings(draft: Draft, plan: Plan): SettingRanges {
-  const panel = draft.panel("Settings", "A blank is the default. Where there is a list, choose from it.", [19, 23, 76]);
+  const panel = draft.panel("Settings", "A blank is the default. Where there is a list, choose from it.", [19, 23, 96]);
   const shared = settingsFor(plan);
   const rows = plan.extras.includes("walk") ? [...shared, walkWindowRow(plan)] : shared;
   putSettings(panel, rows);
-  if (rows.some(({ name }) => name === "measure")) {
+  if (rows.some(({ key }) => key === "measure")) {
     panel.put(rows.length + 2, 0, [["Measure", "What it is", ""]], { style: "heading" });
     panel.put(rows.length + 3, 0, measureGlossary(), { style: "note" });
   }
   return {
     settings: panel.at(1, 0, shared.length, 2),
     ofWalk: panel.at(2, 0, shared.length, 2),
-    cellOf: (wanted) => anchored(panel.at(1 + rows.findIndex(({ name }) => name === wanted), 1)),
+    cellOf: (wanted) => anchored(panel.at(1 + rows.findIndex(({ key }) => key === wanted), 1)),
   };
 }
 

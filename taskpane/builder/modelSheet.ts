@@ -1,15 +1,15 @@
 // The sheet that Build writes: the result first, then what to fill in, then the other questions, and CHECK last,
 // where its sentences can run on to the right.
+import { callText } from "../../functions/arguments";
 import { trades } from "../../functions/formulas/decisions";
 import { stats } from "../../functions/formulas/history";
 import { bands, check, compare, portfolio } from "../../functions/formulas/model";
 import { walkForward } from "../../functions/formulas/walkForward";
-import type { Ranges } from "../../functions/model/model";
-import type { Frequency } from "../../src/history/calendar";
-import { METHOD_NAMES } from "../../src/strategies/methods";
-import { callText } from "../../functions/arguments";
+import type { Ranges } from "../../functions/model/read";
 import { inNamespace, literal } from "../../sheets/workbook/formula";
 import type { NewSheet } from "../../sheets/workbook/workbook";
+import type { Frequency } from "../../src/history/calendar";
+import { METHOD_NAMES } from "../../src/strategies/methods";
 import { describe } from "./contents";
 import { anchored, Draft, type Panel } from "./draft";
 import {
@@ -67,7 +67,7 @@ const PER_YEAR: Record<Exclude<Frequency, "all">, number> = { weekly: 52, monthl
 
 /** The walk's own year: as stated, or else that of its rows once `frequency` has compounded them. */
 function yearFormula({ contents: { periodsPerYear } }: Plan, { cellOf }: SettingRanges): string {
-  const stated = cellOf("periods per year");
+  const stated = cellOf("periodsPerYear");
   if (!periodsPerYear) return `=${stated}`;
   const ofRows = Object.entries(PER_YEAR)
     .filter(([, perYear]) => perYear < periodsPerYear)
@@ -89,7 +89,7 @@ function addWalk(draft: Draft, plan: Plan, shared: ModelRanges, ranges: SettingR
   panel.put(0, 2, [[" It follows the settings."]], { style: "note" });
 
   const returns = callText(walkForward, model);
-  const [periodsPerYear, riskFree] = [anchored(panel.at(0, 1)), ranges.cellOf("cash rate")];
+  const [periodsPerYear, riskFree] = [anchored(panel.at(0, 1)), ranges.cellOf("cashRate")];
   panel.enter(2, `=${callText(stats, { returns, periodsPerYear, riskFree })}`);
   panel.head(2, 2);
   for (let row = 1; row < STATS_ROWS; row++)

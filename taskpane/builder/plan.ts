@@ -1,7 +1,8 @@
 // What the new sheet is to hold, from the data and the analyst's choices.
-import type { Cells } from "../../sheets/read";
+import { type Column, COLUMNS } from "../../functions/model/columns";
+import type { Cells, Label } from "../../sheets/read";
 import { listOf } from "../../src/input";
-import { areCorrelations, type Asset, type Contents, isCovarianceInPercent } from "./contents";
+import type { Asset, Contents } from "./contents";
 
 export const EXTRAS = ["compare", "walk", "bands", "trades"] as const;
 export type Extra = (typeof EXTRAS)[number];
@@ -76,14 +77,19 @@ export function planOf(
  */
 export function assetsTable({ contents, held, leftOut }: Plan): Cells {
   const listed = contents.named ? held : contents.assets;
+  const columns = Object.values(COLUMNS);
+  const startOf = ({ holds, blank }: Column, name: string): Label => {
+    if (holds === "shares") return leftOut.has(name) ? 0 : 1 / held.length;
+    return holds === "bounds" ? blank : "";
+  };
   return [
-    ["Asset", "Budget", "Min", "Max", "Current", "Benchmark", "Group"],
-    ...listed.map(({ name }) => [name, leftOut.has(name) ? 0 : 1 / held.length, 0, 1, "", "", ""]),
+    ["Asset", ...columns.map(({ heading }) => heading), "Group"],
+    ...listed.map(({ name }) => [name, ...columns.map((column) => startOf(column, name)), ""]),
   ];
 }
 
 export function correlationsWarning({ contents }: Plan): string | undefined {
-  return areCorrelations(contents)
+  return contents.unit === "correlations"
     ? "Correlations alone take every asset as equally volatile. For weights to invest by, add the volatilities with RISKBUDGET.COVFROMCORR, and build on its result."
     : undefined;
 }
@@ -92,7 +98,7 @@ export function correlationsWarning({ contents }: Plan): string | undefined {
 export function presetNote({ shrinks, contents }: Plan): string | undefined {
   if (shrinks)
     return "There are under two returns per asset, so the estimator is ledoit-wolf, which steadies the covariance.";
-  return isCovarianceInPercent(contents) ? "From its size, the covariance is taken to be in percent." : undefined;
+  return contents.unit === "percent" ? "From its size, the covariance is taken to be in percent." : undefined;
 }
 
 /** "Left out: Index (it looks like a benchmark or an index)." */

@@ -3,12 +3,11 @@ import { jobOf } from "../../functions/arguments";
 import type { Calculator } from "../../functions/calculate";
 import type { Job, Outcome } from "../../functions/call";
 import { portfolio } from "../../functions/formulas/model";
-import { Refusal } from "../../sheets/read";
-import { InputError } from "../../src/input";
+import type { Wording } from "../../sheets/read";
 import type { DataKind } from "../../src/model/problem";
 import type { SheetCall } from "../subject/subject";
 import { bystandersAmong } from "./bystanders";
-import { type Contents, contentsIn, readContents } from "./contents";
+import { type Contents, contentsOf } from "./contents";
 import { assetsTable, type Plan } from "./plan";
 import { settingsFor } from "./settingRows";
 
@@ -29,8 +28,8 @@ export interface Refused {
   address: string;
   /** It has the error. */
   call: SheetCall;
-  /** Whether it would do to be told if these are prices, returns or a covariance. */
-  asks: boolean;
+  /** Where it would do to be told if these are prices, returns or a covariance: why that is unclear. */
+  doubt?: Wording;
 }
 
 /** As if it stood in the sheet, so that its findings can name cells. */
@@ -39,10 +38,11 @@ function callOn(address: string, job: Job, outcome: Outcome): SheetCall {
 }
 
 function refused(address: string, job: Job, outcome: Outcome): Refused {
+  const fact = outcome.error?.fact;
   return {
     address,
     call: callOn(address, job, outcome),
-    asks: /add the setting data/i.test(outcome.error?.message ?? ""),
+    doubt: fact?.kind === "unknown kind" ? fact.doubt : undefined,
   };
 }
 
@@ -56,16 +56,9 @@ export async function survey(address: string, calculator: Calculator, kind?: Dat
   ];
   const job = jobOf(portfolio, { data: cells, settings });
   const outcome = await calculator.run(job);
-  try {
-    const contents = tooLarge ? contentsIn(outcome, kind) : readContents(cells, kind);
-    if (!contents) return refused(address, job, outcome);
-    return { address, cells, tooLarge, contents, bystanders: bystandersAmong(contents.assets, outcome.findings) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const place = error instanceof Refusal ? error.place : undefined;
-    const own = { code: "#VALUE!", message: error.message, place } as const;
-    return refused(address, job, { findings: [], error: outcome.error ?? own });
-  }
+  if (!outcome.problem) return refused(address, job, outcome);
+  const contents = contentsOf(outcome.problem.data);
+  return { address, cells, tooLarge, contents, bystanders: bystandersAmong(contents.assets, outcome.findings) };
 }
 
 /** The PORTFOLIO of the sheet that `plan` describes. */

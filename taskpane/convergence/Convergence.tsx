@@ -1,5 +1,6 @@
 import { Textarea } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
+import { takes } from "../../functions/arguments";
 import type { Solve } from "../../functions/call";
 import { MissChart, ResidualChart, StepChart } from "../charts/Convergence";
 import { Verdict } from "../findings/Verdict";
@@ -8,7 +9,7 @@ import { Apply, type Applying, useApplying } from "../tune/Apply";
 import { errorIn } from "../tune/comparison";
 import { DialRow, Problem, SelectRow } from "../tune/Controls";
 import { type Entry, textsOf } from "../tune/draft";
-import { type Inputs, inputsOf, takes } from "../tune/inputs";
+import { type Inputs, inputsOf } from "../tune/inputs";
 import { useDraft } from "../tune/useDraft";
 import { useTrial } from "../tune/useTrial";
 import { Facts, Hint, Notice, Section, Stack } from "../ui/layout";
@@ -21,7 +22,7 @@ import { factsOf } from "./wording";
 const SWEPT = ["L", "solver"];
 
 function whyNoTrace({ root, chooser, model }: Inputs): string {
-  const method = model?.strategies[0].method ?? "risk budget";
+  const method = model?.problem.strategies[0].method ?? "risk budget";
   if (!chooser)
     return `${root.name} is calculated directly, with no iterative solve, so there is no convergence to show.`;
   if (method !== "risk budget")

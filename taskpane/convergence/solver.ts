@@ -1,14 +1,15 @@
 // The solver's own settings: what a draft asks of them, and the jobs that vary them.
+import { argumentsOf, jobOf, jobOn, takes } from "../../functions/arguments";
 import type { Job, Solve, Tuning } from "../../functions/call";
+import { functionNamed } from "../../functions/formulas";
 import { portfolio } from "../../functions/formulas/model";
-import { argumentsOf, jobOf, positionOf } from "../../functions/arguments";
+import { withSettings } from "../../functions/problem";
+import type { Change } from "../edits/plan";
 import type { SheetCall } from "../subject/subject";
-import { assetsIn, namedList } from "../tune/columns";
+import { namedList } from "../tune/columns";
 import { SOLVER_DIALS, turnDials, type Turned } from "../tune/dials";
 import { type Draft, textsOf } from "../tune/draft";
-import { type Inputs, takes } from "../tune/inputs";
-import { settingsChange } from "../tune/model";
-import { type Change, wholeValueOf } from "../edits/plan";
+import type { Inputs } from "../tune/inputs";
 import { type NumberRule, readTyped } from "../tune/typed";
 
 export const STARTS = ["As in the sheet", "Default", "Equal weights", "Typed"] as const;
@@ -24,7 +25,7 @@ export interface Start {
 function startOf(call: SheetCall, choice: string, text: string): { change?: Change; problem?: string } {
   const changeTo = (value: ReturnType<typeof namedList> | null): Change => ({ call, argument: "start", value });
   if (choice === "Default") return call.sources.start ? { change: changeTo(null) } : {};
-  const assets = choice !== STARTS[0] && assetsIn(call);
+  const assets = choice !== STARTS[0] && call.outcome.inputs?.budget;
   if (!assets) return {};
   if (choice !== "Typed") return { change: changeTo(namedList(assets, new Array<number>(assets.size).fill(1))) };
 
@@ -63,15 +64,9 @@ export function solveJobOf(call: SheetCall): Job {
 }
 
 export function jobWith(call: SheetCall, { L, method }: Pick<Tuning, "L" | "method">): Job {
-  const { name, args } = solveJobOf(call);
-  const settings = new Map<"L" | "solver", number | string>([
-    ["L", L],
-    ["solver", method],
-  ]);
-  const given = takes(call, "settings") ? { settings: wholeValueOf(settingsChange(call, settings)) } : { L, method };
-  const varied = [...args];
-  for (const [argument, value] of Object.entries(given)) varied[positionOf(name, argument)] = value;
-  return { name, args: varied };
+  const { problem } = call.outcome;
+  if (problem && takes(call, "settings")) return jobOn(portfolio, withSettings(problem, { L, solver: method }));
+  return jobOf(functionNamed(call.name), { ...argumentsOf(call), L, method });
 }
 
 export function takeSameSteps({ solution: a }: Solve, { solution: b }: Solve): boolean {

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Replay } from "../../functions/call";
+import type { Replay } from "../../functions/result";
 import { drawdowns } from "../../src/history/statistics";
 import { sum } from "../../src/linalg/vector";
 import { Chart, type ChartProps, COLOURS, MUTED, type Points, type Series } from "../charts/Chart";
@@ -8,7 +8,7 @@ import { DataTable } from "../ui/DataTable";
 import { figure, percent } from "../ui/format";
 import { Hint } from "../ui/layout";
 import { FIRST, SECOND } from "./Bars";
-import { statisticsOf, type WalkStatistics } from "./walk";
+import { statisticsOf, type WalkStatistics } from "./statistics";
 
 /** Past this value, only a logarithmic axis shows the early years. */
 const MOST_LINEAR = 20;
@@ -52,9 +52,9 @@ function StatisticsTable({ replay, statistics }: { replay: Replay; statistics: W
 export function Course({ replay }: { replay: Replay }): ReactElement {
   const { dates, strategies } = replay;
   const statistics = statisticsOf(replay);
-  const lines = (valuesOf: (strategy: Replay["strategies"][0]) => number[]): Series[] =>
+  const lines = (valuesOf: (strategy: Replay["strategies"][number]) => number[]): Series[] =>
     strategies.map((strategy, k) => ({
-      name: strategy.name,
+      name: String(strategy.name),
       points: overTime(valuesOf(strategy)),
       ...(k && strategy.name === "Equal weight"
         ? { mark: "dotted", colour: MUTED }

@@ -1,6 +1,7 @@
-// The results of BREAKDOWN, STRESS and TRADES, from their cells. Each has a header first and a total last.
+// The results of BREAKDOWN, STRESS and TRADES.
 import type { ReactElement } from "react";
-import type { Cells } from "../../sheets/read";
+import type { Breakdown, Orders, Stress } from "../../functions/result";
+import type { Label } from "../../sheets/read";
 import { sum } from "../../src/linalg/vector";
 import { DataTable } from "../ui/DataTable";
 import { percent } from "../ui/format";
@@ -11,106 +12,108 @@ import type { PortfolioView } from "./view";
 
 type Format = (value: number) => string;
 
-interface PartsProps {
+interface PartsProps<Part> {
   label: string;
-  cells: Cells;
-  /** The heading, place and format of each column to show. */
-  columns: [string, number, Format][];
-  /** The place of the column to draw, and to sort a long table by. */
-  drawn: number;
+  noun: string;
+  parts: readonly Part[];
+  columns: [heading: string, value: (part: Part) => number | undefined, format: Format][];
+  /** What to draw, and to sort a long table by. */
+  drawn: (part: Part) => number;
   colour: string;
 }
 
-const bodyOf = (cells: Cells): Cells => cells.slice(1, -1);
-const lastOf = (cells: Cells, column: number): number => Number(cells[cells.length - 1][column]);
 const signed: Format = (value) => amount(value, true);
 /** A fund trades in fractions of a unit. */
 const inUnits: Format = (value) => value.toLocaleString("en", { maximumFractionDigits: 6, signDisplay: "exceptZero" });
 
-function Parts({ label, cells, columns, drawn, colour }: PartsProps): ReactElement {
-  const rows = bodyOf(cells);
-  const sizeOf = (row: Cells[0]): number => Math.abs(Number(row[drawn]));
-  const scale = scaleOf(rows.map((row) => Number(row[drawn])));
+function Parts<Part extends { name: Label }>({
+  label,
+  noun,
+  parts,
+  columns,
+  drawn,
+  colour,
+}: PartsProps<Part>): ReactElement {
+  const scale = scaleOf(parts.map(drawn));
   return (
     <WithBars>
       <DataTable
         label={label}
-        header={[String(cells[0][0]), ...columns.map(([heading]) => heading)]}
-        items={rows.length > FEW ? rows.sort((a, b) => sizeOf(b) - sizeOf(a)) : rows}
-        row={(row) => [
+        header={[noun, ...columns.map(([heading]) => heading)]}
+        items={parts.length > FEW ? [...parts].sort((a, b) => Math.abs(drawn(b)) - Math.abs(drawn(a))) : parts}
+        row={(part) => [
           <>
-            {row[0]}
-            <Bars scale={scale} bars={[{ to: Number(row[drawn]), colour }]} />
+            {part.name}
+            <Bars scale={scale} bars={[{ to: drawn(part), colour }]} />
           </>,
-          ...columns.map(([, c, format]) => (row[c] === "" ? "–" : format(Number(row[c])))),
+          ...columns.map(([, valueOf, format]) => {
+            const value = valueOf(part);
+            return value === undefined ? "–" : format(value);
+          }),
         ]}
       />
     </WithBars>
   );
 }
 
-export function Breakdown({
-  cells,
-  view,
-  hasBenchmark,
-}: {
-  cells: Cells;
-  view: PortfolioView;
-  hasBenchmark: boolean;
-}): ReactElement {
+export function BreakdownTable({ breakdown, view }: { breakdown: Breakdown; view: PortfolioView }): ReactElement {
   const { periodsPerYear, toFraction = NaN } = view;
-  const trackingError = lastOf(cells, 2) * toFraction * Math.sqrt(periodsPerYear ?? 1);
+  const trackingError = breakdown.risk * toFraction * Math.sqrt(periodsPerYear ?? 1);
   const heading = periodsPerYear ? "Annual tracking error" : "Tracking error per period";
   return (
     <>
-      {hasBenchmark && <Facts facts={{ [heading]: percent(trackingError, 2) }} />}
+      {breakdown.hasBenchmark && <Facts facts={{ [heading]: percent(trackingError, 2) }} />}
       <Parts
         label="Risk by part"
-        cells={cells}
+        noun="Name"
+        parts={breakdown.parts}
         columns={[
-          ["Exposure", 1, view.inAmounts ? amount : percent],
-          ["Share", 3, percent],
+          ["Exposure", ({ exposure }) => exposure, view.inAmounts ? amount : percent],
+          ["Share", ({ share }) => share, percent],
         ]}
-        drawn={3}
+        drawn={({ share }) => share}
         colour={SECOND}
       />
     </>
   );
 }
 
-export function Stress({ cells, view }: { cells: Cells; view: PortfolioView }): ReactElement {
-  const result: Format = view.inAmounts ? signed : (value) => percent(value, 2);
+export function StressTable({ stress, view }: { stress: Stress; view: PortfolioView }): ReactElement {
+  const format: Format = view.inAmounts ? signed : (value) => percent(value, 2);
   return (
     <>
-      <Facts facts={{ "The portfolio's result": result(lastOf(cells, 3)) }} />
+      <Facts facts={{ "The portfolio's result": format(stress.total) }} />
       <Parts
         label="Stress by asset"
-        cells={cells}
+        noun="Asset"
+        parts={stress.assets}
         columns={[
-          ["Move", 2, percent],
-          ["Result", 3, result],
+          ["Move", ({ move }) => move, percent],
+          ["Result", ({ result }) => result, format],
         ]}
-        drawn={3}
+        drawn={({ result }) => result}
         colour={SECOND}
       />
     </>
   );
 }
 
-export function Trades({ cells }: { cells: Cells }): ReactElement {
-  const amounts = bodyOf(cells).map((row) => Number(row[2]));
-  const traded = (sign: number): string => amount(sum(amounts.map((value) => Math.max(0, sign * value))));
-  // Holdings given as values trade at a price of 1.
-  const hasUnits = bodyOf(cells).some((row) => row[1] !== row[2]);
-  const units: PartsProps["columns"] = hasUnits ? [["Units", 1, inUnits]] : [];
+export function OrdersTable({ orders, cash, inMoney }: Orders): ReactElement {
+  const traded = (sign: number): string => amount(sum(orders.map((order) => Math.max(0, sign * order.amount))));
+  const columns: PartsProps<Orders["orders"][number]>["columns"] = [
+    ["Units", ({ units }) => units, inUnits],
+    ["Amount", (order) => order.amount, signed],
+    ["After", ({ weight }) => weight, percent],
+  ];
   return (
     <>
-      <Facts facts={{ Buy: traded(1), Sell: traded(-1), "Cash left": amount(lastOf(cells, 3)) }} />
+      <Facts facts={{ Buy: traded(1), Sell: traded(-1), "Cash left": amount(cash.left) }} />
       <Parts
         label="Trades by asset"
-        cells={cells}
-        columns={[...units, ["Amount", 2, signed], ["After", 4, percent]]}
-        drawn={2}
+        noun="Asset"
+        parts={orders}
+        columns={columns.slice(inMoney ? 1 : 0)}
+        drawn={(order) => order.amount}
         colour={FIRST}
       />
       <Hint>After is the weight once the trades are made.</Hint>

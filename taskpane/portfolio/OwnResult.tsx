@@ -1,82 +1,57 @@
 import type { ReactElement } from "react";
-import { argumentsOf } from "../../functions/arguments";
-import { breakdown, stress, trades } from "../../functions/formulas/decisions";
-import { backtest } from "../../functions/formulas/history";
-import { bands, compare } from "../../functions/formulas/model";
-import { walkForward } from "../../functions/formulas/walkForward";
-import { type Cells, isOmitted } from "../../sheets/read";
-import type { SheetCall } from "../subject/subject";
+import type { Result, ResultOf } from "../../functions/result";
 import { Section } from "../ui/layout";
-import { bandsIn } from "./bands";
-import { BandsTable } from "./Chance";
-import { comparisonIn } from "./comparison";
 import { Course, WeightsOverTime } from "./Course";
-import { Breakdown, Stress, Trades } from "./Decisions";
-import { valueIn } from "./feeds";
+import { BreakdownTable, OrdersTable, StressTable } from "./Decisions";
 import { Rivals } from "./Rivals";
+import { BandsTable } from "./studies/bands";
 import type { PortfolioView } from "./view";
 
-function Replayed({ call, cells }: { call: SheetCall; cells: Cells }): ReactElement | null {
-  const { replay, history } = call.outcome;
-  if (!replay) return null;
-  const showsWeights = call.name === walkForward.name && valueIn(call, walkForward, "show") === "weights";
-  const [header, ...rows] = showsWeights ? cells.map((row) => row.slice(1)) : [];
+function Walk({ view, weights, ...replay }: ResultOf<"walk">): ReactElement {
+  const overTime = weights && (
+    <WeightsOverTime dates={replay.dates} names={weights.labels.map(String)} rows={weights.rows} />
+  );
   return (
-    <>
-      {showsWeights && (
-        <WeightsOverTime dates={replay.dates} names={header.map(String)} rows={rows.map((row) => row.map(Number))} />
-      )}
+    <Section title="The walk">
+      {view === "weights" && overTime}
       <Course replay={replay} />
-      {history && <WeightsOverTime {...history} rows={history.periods.map(({ weights }) => weights)} />}
-    </>
+      {view === "backtest" && overTime}
+    </Section>
   );
 }
 
-interface Result {
-  call: SheetCall;
-  cells: Cells;
-  view?: PortfolioView;
-}
-
-const walk = ({ call, cells }: Result): ReactElement => (
-  <Section title="The walk">
-    <Replayed call={call} cells={cells} />
-  </Section>
-);
-
-const RESULTS: Partial<Record<string, (result: Result) => ReactElement>> = {
-  [walkForward.name]: walk,
-  [backtest.name]: walk,
-  [compare.name]: ({ cells }) => (
-    <Section title="Side by side">
-      <Rivals comparison={comparisonIn(cells)} noun="Strategy" />
-    </Section>
-  ),
-  [bands.name]: ({ cells }) => (
-    <Section title="Bands">
-      <BandsTable bands={bandsIn(cells)} />
-    </Section>
-  ),
-  [trades.name]: ({ cells }) => (
-    <Section title="Trades">
-      <Trades cells={cells} />
-    </Section>
-  ),
-  [stress.name]: ({ cells, view }) => (
-    <Section title="Under the shocks">{view && <Stress cells={cells} view={view} />}</Section>
-  ),
-  [breakdown.name]: ({ call, cells, view }) => {
-    const hasBenchmark = !isOmitted(argumentsOf(call).benchmark);
-    return (
-      <Section title={`Sources of ${hasBenchmark ? "tracking error" : "volatility"}`}>
-        {view && <Breakdown cells={cells} view={view} hasBenchmark={hasBenchmark} />}
-      </Section>
-    );
-  },
-};
-
 /** The cell's own result, where that is more than a set of weights. */
-export function OwnResult({ call, view }: Omit<Result, "cells">): ReactElement | undefined {
-  const { value } = call.outcome;
-  return value && RESULTS[call.name]?.({ call, cells: value, view });
+export function OwnResult({ result, view }: { result: Result; view?: PortfolioView }): ReactElement | null {
+  switch (result.kind) {
+    case "walk":
+      return <Walk {...result} />;
+    case "comparison":
+      return (
+        <Section title="Side by side">
+          <Rivals comparison={result} noun="Strategy" />
+        </Section>
+      );
+    case "bands":
+      return (
+        <Section title="Bands">
+          <BandsTable bands={result.bands} />
+        </Section>
+      );
+    case "trades":
+      return (
+        <Section title="Trades">
+          <OrdersTable {...result} />
+        </Section>
+      );
+    case "stress":
+      return <Section title="Under the shocks">{view && <StressTable stress={result} view={view} />}</Section>;
+    case "breakdown":
+      return (
+        <Section title={`Sources of ${result.hasBenchmark ? "tracking error" : "volatility"}`}>
+          {view && <BreakdownTable breakdown={result} view={view} />}
+        </Section>
+      );
+    default:
+      return null;
+  }
 }

@@ -1,16 +1,11 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactElement, useCallback, useState } from "react";
-import { MEASURE_GROUPS } from "../../src/measures";
+import type { ReactElement } from "react";
+import type { Comparison, Rival } from "../../functions/result";
 import { Mixes } from "../charts/Mixes";
-import type { SheetCall } from "../subject/subject";
 import { DataTable } from "../ui/DataTable";
 import { percent } from "../ui/format";
-import { Bullets, Choice, Hint, Row } from "../ui/layout";
-import { compareMeasures, compareMethods, type Comparison, type MeasureGroup, type Rival } from "./comparison";
+import { Bullets, Hint } from "../ui/layout";
 import { decimalsFor, FEW } from "./figures";
-import { useStudy, type Work } from "./useStudy";
-
-const GROUPS = Object.keys(MEASURE_GROUPS) as MeasureGroup[];
 
 // Long headings wrap, and the names stay in view while the figures scroll.
 const useStyles = makeStyles({
@@ -26,13 +21,22 @@ const useStyles = makeStyles({
   },
 });
 
-const labelOf = ({ name, isOwn }: Rival): string => (isOwn ? `${name} (in the sheet)` : name);
+const labelOf = ({ name, isOwn }: Rival): string => (isOwn ? `${name} (in the sheet)` : String(name));
 const ratio = (value = NaN): string => (Number.isFinite(value) ? value.toFixed(2) : "–");
 
 /** Portfolios side by side. `noun` is what they differ in. */
-export function Rivals({ comparison, noun }: { comparison: Comparison; noun: string }): ReactElement {
+export function Rivals({
+  comparison,
+  noun,
+  remarks = [],
+}: {
+  comparison: Comparison;
+  noun: string;
+  remarks?: string[];
+}): ReactElement {
   const styles = useStyles();
-  const { names, rivals, isAnnual, remarks } = comparison;
+  const { labels, rivals, isAnnual } = comparison;
+  const names = labels.map(String);
   const hasRatios = rivals.some(({ diversification }) => diversification !== undefined);
   const decimals = decimalsFor(names.length);
   const largest = (i: number): number => Math.max(...rivals.map(({ weights }) => weights[i]));
@@ -60,7 +64,7 @@ export function Rivals({ comparison, noun }: { comparison: Comparison; noun: str
           <div className={styles.wide}>
             <DataTable
               label={`Weights by ${noun.toLowerCase()}`}
-              header={["Asset", ...rivals.map(({ name }) => name)]}
+              header={["Asset", ...rivals.map(({ name }) => String(name))]}
               items={listed}
               row={(i) => [names[i], ...rivals.map(({ weights }) => percent(weights[i], decimals))]}
             />
@@ -72,31 +76,8 @@ export function Rivals({ comparison, noun }: { comparison: Comparison; noun: str
   );
 }
 
-export function OtherMethods({ call }: { call: SheetCall }): ReactElement {
-  const { result, status } = useStudy(call, "Solving by each method", compareMethods);
-  return (
-    <>
-      {status}
-      {result && <Rivals comparison={result} noun="Method" />}
-    </>
-  );
-}
+/** Solvers stop nearer than this to the same weights. */
+const SAME_WEIGHT = 1e-6;
 
-export function OtherMeasures({ call }: { call: SheetCall }): ReactElement {
-  const [group, setGroup] = useState<MeasureGroup>("tail");
-  const work = useCallback<Work<Comparison>>(
-    (study, run, onProgress) => compareMeasures(study, group, run, onProgress),
-    [group],
-  );
-  const { result, status } = useStudy(call, "Solving for each measure", work);
-  return (
-    <>
-      <Hint>The same budget and limits, with risk measured in other ways.</Hint>
-      <Row>
-        <Choice label="Measures of" value={group} options={GROUPS} onChange={setGroup} />
-      </Row>
-      {status}
-      {result && <Rivals comparison={result} noun="Measure" />}
-    </>
-  );
-}
+export const haveSameWeights = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((weight, i) => Math.abs(weight - b[i]) < SAME_WEIGHT);

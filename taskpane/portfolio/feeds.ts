@@ -1,46 +1,27 @@
 // What the calls that feed a function say about its weights and its covariance.
-import { argumentsOf } from "../../functions/arguments";
-import type { Sampling, Weighting } from "../../functions/call";
-import type { Parameters, Values, WorksheetFunction } from "../../functions/declare";
-import { cov, nearestCov } from "../../functions/formulas/prepare";
-import { asRows, nameKey } from "../../sheets/read";
+import type { Outcome } from "../../functions/call";
+import { cov, covFromCorr, nearestCov, returns } from "../../functions/formulas/prepare";
+import type { Weighting } from "../../functions/result";
+import { nameKey } from "../../sheets/read";
 import type { Names } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
 import type { SheetCall } from "../subject/subject";
 
 const SAME_WEIGHT = 1e-9;
 
-/** An argument as the function read it. */
-export function valueIn<P extends Parameters, Name extends keyof P & string>(
-  call: SheetCall,
-  { parameters }: WorksheetFunction<P>,
-  name: Name,
-): Values<P>[Name] {
-  return parameters[name].read(name, argumentsOf(call)[name]) as Values<P>[Name];
+export const weightingIn = ({ outcome }: SheetCall): Weighting | undefined => outcome.result?.weighting;
+
+const PREPARERS = [returns, cov, covFromCorr, nearestCov].map(({ name }) => name);
+
+/** A call, and those that prepare its data, back to the cells. */
+export function preparationOf(call: SheetCall): SheetCall[] {
+  const inner = call.sources[call.outcome.data?.argument ?? ""]?.call;
+  return inner && PREPARERS.includes(inner.name) ? [call, ...preparationOf(inner)] : [call];
 }
 
-/** Whether two ranges hold the same numbers, whatever names stand beside them. */
-export function haveSameNumbers(a: unknown, b: unknown): boolean {
-  const [x, y] = [a, b].map((range) =>
-    asRows(range).flatMap((row) => Array.from(row).filter((cell) => typeof cell === "number")),
-  );
-  return x.length === y.length && x.every((value, k) => value === y[k]);
-}
-
-export interface Estimate {
-  call: SheetCall;
-  sampling: Sampling;
-  /** What COV multiplied the matrix by. */
-  multiple: number;
-}
-
-/** The call of COV that gives an argument, directly or through NEARESTCOV. */
-export function estimateBehind(call: SheetCall, argument: string): Estimate | undefined {
-  const source = call.sources[argument]?.call;
-  if (source?.name === nearestCov.name) return estimateBehind(source, "cov");
-  const sampling = source?.name === cov.name && source.outcome.sampling;
-  return sampling ? { call: source, sampling, multiple: valueIn(source, cov, "periodsPerYear") } : undefined;
-}
+/** The call of COV that gives this one its covariance, directly or through NEARESTCOV. */
+export const estimateBehind = (call: SheetCall): Outcome | undefined =>
+  preparationOf(call).find(({ name }) => name === cov.name)?.outcome;
 
 /** For each of `names`, its place among `others`, or -1. Where they share none, as many assets match by position. */
 export function placesOf(names: readonly string[], others: Names, count = others?.length): number[] {
@@ -62,7 +43,16 @@ export function scaleBetween(from: Weighting, to: Weighting): number | undefined
 /** The call that gives this one its weights, whole. */
 export function feederOf(call: SheetCall): { call: SheetCall; scale: number } | undefined {
   const feeder = call.sources.weights?.call;
-  const [from, to] = [feeder?.outcome.weighting, call.outcome.weighting];
+  const [from, to] = [feeder && weightingIn(feeder), weightingIn(call)];
   const scale = from && to && scaleBetween(from, to);
   return feeder && scale ? { call: feeder, scale } : undefined;
 }
+
+/** A call, the one that gives it its weights, and so on to the one that chose them or was given them as numbers. */
+export function lineageOf(call: SheetCall): SheetCall[] {
+  const feeder = feederOf(call);
+  return feeder ? [call, ...lineageOf(feeder.call)] : [call];
+}
+
+export const restsOnCorrelations = (call: SheetCall): boolean =>
+  lineageOf(call).some(({ outcome }) => outcome.data?.unit === "correlations");

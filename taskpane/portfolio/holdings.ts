@@ -1,5 +1,5 @@
 // A portfolio's rows: by asset, by group, and against what is held now.
-import type { Classification } from "../../functions/call";
+import type { Classification } from "../../functions/problem";
 import { nameKey } from "../../sheets/read";
 import { pick, sum } from "../../src/linalg/vector";
 import type { PortfolioView } from "./view";

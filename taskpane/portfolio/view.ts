@@ -1,11 +1,12 @@
 // The portfolio in a cell: what its function recorded, completed from the calls that feed it.
-import type { Classification, Weighting } from "../../functions/call";
 import { contributions, targetVol } from "../../functions/formulas/weights";
+import type { Classification } from "../../functions/problem";
+import type { Weighting } from "../../functions/result";
+import { short } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
 import { MEASURE_NAMES, traitsOfMeasure } from "../../src/measures";
-import { short } from "../../src/input";
 import type { SheetCall } from "../subject/subject";
-import { feederOf, placesOf } from "./feeds";
+import { feederOf, placesOf, weightingIn } from "./feeds";
 import { yearOf } from "./year";
 
 export interface PortfolioView extends Weighting {
@@ -13,6 +14,8 @@ export interface PortfolioView extends Weighting {
   annualVolatility?: number;
   /** That of `volatility`. */
   periodsPerYear?: number;
+  /** Whether the data is in percent, and its function was not told. */
+  inPercent?: boolean;
   /** Takes a risk in the function's result to a fraction of the portfolio. */
   toFraction?: number;
   /** A sentence, when the year or the unit is assumed or unknown. */
@@ -33,21 +36,23 @@ export function measureLabel({ measure, level }: Pick<Weighting, "measure" | "le
 function annualised(call: SheetCall, own: Weighting): PortfolioView {
   const gross = sum(own.weights.map(Math.abs));
   const inAmounts = "weights" in call.sources && call.name !== targetVol.name && gross > MOST_LEVERAGE;
-  if (own.volatility === undefined || !Number.isFinite(own.volatility))
+  const { data } = call.outcome;
+  if (!data || own.volatility === undefined || !Number.isFinite(own.volatility))
     return { ...own, volatility: undefined, inAmounts };
   const raw = own.volatility / (inAmounts ? gross : 1);
-  const { periodsPerYear, inPercent, assumption } = yearOf(call, own.basis ?? {}, raw);
+  const { periodsPerYear, inPercent, assumption } = yearOf(call, data, raw);
   const volatility = raw / (inPercent ? 100 : 1);
   const annualVolatility = periodsPerYear && volatility * Math.sqrt(periodsPerYear);
   const toFraction = volatility / own.volatility;
-  return { ...own, volatility, toFraction, annualVolatility, periodsPerYear, assumption, inAmounts };
+  return { ...own, volatility, toFraction, annualVolatility, periodsPerYear, inPercent, assumption, inAmounts };
 }
 
 /** The groups of a budget from GROUPBUDGET. */
 function budgetGroups(call: SheetCall, { names }: Weighting): Classification[] | undefined {
-  const grouping = call.sources.budget?.call?.outcome.grouping;
-  const places = grouping && placesOf(names, grouping.names, grouping.groups.length);
-  if (!grouping || !places?.some((place) => place >= 0)) return undefined;
+  const grouping = call.sources.budget?.call?.outcome.result;
+  if (grouping?.kind !== "budget") return undefined;
+  const places = placesOf(names, grouping.names, grouping.groups.length);
+  if (!places.some((place) => place >= 0)) return undefined;
   return [{ heading: "Group", groups: places.map((place) => grouping.groups[place] ?? "") }];
 }
 
@@ -80,7 +85,7 @@ function inheriting(call: SheetCall, own: PortfolioView, fed: PortfolioView, sca
 
 /** Undefined where the function has no weights, or no answer. */
 export function portfolioOf(call: SheetCall): PortfolioView | undefined {
-  const { weighting } = call.outcome;
+  const weighting = weightingIn(call);
   if (!weighting) return undefined;
   const own = annualised(call, weighting);
   const feeder = feederOf(call);

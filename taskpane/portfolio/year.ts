@@ -1,6 +1,6 @@
 // From a volatility per period, in the data's unit, to a fraction a year.
-import { argumentsOf } from "../../functions/arguments";
-import type { Basis } from "../../functions/call";
+import { takes } from "../../functions/arguments";
+import type { DataFacts } from "../../functions/facts";
 import { unitOfVolatility } from "../../sheets/read";
 import { short } from "../../src/input";
 import type { SheetCall } from "../subject/subject";
@@ -15,25 +15,25 @@ export interface Year {
 /** A year of 250 days and one of 252 are the same year. */
 const SAME_YEAR = 0.15;
 
-function periodsOf(call: SheetCall, { covarianceIn, periodsPerYear: stated }: Basis): Omit<Year, "inPercent"> {
-  if (!covarianceIn) {
+function periodsOf(call: SheetCall, { kind, periodsPerYear: stated }: DataFacts): Omit<Year, "inPercent"> {
+  if (kind !== "covariance") {
     if (stated) return { periodsPerYear: stated };
-    const isModel = "settings" in argumentsOf(call);
+    const isModel = takes(call, "settings");
     const remedy = isModel ? "include regular dates, or add the setting periods per year" : "include regular dates";
     return { assumption: `For annual volatility, ${remedy}.` };
   }
-  const estimate = estimateBehind(call, covarianceIn);
-  if (!estimate)
+  const { data, result } = estimateBehind(call) ?? {};
+  if (result?.kind !== "matrix")
     return stated
       ? { periodsPerYear: stated }
       : { periodsPerYear: 1, assumption: "The covariance is taken as annual." };
 
-  const { rowsPerYear } = estimate.sampling;
+  const rowsPerYear = data?.periodsPerYear;
   if (!rowsPerYear)
     return stated
       ? { periodsPerYear: stated }
       : { assumption: "For annual volatility, include regular dates, or give COV its periodsPerYear." };
-  const implied = rowsPerYear / estimate.multiple;
+  const implied = rowsPerYear / (result.multiple ?? 1);
   if (!stated || Math.abs(Math.log(stated / implied)) < SAME_YEAR) return { periodsPerYear: stated ?? implied };
   // Days may be counted with or without weekends.
   if (Math.min(stated, implied) >= 200 && Math.max(stated, implied) <= 366) return { periodsPerYear: stated };
@@ -44,16 +44,19 @@ function periodsOf(call: SheetCall, { covarianceIn, periodsPerYear: stated }: Ba
 }
 
 /** `volatility` is per period, of weights that are fractions. */
-export function yearOf(call: SheetCall, basis: Basis, volatility: number): Year {
-  const periods = periodsOf(call, basis);
-  const estimate = basis.covarianceIn ? estimateBehind(call, basis.covarianceIn) : undefined;
-  const known = basis.inPercent ?? (estimate?.sampling.inPercent || undefined);
-  if (known) return { ...periods, inPercent: true };
-  const annual = volatility * Math.sqrt(periods.periodsPerYear ?? 1);
-  const withDoubt = (doubt: string): string => [periods.assumption, doubt].filter(Boolean).join(" ");
-  if (known === undefined && unitOfVolatility(annual) === "percent")
-    return { ...periods, inPercent: true, assumption: withDoubt("From their size, the inputs are in percent.") };
-  const assumption =
-    annual > 1 ? withDoubt("If the inputs are in percent, this is 100 times too high.") : periods.assumption;
+export function yearOf(call: SheetCall, data: DataFacts, volatility: number): Year {
+  const periods = periodsOf(call, data);
+  const adding = (doubt: string): string => [periods.assumption, doubt].filter(Boolean).join(" ");
+  const isEstimatedInPercent = estimateBehind(call)?.data?.unit === "percent";
+  if (!data.isConverted && (isEstimatedInPercent || data.unit === "percent")) {
+    const isGuessed = data.kind === "covariance" && !isEstimatedInPercent;
+    return {
+      ...periods,
+      inPercent: true,
+      assumption: isGuessed ? adding("From their size, the inputs are in percent.") : periods.assumption,
+    };
+  }
+  const isLarge = unitOfVolatility(volatility * Math.sqrt(periods.periodsPerYear ?? 1)) !== "fraction";
+  const assumption = isLarge ? adding("If the inputs are in percent, this is 100 times too high.") : periods.assumption;
   return { ...periods, inPercent: false, assumption };
 }

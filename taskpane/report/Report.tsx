@@ -3,27 +3,21 @@ import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { Verdict } from "../findings/Verdict";
 import { useHost } from "../host";
 import { portfolioOf, type PortfolioView } from "../portfolio/view";
+import { isAbsent } from "../print/page";
 import type { Subject } from "../subject/subject";
 import { counted } from "../ui/format";
 import { Hint, Notice, Section, Stack, Working } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { isAbsent } from "./contents";
 import { type Part, Parts } from "./Parts";
 import { whyNoReport } from "./refusal";
 import { useTrades } from "./useTrades";
-import { DEFAULT_TITLE, gather, obstaclesOf, type SlowPart, warningsOf, writeSheets, type Written } from "./write";
+import { CHECK_SHEET, DEFAULT_TITLE, gather, optionalPartsOf, warningsOf, writeSheets, type Written } from "./write";
 
 const LONGEST_TITLE = 120;
 
-const SLOW: Record<SlowPart, Pick<Part, "name" | "remark">> = {
-  comparison: { name: "Comparison", remark: "Other methods on the same data." },
-  walk: { name: "Walk", remark: "How it would have done: statistics and a chart." },
-  check: { name: "Check sheet", remark: "Recomputes the shares in ordinary formulas, for a reviewer." },
-};
-
 interface Choices {
   title: string;
-  leftOut: readonly SlowPart[];
+  leftOut: readonly string[];
 }
 
 function Done({ report, check, failures, warnings }: Written): ReactElement {
@@ -49,7 +43,7 @@ function Writer(props: {
   const [isWriting, setWriting] = useState(false);
   useEffect(() => reset, [subject, reset]);
 
-  const obstacles = useMemo(() => obstaclesOf(subject, portfolio), [subject, portfolio]);
+  const optional = useMemo(() => optionalPartsOf({ call: subject.call, view: portfolio }), [subject, portfolio]);
   const own = useMemo(() => warningsOf(subject, portfolio), [subject, portfolio]);
   const binding = portfolio.binding?.length ?? 0;
   const trades = useTrades(subject.call, portfolio);
@@ -67,14 +61,13 @@ function Writer(props: {
       return writeSheets(gathered, workbook).finally(() => setWriting(false));
     });
 
-  const slow = (part: SlowPart): Part => {
-    const obstacle = obstacles[part];
-    if (obstacle) return { ...SLOW[part], remark: obstacle, included: false };
-    const others = choices.leftOut.filter((other) => other !== part);
+  const chosen = optional.map(({ name, remark, obstacle }): Part => {
+    if (obstacle) return { name, remark: obstacle, included: false };
+    const others = choices.leftOut.filter((other) => other !== name);
     const include = (included: boolean): void =>
-      onChange({ ...choices, leftOut: included ? others : [...others, part] });
-    return { ...SLOW[part], included: !choices.leftOut.includes(part), onChange: include };
-  };
+      onChange({ ...choices, leftOut: included ? others : [...others, name] });
+    return { name, remark, included: !choices.leftOut.includes(name), onChange: include };
+  });
   const parts: Part[] = [
     { name: "What was asked", remark: "Data, method, measure, budgets, limits and target.", included: true },
     {
@@ -90,14 +83,13 @@ function Writer(props: {
           : "There are none.",
       included: true,
     },
-    slow("comparison"),
-    slow("walk"),
+    ...chosen.filter(({ name }) => name !== CHECK_SHEET),
     {
       name: "Trades",
       remark: !trades ? "Looking for a TRADES formula." : isAbsent(trades) ? trades.absent : trades.source,
       included: trades !== undefined && !isAbsent(trades),
     },
-    slow("check"),
+    ...chosen.filter(({ name }) => name === CHECK_SHEET),
   ];
 
   const isBusy = running || isWriting;

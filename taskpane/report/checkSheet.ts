@@ -1,12 +1,12 @@
 // Recomputes the risk shares in the spreadsheet's own formulas, so that a reviewer need not trust the add-in. There is one
 // ordinary formula in each cell, and no array, so that any spreadsheet can calculate them.
-import { listOf } from "../../src/input";
-import { sum } from "../../src/linalg/vector";
 import { columnLetters } from "../../sheets/workbook/address";
 import type { NewSheet } from "../../sheets/workbook/workbook";
+import { listOf } from "../../src/input";
+import { sum } from "../../src/linalg/vector";
+import { AMOUNT, Layout } from "../print/layout";
 import type { Checked } from "./checked";
 import { type Origin, stampOf } from "./contents";
-import { AMOUNT, Layout } from "./layout";
 
 /** Far above rounding, and far below anything that a printed share could show. */
 const ALLOWED_GAP = 1e-8;

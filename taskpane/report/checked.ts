@@ -1,19 +1,14 @@
 // What the check sheet is given: the portfolio's held assets, with the covariance that its shares came from.
-import { argumentsOf } from "../../functions/arguments";
-import type { Outcome, Weighting } from "../../functions/call";
-import { factorModel } from "../../functions/formulas/portfolios";
-import { Findings, readBudget, readCovariance, readLoadings, readRequired } from "../../sheets/read";
+import type { Outcome } from "../../functions/call";
+import type { Weighting } from "../../functions/result";
 import { listOf, short } from "../../src/input";
-import { row } from "../../src/linalg/matrix";
-import { product } from "../../src/linalg/symmetric";
-import { dot, indicesWhere, sum } from "../../src/linalg/vector";
-import { placesOf } from "../portfolio/feeds";
-import type { Run } from "../portfolio/study";
+import { indicesWhere, sum } from "../../src/linalg/vector";
+import { lineageOf, placesOf, weightingIn } from "../portfolio/feeds";
 import { measureLabel, type PortfolioView } from "../portfolio/view";
+import type { Reader } from "../subject/calls";
 import { type SheetCall, solverIn } from "../subject/subject";
 import { percent } from "../ui/format";
 import { bindingOf } from "./limits";
-import { lineageOf } from "./lineage";
 
 /** The covariance of this many assets is 62,500 cells. */
 export const MOST_CHECKED = 250;
@@ -44,8 +39,9 @@ const gross = ({ weights }: Weighting): number => sum(weights.map(Math.abs));
 
 /** The call that worked out the shares. */
 function measurerOf(call: SheetCall): { call: SheetCall; weighting: Weighting } | undefined {
-  const found = lineageOf(call).find(({ outcome }) => outcome.weighting?.shares);
-  return found?.outcome.weighting && { call: found, weighting: found.outcome.weighting };
+  const found = lineageOf(call).find((one) => weightingIn(one)?.shares);
+  const weighting = found && weightingIn(found);
+  return weighting && { call: found, weighting };
 }
 
 export function whyNoCheck(call: SheetCall, portfolio: PortfolioView): string | undefined {
@@ -57,8 +53,7 @@ export function whyNoCheck(call: SheetCall, portfolio: PortfolioView): string | 
   if (held > MOST_CHECKED)
     return `It is left out above ${MOST_CHECKED} holdings, and this portfolio has ${held.toLocaleString("en")}.`;
   const measurer = measurerOf(call);
-  const basis = measurer?.call.sources.weights && measurer.weighting.basis;
-  return basis && !basis.covarianceIn
+  return measurer?.call.sources.weights && measurer.call.outcome.data?.returns
     ? "These shares come straight from returns. Give the formula a covariance, from RISKBUDGET.COV, to check them."
     : undefined;
 }
@@ -72,23 +67,7 @@ export function mismatchOf(call: SheetCall, { shares, budget, binding, measure }
   return `A share is ${percent(largest, 2)} from its budget, though no limit binds. Check that the risk is measured on the covariance that the weights were solved on.`;
 }
 
-/** B F Bᵀ + diag(d), which the function itself never forms. */
-function factorCovariance(call: SheetCall, { names, weights }: Weighting): Covariance {
-  const [given, findings] = [argumentsOf(call), new Findings()];
-  const factors = readCovariance("factorCov", given.factorCov, findings);
-  const loadings = readLoadings(given.loadings, findings, { factors: factors.assets });
-  const { assets, budget } = readBudget(given.budget, loadings.assets, findings);
-  const specific = readRequired("specificVariance", given.specificVariance, assets, findings, { budget }).values;
-  const held = indicesWhere(names.length, (i) => weights[i] !== 0);
-  const rows = held.map((i) => {
-    const exposed = product(factors.matrix, row(loadings.matrix, i));
-    return held.map((j) => dot(exposed, row(loadings.matrix, j)) + (i === j ? specific[i] : 0));
-  });
-  return { names: held.map((i) => names[i]), rows };
-}
-
-async function covarianceOf(call: SheetCall, weighting: Weighting, run: Run): Promise<Covariance> {
-  if (call.name === factorModel.name) return factorCovariance(call, weighting);
+async function covarianceOf(call: SheetCall, run: Reader["run"]): Promise<Covariance> {
   const { covariance, error } = await run({ name: call.name, args: call.args, covariance: true });
   if (!covariance) throw new Error(error?.message ?? `${call.name} gives no covariance.`);
   return covariance;
@@ -115,11 +94,11 @@ function volatilityOf(portfolio: PortfolioView, measured: Weighting): Checked["v
   };
 }
 
-export async function checkedOf(call: SheetCall, portfolio: PortfolioView, run: Run): Promise<Checked> {
+export async function checkedOf(call: SheetCall, portfolio: PortfolioView, run: Reader["run"]): Promise<Checked> {
   const { names, order, weights, shares, budget, inAmounts = false } = portfolio;
   const measurer = measurerOf(call);
   if (!measurer || !shares) throw new Error("This formula gives no risk shares.");
-  const covariance = await covarianceOf(measurer.call, measurer.weighting, run);
+  const covariance = await covarianceOf(measurer.call, run);
   const [places, lines] = [placesOf(names, measurer.weighting.names), linesIn(measurer.weighting, covariance)];
   const lineOf = (i: number): number => lines[places[i]] ?? -1;
   const held = order.filter((i) => weights[i] !== 0);
@@ -133,7 +112,7 @@ export async function checkedOf(call: SheetCall, portfolio: PortfolioView, run: 
     shares: ofHeld(shares),
     budget: budget && ofHeld(budget),
     covariance: held.map((i) => held.map((j) => covariance.rows[lineOf(i)][lineOf(j)])),
-    binding: bindingOf(portfolio),
+    binding: bindingOf(call, portfolio),
     tolerance: toleranceOf(call),
     volatility: volatilityOf(portfolio, measurer.weighting),
     inAmounts,

@@ -1,37 +1,12 @@
 // What a report says, apart from how it is laid out.
 import type { PortfolioView } from "../portfolio/view";
-import type { PrintedTable } from "./layout";
+import type { PrintedTable } from "../print/layout";
+import type { Absent, ReportPart } from "../print/page";
 
-/** Why a part is not in the report. The page says so in its place. */
-export interface Absent {
-  absent: string;
-  /** Whether it was tried, and went wrong. */
-  failed?: boolean;
-}
-
-export const isAbsent = (part: object): part is Absent => "absent" in part;
-
-interface Remarked {
-  /** How to read the part. */
+export interface Trades {
+  /** How to read them. */
   caption: string;
-  /** Those that only this part raised. */
   warnings: string[];
-}
-
-export interface Comparison extends Remarked {
-  /** Both have a column for each method. */
-  statistics: PrintedTable;
-  weights: PrintedTable;
-}
-
-export interface Walk extends Remarked {
-  statistics: PrintedTable;
-  /** A row for each period: the value of 1 under each strategy. */
-  values: PrintedTable;
-  isDated: boolean;
-}
-
-export interface Trades extends Remarked {
   /** The largest first. */
   table: PrintedTable;
   /** One row that stands for several. */
@@ -59,8 +34,7 @@ export interface Contents {
   portfolio: PortfolioView;
   asked: Asked;
   warnings: string[];
-  comparison: Comparison | Absent;
-  walk: Walk | Absent;
+  studies: { name: string; heading: string; part: ReportPart | Absent }[];
   trades: Trades | Absent;
   /** The name of the sheet that recomputes the shares. */
   check: { sheet: string } | Absent;

@@ -2,12 +2,7 @@
 import { ifFinite } from "../../functions/spill";
 import type { Cells, Label } from "../../sheets/read";
 import type { PortfolioView } from "../portfolio/view";
-import { AMOUNT, FINE_PERCENT, PERCENT, type PrintedTable } from "./layout";
-
-/** With more assets than this, a tenth of a percent would not tell their weights apart. */
-const FEW_ASSETS = 30;
-
-export const percentFor = (assets: number): string => (assets > FEW_ASSETS ? FINE_PERCENT : PERCENT);
+import { AMOUNT, PERCENT, percentFor, type PrintedTable } from "../print/layout";
 
 /** Empty where the column holds no number. */
 export function totalOf(rows: Cells, column: number): Label {

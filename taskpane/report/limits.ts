@@ -1,11 +1,12 @@
 // A portfolio's bounds and limits, in words.
-import type { Weighting } from "../../functions/call";
-import type { Ranges } from "../../functions/model/model";
-import { readTerms, type Terms } from "../../functions/model/terms";
-import { readUniverse } from "../../functions/model/universe";
-import { Assets, Findings } from "../../sheets/read";
-import { percent } from "../../src/input";
-import type { Mandate } from "../../src/limits/mandate";
+import { COLUMNS } from "../../functions/model/columns";
+import type { SheetProblem } from "../../functions/problem";
+import type { WrittenLimit } from "../../sheets/read";
+import { assetName, percent } from "../../src/input";
+import { indicesWhere } from "../../src/linalg/vector";
+import { lineageOf } from "../portfolio/feeds";
+import type { PortfolioView } from "../portfolio/view";
+import type { SheetCall } from "../subject/subject";
 
 const RELATIONS: Record<string, string> = {
   min: "at least",
@@ -15,37 +16,44 @@ const RELATIONS: Record<string, string> = {
   "=": "exactly",
 };
 
-/** "Equity at least 30%" for "Equity >= 30%". */
-const inWords = (label: string): string => label.replace(/[<>]?=(?= \S+$)/, (relation) => RELATIONS[relation]);
+const limitText = ({ subject, relation, amount }: WrittenLimit): string =>
+  `${subject} ${RELATIONS[relation]} ${amount}`;
+const turnoverText = ({ strategies: [{ maxTurnover }] }: SheetProblem): string[] =>
+  maxTurnover ? [`Turnover at most ${percent(maxTurnover)}`] : [];
 
-function boundsText(side: "min" | "max", given: Mandate["min"], names: readonly string[]): string[] {
-  if (given === undefined) return [];
-  const bounds = names.map((_, i) => (typeof given === "number" ? given : given[i]));
-  const text = (name: string, bound: number): string[] =>
-    bound === (side === "min" ? 0 : 1) ? [] : [`${name} ${RELATIONS[side]} ${percent(bound)}`];
-  return new Set(bounds).size === 1 ? text("Each asset", bounds[0]) : names.flatMap((name, i) => text(name, bounds[i]));
+function boundOf({ terms }: SheetProblem, side: "min" | "max", asset: number): number {
+  const given = terms[side] ?? COLUMNS[side].blank;
+  return typeof given === "number" ? given : given[asset];
 }
 
-/** A model's terms, read without its data, which may be large. */
-export function termsOf({ assets, limits }: Ranges, { names }: Weighting): Terms {
-  const findings = new Findings();
-  const universe = readUniverse(assets, Assets.of("data", names.length, { names }), findings);
-  return readTerms(universe, limits, findings);
+function boundText(
+  problem: SheetProblem,
+  side: "min" | "max",
+  asset: number,
+  name = assetName(problem.terms.names, asset),
+): string {
+  return `${name} ${RELATIONS[side]} ${percent(boundOf(problem, side, asset))}`;
 }
 
-export function limitsOf({ min, max, limits = [] }: Mandate, names: readonly string[], turnover?: number): string[] {
-  return [
-    ...limits.map(({ label }, k) => inWords(label ?? `Limit ${k + 1}`)),
-    ...(turnover ? [`Turnover at most ${percent(turnover)}`] : []),
-    ...boundsText("min", min, names),
-    ...boundsText("max", max, names),
-  ];
+function boundsText(problem: SheetProblem, side: "min" | "max"): string[] {
+  const bounds = problem.columns.map((_, i) => boundOf(problem, side, i));
+  const bounded = indicesWhere(bounds.length, (i) => bounds[i] !== COLUMNS[side].blank);
+  if (bounded.length && new Set(bounds).size === 1) return [boundText(problem, side, 0, "Each asset")];
+  return bounded.map((i) => boundText(problem, side, i));
 }
 
-export function bindingOf({ binding = [] }: Weighting): string[] {
-  const ofBound = (_: string, side: string, bound: string, name: string): string =>
-    `${name} ${RELATIONS[side]} ${bound}`;
-  return binding.map(({ kind, label }) =>
-    kind === "limit" ? inWords(label) : label.replace(/^(min|max) (\S+) for (.*)$/s, ofBound),
-  );
+export function limitsOf(problem: SheetProblem): string[] {
+  const limits = problem.terms.limits?.map(limitText) ?? [];
+  return [...limits, ...turnoverText(problem), ...boundsText(problem, "min"), ...boundsText(problem, "max")];
+}
+
+/** In the terms of the call that chose the weights. */
+export function bindingOf(call: SheetCall, shown: PortfolioView): string[] {
+  const { problem, result } = lineageOf(call).at(-1)?.outcome ?? {};
+  if (!problem || !shown.binding) return [];
+  return (result?.weighting?.binding ?? []).flatMap(({ kind, index }) => {
+    if (kind !== "limit") return boundText(problem, kind, index);
+    const limit = problem.terms.limits?.[index];
+    return limit ? limitText(limit) : turnoverText(problem);
+  });
 }

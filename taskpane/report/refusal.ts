@@ -1,5 +1,3 @@
-import { check, compare } from "../../functions/formulas/model";
-import { walkForward } from "../../functions/formulas/walkForward";
 import { callsBehind, type SheetCall } from "../subject/subject";
 
 export interface NoReport {
@@ -15,9 +13,10 @@ export function whyNoReport(call: SheetCall): NoReport | undefined {
   if (solves.some(({ solution }) => solution.status !== "converged"))
     return { reason: "The solve did not converge, so its weights are no answer to report.", hasFailed: true };
   if (outcome.error) return { reason: "The formula gives an error. Put that right first.", hasFailed: true };
-  if (outcome.weighting) return undefined;
-  if (name === check.name) return { reason: `The model has an error: ${outcome.value?.[1]?.[1]}` };
-  if (name === compare.name || name === walkForward.name)
+  const { result } = outcome;
+  if (result?.weighting) return undefined;
+  if (result?.kind === "check") return { reason: `The model has an error: ${result.error?.message}` };
+  if (result?.kind === "comparison" || result?.kind === "walk")
     return {
       reason: "The first strategy breaks a limit, so it is only a yardstick. Relax the limit, or change the method.",
     };

@@ -1,10 +1,10 @@
 // The report's sheet: a page to print, and below it whatever the page had no room for.
-import { counted } from "../ui/format";
 import type { NewSheet } from "../../sheets/workbook/workbook";
-import { type Comparison, type Contents, isAbsent, stampOf, type Trades, type Walk } from "./contents";
+import { FINE_PERCENT, PERCENT, type PrintedTable } from "../print/layout";
+import { BELOW, type Fit, isAbsent, Page } from "../print/page";
+import { counted } from "../ui/format";
+import { type Contents, stampOf, type Trades } from "./contents";
 import { factorTable, holdingsTable, largestFirst, othersName, summed } from "./holdings";
-import { FINE_PERCENT, PERCENT, type PrintedTable } from "./layout";
-import { BELOW, type Fit, Page } from "./page";
 
 /** On A4 or Letter paper, a page of this many lines is printed at 60% to 65% of its size. */
 const MOST_LINES = 76;
@@ -18,7 +18,6 @@ const MORE_FOR_HOLDINGS = 6;
 const FIGURE_COLUMNS = 9;
 const FIGURE_WIDTH = 12;
 const LONGEST_LABEL = 14;
-const DATE = "yyyy-mm-dd";
 
 function writeHead({ layout, fit }: Page, { origin, portfolio, asked }: Contents, warnings: number): void {
   layout.sentence(origin.title, "title");
@@ -88,22 +87,6 @@ function writeFactors(page: Page, table: PrintedTable): void {
   page.later("All factors", table);
 }
 
-function writeComparison(page: Page, { statistics, weights, caption }: Comparison): void {
-  const { layout } = page;
-  const hasRoom = page.rowsThatFit(weights.rows, page.fit.lines / 2 + 2) === weights.rows.length;
-  layout.table(hasRoom ? weights : statistics);
-  if (hasRoom) layout.body(statistics, "total");
-  else page.later("Weights by method", weights);
-  layout.sentence(hasRoom ? caption : `${caption} Each method's weights are ${BELOW}.`, "note");
-}
-
-function writeWalk(page: Page, { statistics, values, isDated, caption }: Walk): void {
-  const top = page.layout.row;
-  page.layout.table(statistics);
-  page.chart(top, { kind: "lines", title: "Value of 1 invested", format: "0.00" }, values, isDated ? DATE : undefined);
-  page.layout.sentence(caption, "note");
-}
-
 function writeTrades(page: Page, { table, others, caption }: Trades): void {
   const fitting = page.rowsThatFit(table.rows);
   const rest = table.rows.slice(fitting);
@@ -114,8 +97,8 @@ function writeTrades(page: Page, { table, others, caption }: Trades): void {
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export function allWarnings({ warnings, comparison, walk, trades }: Omit<Contents, "check">): string[] {
-  const ofParts = Object.entries({ Comparison: comparison, Walk: walk, Trades: trades }).flatMap(([name, part]) =>
+export function allWarnings({ warnings, studies, trades }: Omit<Contents, "check">): string[] {
+  const ofParts = [...studies, { name: "Trades", part: trades }].flatMap(({ name, part }) =>
     isAbsent(part) ? [] : part.warnings.filter((text) => !warnings.includes(text)).map((text) => `${name}: ${text}`),
   );
   return [...warnings, ...ofParts];
@@ -140,8 +123,7 @@ function pageOf(contents: Contents, widths: number[], fit: Fit): Page {
 
   writeHoldings(page, contents);
   if (portfolio.factors) page.part("Risk by factor", factorTable(portfolio.factors), writeFactors);
-  page.part("Other methods, on the same data", contents.comparison, writeComparison);
-  page.part("How it would have done", contents.walk, writeWalk);
+  for (const { heading, part } of contents.studies) page.part(heading, part, (_, { write }) => write(page));
   page.part("Trades", contents.trades, writeTrades);
   page.later(`The formula in ${origin.address}`, [origin.formula.replace(/^=/, "")]);
   return page;

@@ -1,21 +1,22 @@
 // The trades that reach a portfolio: those of a TRADES formula anywhere in the workbook, or else the changes in weight.
-import type { Weighting } from "../../functions/call";
 import { trades as TRADES } from "../../functions/formulas/decisions";
+import type { Weighting } from "../../functions/result";
 import { nameKey } from "../../sheets/read";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { listOf } from "../../src/input";
 import { TRIAL_SUM } from "../builder/inputPanels";
 import { locatedError, locatedFindings } from "../findings/located";
-import { placesOf } from "../portfolio/feeds";
+import { placesOf, weightingIn } from "../portfolio/feeds";
 import { movesOf, type WeightChange } from "../portfolio/holdings";
 import type { PortfolioView } from "../portfolio/view";
+import { AMOUNT, percentFor, stacked } from "../print/layout";
+import type { Absent } from "../print/page";
 import type { Reader } from "../subject/calls";
+import { callsOf, type Searcher } from "../subject/search";
 import type { SheetCall } from "../subject/subject";
 import { percent } from "../ui/format";
-import type { Absent, Trades } from "./contents";
-import { largestFirst, othersName, percentFor, summed, totalOf } from "./holdings";
-import { AMOUNT, stacked } from "./layout";
-import { callsOf, type Searcher } from "./search";
+import type { Trades } from "./contents";
+import { largestFirst, othersName, summed, totalOf } from "./holdings";
 
 const SAME_WEIGHT = 1e-9;
 const MOST_DECIMALS = 6;
@@ -44,8 +45,8 @@ function isSameTarget(target: Weighting, portfolio: Weighting): boolean {
 }
 
 /** A formula with no answer has no target on record, but the call that feeds it has. */
-function reaches({ outcome, sources }: SheetCall, portfolio: PortfolioView): boolean {
-  const target = outcome.weighting ?? sources.weights?.call?.outcome.weighting;
+function reaches(call: SheetCall, portfolio: PortfolioView): boolean {
+  const target = weightingIn(call) ?? call.sources.weights?.call?.outcome.result?.weighting;
   return target !== undefined && isSameTarget(target, portfolio);
 }
 
@@ -59,22 +60,18 @@ async function isTrial({ sources }: SheetCall, { workbook }: Reader): Promise<bo
 
 function ofFormula(trades: SheetCall, remarks: string): Trades | Absent {
   const { address, outcome } = trades;
-  if (!outcome.value)
+  if (outcome.result?.kind !== "trades")
     return { absent: `The TRADES formula in ${address} has no answer. ${locatedError(trades)?.message}`, failed: true };
-  const [headings, ...body] = outcome.value;
-  const [assets, cash] = [body.slice(0, -1), body[body.length - 1]];
-  const units = (column: number): string => unitsFormat(assets.map((row) => Number(row[column])));
-  // Holdings with no prices are traded in money.
-  const inMoney = assets.every(([, trade, amount]) => trade === amount);
-  const [traded, held] = inMoney ? [AMOUNT, AMOUNT] : [units(1), units(3)];
-  const weight = percentFor(assets.length);
-  const rows = largestFirst(assets, 2);
+  const { orders, cash, inMoney } = outcome.result;
+  const formatOf = (key: "units" | "quantity"): string =>
+    inMoney ? AMOUNT : unitsFormat(orders.map((order) => order[key]));
+  const rows = orders.map(({ name, units, amount, quantity, weight }) => [name, units, amount, quantity, weight]);
   return {
     table: {
-      headings: [headings[0], "Units", ...headings.slice(2).map(String).map(stacked)],
-      rows,
-      formats: [signed(traded), signed(AMOUNT), held, weight],
-      total: cash,
+      headings: ["Asset", "Units", "Amount", "New quantity", "New weight"].map(stacked),
+      rows: largestFirst(rows, 2),
+      formats: [signed(formatOf("units")), signed(AMOUNT), formatOf("quantity"), percentFor(orders.length)],
+      total: ["Cash", "", cash.change, cash.left, cash.weight],
     },
     // Units of different assets do not add up.
     others: (rest) => [othersName(rest), "", totalOf(rest, 2), "", totalOf(rest, 4)],

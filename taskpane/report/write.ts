@@ -2,31 +2,32 @@
 import type { Job, Outcome } from "../../functions/call";
 import type { Calculation } from "../../functions/runtime/journal";
 import type { Watch } from "../../functions/runtime/runner";
-import { locatedFindings } from "../findings/located";
-import { type Run, type Study, studyOf, whyNoHistory, whyNoModel } from "../portfolio/study";
-import type { PortfolioView } from "../portfolio/view";
-import type { Subject } from "../subject/subject";
 import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
+import { locatedFindings } from "../findings/located";
+import { restsOnCorrelations } from "../portfolio/feeds";
+import { STUDIES } from "../portfolio/studies";
+import { inquiryOf, type Topic } from "../portfolio/studies/study";
+import type { PortfolioView } from "../portfolio/view";
+import { type Absent, isAbsent } from "../print/page";
+import type { Searcher } from "../subject/search";
+import type { Subject } from "../subject/subject";
 import { askedOf } from "./asked";
 import { type Checked, checkedOf, mismatchOf, whyNoCheck } from "./checked";
 import { checkSheet } from "./checkSheet";
-import { type Absent, type Contents, isAbsent } from "./contents";
-import { restsOnCorrelations } from "./lineage";
+import type { Contents } from "./contents";
 import { allWarnings, reportSheet } from "./reportSheet";
-import { comparisonFor, scheduleInCells, walkFor } from "./studies";
 import { tradesFor } from "./trades";
 
 export const DEFAULT_TITLE = "Portfolio report";
 
-/** The parts that take a calculation of their own, and so may be left out. */
-const SLOW_PARTS = ["comparison", "walk", "check"] as const;
-export type SlowPart = (typeof SLOW_PARTS)[number];
+export const CHECK_SHEET = "Check sheet";
 
 export interface Request {
   subject: Subject;
   portfolio: PortfolioView;
   title: string;
-  leftOut: readonly SlowPart[];
+  /** By name, among the studies and the check sheet. */
+  leftOut: readonly string[];
   written: Date;
 }
 
@@ -44,9 +45,13 @@ const WRAPPED =
 const OF_CORRELATIONS =
   "The data is a correlation matrix, so every asset is taken as equally volatile. Add the volatilities with RISKBUDGET.COVFROMCORR.";
 
-/** For each part that cannot be had: why, and what to add. */
-export function obstaclesOf({ call }: Subject, portfolio: PortfolioView): Partial<Record<SlowPart, string>> {
-  return { comparison: whyNoModel(call), walk: whyNoHistory(call), check: whyNoCheck(call, portfolio) };
+/** The parts that take a calculation of their own, and so may be left out. */
+export function optionalPartsOf(topic: Topic): { name: string; remark: string; obstacle?: string }[] {
+  const remark = "Recomputes the shares in ordinary formulas, for a reviewer.";
+  return [
+    ...STUDIES.flatMap(({ report, whyNot }) => (report ? [{ ...report, obstacle: whyNot(topic) }] : [])),
+    { name: CHECK_SHEET, remark, obstacle: whyNoCheck(topic.call, topic.view) },
+  ];
 }
 
 export function warningsOf({ call, wrapped }: Subject, portfolio: PortfolioView): string[] {
@@ -68,15 +73,18 @@ function requireWanted(signal?: AbortSignal): void {
 export async function gather(request: Request, means: Means, { signal, onProgress }: Watch = {}): Promise<Gathered> {
   const { subject, portfolio, title, leftOut, written } = request;
   const { call, cell } = subject;
-  const obstacles = obstaclesOf(subject, portfolio);
-  const due = SLOW_PARTS.filter((part) => !obstacles[part] && !leftOut.includes(part));
+  const parts = optionalPartsOf({ call, view: portfolio });
+  const due = parts.filter(({ name, obstacle }) => !obstacle && !leftOut.includes(name)).map(({ name }) => name);
 
-  async function slow<T>(part: SlowPart, work: (run: Run) => Promise<T>): Promise<T | Absent> {
-    if (obstacles[part]) return { absent: `Not available. ${obstacles[part]}` };
+  async function slow<T>(part: string, work: (reader: Searcher) => Promise<T>): Promise<T | Absent> {
+    const obstacle = parts.find(({ name }) => name === part)?.obstacle;
+    if (obstacle) return { absent: `Not available. ${obstacle}` };
     if (!due.includes(part)) return { absent: "Left out by the writer of this report." };
     const report = (fraction: number): void => onProgress?.((due.indexOf(part) + fraction) / due.length);
     report(0);
-    const result = await work((job) => means.run(job, { signal, onProgress: report })).catch(failure);
+    const result = await work({ ...means, run: (job) => means.run(job, { signal, onProgress: report }) }).catch(
+      failure,
+    );
     requireWanted(signal);
     return result;
   }
@@ -84,13 +92,10 @@ export async function gather(request: Request, means: Means, { signal, onProgres
   const trades = await tradesFor(call, portfolio, { ...means, run: (job) => means.run(job, { signal }) }).catch(
     failure,
   );
-  let study: Promise<Study> | undefined;
-  const studied = (run: Run): Promise<Study> => (study ??= studyOf(call, run));
-  const comparison = await slow("comparison", async (run) => comparisonFor(await studied(run), run));
-  const walk = await slow("walk", async (run) =>
-    walkFor(await studied(run), run, await scheduleInCells(call, { ...means, run })),
-  );
-  const checked = await slow("check", (run) => checkedOf(call, portfolio, run));
+  const studies: Contents["studies"] = [];
+  for (const { name, heading, partOf } of STUDIES.flatMap(({ report }) => report ?? []))
+    studies.push({ name, heading, part: await slow(name, async (reader) => partOf(inquiryOf(call), reader)) });
+  const checked = await slow(CHECK_SHEET, ({ run }) => checkedOf(call, portfolio, run));
   requireWanted(signal);
   const origin = {
     title: title.trim() || DEFAULT_TITLE,
@@ -99,7 +104,7 @@ export async function gather(request: Request, means: Means, { signal, onProgres
     written,
   };
   const [asked, warnings] = [askedOf(call, portfolio), warningsOf(subject, portfolio)];
-  return { origin, portfolio, asked, warnings, comparison, walk, trades, checked };
+  return { origin, portfolio, asked, warnings, studies, trades, checked };
 }
 
 export interface Written {
@@ -118,7 +123,7 @@ export async function writeSheets(gathered: Gathered, workbook: Pick<Workbook, "
     ? checked
     : await workbook.addSheet(checkSheet(checked, contents.origin)).then((sheet) => ({ sheet }), failure);
   const report = await workbook.addSheet(reportSheet({ ...contents, check }));
-  const parts = [contents.comparison, contents.walk, contents.trades, check];
+  const parts = [...contents.studies.map(({ part }) => part), contents.trades, check];
   return {
     report,
     check: isAbsent(check) ? undefined : check.sheet,

@@ -25,8 +25,8 @@ const ROWS_BESIDE_REFUSAL = 3;
 const PAGE = 50;
 
 function strategiesHint({ model }: Inputs): string | undefined {
-  if (!model || model.strategies.length < 2) return undefined;
-  const { heading } = model.strategies[0];
+  if (!model || model.problem.strategies.length < 2) return undefined;
+  const { heading } = model.problem.strategies[0];
   return `These settings and weights are those of the first strategy${heading ? `, ${heading}` : ""}. Budgets and bounds are shared by all.`;
 }
 

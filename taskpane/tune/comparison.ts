@@ -1,10 +1,8 @@
 // A trial's portfolio beside the sheet's.
-import { statistics } from "../../src/history/statistics";
-import { matrixOf } from "../../src/linalg/matrix";
 import { locatedError } from "../findings/located";
+import { statisticsOf } from "../portfolio/statistics";
 import { portfolioOf, type PortfolioView } from "../portfolio/view";
 import { callsBehind, failureIn, type SheetCall } from "../subject/subject";
-import { ifReadable } from "./model";
 
 export interface Holding {
   weight: number;
@@ -32,11 +30,9 @@ export function volatilityIn(call: SheetCall): Figure | undefined {
   const view = portfolioIn(call);
   if (view?.annualVolatility !== undefined) return { label: "Annual volatility", value: view.annualVolatility };
   if (view?.volatility !== undefined) return { label: "Volatility per period", value: view.volatility };
-  const replay = view && callsBehind(call).find(({ outcome }) => outcome.replay)?.outcome.replay;
-  if (!replay) return undefined;
-  const [{ returns }] = replay.strategies;
-  const series = matrixOf(returns.length, 1, (t) => returns[t]);
-  const value = ifReadable(() => statistics(series, replay.periodsPerYear ?? 1))?.[0].volatility;
+  const replay = view && callsBehind(call).find(({ outcome }) => outcome.result?.kind === "walk")?.outcome.result;
+  if (replay?.kind !== "walk") return undefined;
+  const [{ volatility: value }] = statisticsOf(replay);
   return value === undefined
     ? undefined
     : { label: replay.periodsPerYear ? "Realised volatility" : "Realised, per period", value };
@@ -44,8 +40,8 @@ export function volatilityIn(call: SheetCall): Figure | undefined {
 
 /** CHECK gives its error as a row. */
 export function errorIn(call: SheetCall): string | undefined {
-  const [level, finding] = (call.name === "RISKBUDGET.CHECK" && call.outcome.value?.[1]) || [];
-  return level === "error" ? String(finding) : locatedError(call)?.message;
+  const { result } = call.outcome;
+  return (result?.kind === "check" ? result.error : locatedError(call))?.message;
 }
 
 function holdingsOf(view: PortfolioView | undefined): Map<string, Holding> {

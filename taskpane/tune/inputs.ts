@@ -1,18 +1,16 @@
 // Finds the calls in a formula that have something to tune, by the names of their parameters.
-import type { Model } from "../../functions/model/model";
-import { functionNamed } from "../../functions/formulas";
+import { takes } from "../../functions/arguments";
+import type { ModelPlaces } from "../../functions/call";
+import type { SheetProblem } from "../../functions/problem";
 import { callsBehind, type SheetCall } from "../subject/subject";
-import { modelIn } from "./model";
 
 export interface Inputs {
   root: SheetCall;
   /** The outermost call that chooses weights. */
   chooser?: SheetCall;
   /** Where that is one of the model's functions, and its ranges can be read. */
-  model?: Model;
+  model?: { problem: SheetProblem; places: ModelPlaces };
 }
-
-export const takes = ({ name }: SheetCall, argument: string): boolean => argument in functionNamed(name).parameters;
 
 function choosesWeights(call: SheetCall): boolean {
   return !takes(call, "weights") && ["budget", "factorBudget", "settings"].some((argument) => takes(call, argument));
@@ -20,7 +18,8 @@ function choosesWeights(call: SheetCall): boolean {
 
 export function inputsOf(root: SheetCall): Inputs {
   const chooser = callsBehind(root).filter(choosesWeights).at(-1);
-  return { root, chooser, model: chooser && modelIn(chooser) };
+  const { problem, places } = chooser?.outcome ?? {};
+  return { root, chooser, model: problem && places && { problem, places } };
 }
 
 /** The calls whose `argument` decides the weights, the one that matters most first. */

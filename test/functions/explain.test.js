@@ -46,7 +46,7 @@ test("both spill when the solve does not converge, with no figure of the unfinis
   ).toEqual(["Status", "No solution"]);
 });
 
-test("an outcome holds no typed array, so that it is plain data", () => {
+test("a solve and a result hold no typed array, whose shared buffer would be copied with it", () => {
   const typed = (value) =>
     ArrayBuffer.isView(value) || (typeof value === "object" && Object.values(value ?? {}).some(typed));
   const returns = COV.map((row) => row.map((value, i) => Math.sin(1e4 * value + i) / 50));
@@ -57,7 +57,7 @@ test("an outcome holds no typed array, so that it is plain data", () => {
     ["BACKTEST", returns, 8, 1, null, 0, "ledoit-wolf"],
   ]) {
     const outcome = outcomeOf(...call);
-    expect([Boolean(outcome.solve ?? outcome.history), typed(outcome)]).toEqual([true, false]);
+    expect([Boolean(outcome.solve ?? outcome.result), typed([outcome.solve, outcome.result])]).toEqual([true, false]);
   }
 });
 

@@ -1,4 +1,4 @@
-import { contentsIn, describe as inWords, readContents } from "../../taskpane/builder/contents";
+import { describe as inWords } from "../../taskpane/builder/contents";
 import { findTable } from "../../taskpane/builder/findTable";
 import { modelSheet } from "../../taskpane/builder/modelSheet";
 import { EXTRAS, presetNote } from "../../taskpane/builder/plan";
@@ -136,7 +136,7 @@ test.each([
     type("cash rate", 1, 1, 20);
   };
   const { STATS, WALKFORWARD } = await built(data, { choices: { extras: ["walk"], periodsPerYear: 52 }, edit });
-  const walked = WALKFORWARD.replay.strategies[0].returns;
+  const walked = WALKFORWARD.result.strategies[0].returns;
   const mean = walked.reduce((a, b) => a + b) / walked.length;
   const volatility = Math.sqrt((perYear * walked.reduce((a, r) => a + (r - mean) ** 2, 0)) / (walked.length - 1));
   expect(STATS.value[2][1]).toBeCloseTo(volatility, 12);
@@ -166,28 +166,17 @@ test("many assets on few rows are shrunk, and every spill fits", async () => {
 
 test("it asks where the numbers cannot tell, and locates a refusal", async () => {
   const growth = dated(RETURNS.map((row) => row.map((value) => 1 + value)));
-  expect((await surveyed(growth)).asks).toBe(true);
+  expect((await surveyed(growth)).doubt).toContain(" scatters about 1. If each value is 1 plus a return, subtract 1.");
   expect((await surveyed(growth, { kind: "prices" })).contents.kind).toBe("prices");
   const repeated = await surveyed([[], [], ...prices.slice(0, 20), [friday(3), 1, 2, 3, 4, 5], ...prices.slice(20)]);
-  expect(repeated.asks).toBe(false);
+  expect(repeated.doubt).toBeUndefined();
   expect(locatedError(repeated.call).address).toMatch(/^'My data'!A23/);
 });
 
-test.each([[prices], [returns], [covariance], [COVARIANCE]])(
-  "large data is described as small data is (%#)",
-  (data) => {
-    const { kind, assets, named, rows, spacing, periodsPerYear } = readContents(data);
-    const names = assets.map(({ name }) => ({ name }));
-    expect(contentsIn(outcomeOf("PORTFOLIO", data))).toEqual({
-      kind,
-      assets: names,
-      named,
-      rows,
-      spacing,
-      periodsPerYear,
-    });
-  },
-);
+test("a matrix larger than Excel passes is seen to be in percent", async () => {
+  const { contents } = await surveyed(list(452, (i) => list(452, (j) => (i === j ? 400 : 100))));
+  expect(contents.unit).toBe("percent");
+});
 
 test("a matrix larger than Excel passes is marked for a snapshot", async () => {
   const matrix = list(452, (i) => list(452, (j) => (i === j ? 0.04 : 0.01)));
@@ -226,7 +215,7 @@ test.each([1, 100])("correlations with a diagonal of %d are not passed off as a 
 
 test("no format rounds away part of a unit, or of a typed bound", async () => {
   const { sheet } = await built(prices, { choices: { extras: ["trades"] } });
-  const [bounds, quantities, trades, newQuantities] = ["H7:I11", "W10:W14", "AB7:AB12", "AD7:AD12"].map(
+  const [bounds, quantities, trades, newQuantities] = ["H7:H11", "W10:W14", "AB7:AB12", "AD7:AD12"].map(
     (range) => sheet.formats[range],
   );
   expect([bounds, quantities, trades, newQuantities]).toEqual(["[=1]0%;0.0##%", "General", "General", "#,##0.00####"]);

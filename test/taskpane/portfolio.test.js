@@ -1,13 +1,16 @@
+import { deserialize, serialize } from "node:v8";
 import { evaluate } from "../../functions/evaluate";
 import { portfolio } from "../../functions/formulas/model";
-import { jobOf } from "../../functions/arguments";
-import { modelOf } from "../../taskpane/portfolio/model";
+import { walkForward } from "../../functions/formulas/walkForward";
+import { jobOn } from "../../functions/arguments";
+import { problemOf } from "../../taskpane/portfolio/problem";
+import { inquiryOf } from "../../taskpane/portfolio/studies/study";
 import { portfolioOf } from "../../taskpane/portfolio/view";
 import { BOOK, NAMES, WEEKLY } from "../support/book.js";
 import { callOf } from "../support/formulas.js";
 import { total } from "../support/random.js";
-import { cells } from "../support/sheet.js";
 
+const cloned = (value) => deserialize(serialize(value));
 const viewOf = async (formula) => portfolioOf(await callOf(formula, BOOK));
 const near = (values, digits = 8) => values.map((value) => expect.closeTo(value, digits));
 const byName = ({ names }, values) => NAMES.map((name) => values[names.indexOf(name)]);
@@ -154,7 +157,7 @@ describe("the view", () => {
   });
 });
 
-describe("the model of a formula", () => {
+describe("the problem of a formula", () => {
   const LIMITED = 'Budget,0.02,0.45,Limits,Groups,"proportional"';
   test.each([
     ["R(Annual,Budget)", "covariance"],
@@ -184,19 +187,19 @@ describe("the model of a formula", () => {
     ["R.STRESS(R(R.COV(Returns),Budget),Annual,Shocks)", "returns"],
   ])("%s gives its weights, from %s", async (formula, data) => {
     const call = await callOf(formula, BOOK);
-    const model = modelOf(call);
-    const { error, weighting, findings } = evaluate(jobOf(portfolio, model));
+    // As it would come back from the worker, and go there again.
+    const problem = cloned(inquiryOf(call).problem);
+    const { error, result, findings } = evaluate(jobOn(portfolio, problem));
     expect(error).toBeUndefined();
-    expect(weighting.weights).toEqual(near(portfolioOf(call).weights, 7));
-    expect(model.settings).toContainEqual(["data", data]);
+    expect(result.weighting.weights).toEqual(near(portfolioOf(call).weights, 7));
+    expect(problem.data.kind).toBe(data);
     expect(findings.filter(({ message }) => /no effect|nothing uses/.test(message))).toEqual([]);
   });
 
   test("BACKTEST's walks as it does", async () => {
     const call = await callOf('R.BACKTEST(Returns,52,13,Budget,0.001,"ewma",20)', BOOK);
-    const { data, assets, settings, limits } = modelOf(call);
     const returnsIn = (rows) => rows.slice(1).map((row) => row[1]);
-    expect(returnsIn(cells("WALKFORWARD", data, assets, settings, limits))).toEqual(
+    expect(returnsIn(evaluate(jobOn(walkForward, problemOf(call))).value)).toEqual(
       near(returnsIn(call.outcome.value)),
     );
   });
@@ -213,7 +216,7 @@ describe("the model of a formula", () => {
     "R.TARGETVOL(R(R.COV(Returns)),R.COV(Returns),0.1,12)",
   ])("%s has none", async (formula) => {
     const call = await callOf(formula, BOOK);
-    expect([call.outcome.error, modelOf(call)]).toEqual([undefined, undefined]);
+    expect([call.outcome.error, problemOf(call)?.data]).toEqual([undefined, undefined]);
   });
 });
 

@@ -146,7 +146,7 @@ async function reportOn(formulas, { tables, means, watch, addSheet, ...asked } =
 }
 const near = (rows) =>
   rows.map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 9) : cell)));
-const QUICK = { leftOut: ["comparison", "walk"] };
+const QUICK = { leftOut: ["Comparison", "Walk"] };
 
 function expectOnePage({ sheet }) {
   const page = requireArea(sheet.page);
@@ -218,7 +218,7 @@ describe("the page", () => {
     ],
   ])("takes its window only from a WALKFORWARD of this model (%s)", async (_, Walked, window) => {
     const formulas = ["=RISKBUDGET.PORTFOLIO(Prices)", "=RISKBUDGET.WALKFORWARD(Prices, , Walked)"];
-    const { report } = await reportOn(formulas, { tables: { Walked }, leftOut: ["comparison", "check"] });
+    const { report } = await reportOn(formulas, { tables: { Walked }, leftOut: ["Comparison", "Check sheet"] });
     expect(JSON.stringify(report.sheet)).toContain(`each time from the ${window} rows before`);
   });
 
@@ -228,7 +228,7 @@ describe("the page", () => {
     expect(rows.map((row) => row[1])).toEqual(value.flat().map((weight) => expect.closeTo(weight, 12)));
     expect(report.row("This portfolio")[1]).toBeCloseTo(0.25, 12);
     expect(report.row("Target")[1]).toMatch(/^Annual volatility of 25%\. The weights are scaled/);
-    expect(report.row("Data")[1]).toMatch(/^Prices in Prices!A1:D81, for 3 assets. 79 returns, from 2023-03-22/);
+    expect(report.row("Data")[1]).toMatch(/^Prices in Prices!A1:D81, for 3 assets. 79 weekly returns, from 2023-03-22/);
   });
 
   test.each([
@@ -262,7 +262,7 @@ describe("the page", () => {
     ],
     [
       'RISKBUDGET.CONTRIBUTIONS({0.6;0.3;0.1}, RISKBUDGET.RETURNS(Prices), "volatility")',
-      "79 returns",
+      "79 weekly returns",
       /straight from returns/,
     ],
     ["RISKBUDGET.BACKTEST(RISKBUDGET.RETURNS(Prices), 52)", "last period, 2024-09-18", /no risk shares/],
@@ -291,7 +291,7 @@ describe("the page", () => {
     ];
     const { report, value } = await reportOn("=RISKBUDGET.PORTFOLIO(Large, Many)", {
       tables: { Large: diagonalOf(names), Many },
-      leftOut: ["comparison", "check"],
+      leftOut: ["Comparison", "Check sheet"],
     });
     expectOnePage(report);
     const rows = report.section("Weights and risk", 40);
@@ -353,7 +353,7 @@ describe("the page", () => {
 describe("the trades", () => {
   const PLAIN = "=RISKBUDGET.PORTFOLIO(Cov)";
   const tradesWith = async (...others) =>
-    (await reportOn([PLAIN, ...others], { leftOut: ["comparison", "walk", "check"] })).report.section("Trades", 6);
+    (await reportOn([PLAIN, ...others], { leftOut: ["Comparison", "Walk", "Check sheet"] })).report.section("Trades", 6);
 
   test.each([["F_0"], [PLAIN.slice(1)]])("are those of TRADES on %s, the largest first", async (weights) => {
     const formula = `=RISKBUDGET.TRADES(${weights}, Held, 1000)`;
@@ -377,7 +377,7 @@ describe("the trades", () => {
     ["Cash used", /^Asset$/],
   ])("are not those of Build's trial (%s)", async (label, text) => {
     const formulas = [PLAIN, "=RISKBUDGET.TRADES(F_0, Held, Cash!B1)"];
-    const { report } = await reportOn(formulas, { tables: { Cash: [[label, 1e5]] }, leftOut: ["comparison", "check"] });
+    const { report } = await reportOn(formulas, { tables: { Cash: [[label, 1e5]] }, leftOut: ["Comparison", "Check sheet"] });
     expect(report.section("Trades", 1)[0][0]).toMatch(text);
   });
 

@@ -1,17 +1,21 @@
 import { evaluate } from "../../functions/evaluate";
-import { drawBands } from "../../taskpane/portfolio/bands";
-import { compareMeasures, compareMethods } from "../../taskpane/portfolio/comparison";
 import { groupsOf, movesOf } from "../../taskpane/portfolio/holdings";
-import { studyOf, whyNoHistory, whyNoModel } from "../../taskpane/portfolio/study";
+import { whyNoHistory, whyNoModel } from "../../taskpane/portfolio/problem";
+import { statisticsOf } from "../../taskpane/portfolio/statistics";
+import { drawBands } from "../../taskpane/portfolio/studies/bands";
+import { compareMeasures } from "../../taskpane/portfolio/studies/measures";
+import { compareMethods } from "../../taskpane/portfolio/studies/methods";
+import { scheduleFor, windowIn } from "../../taskpane/portfolio/studies/schedule";
+import { inquiryOf, remarksOn } from "../../taskpane/portfolio/studies/study";
+import { walkOf } from "../../taskpane/portfolio/studies/walk";
 import { portfolioOf } from "../../taskpane/portfolio/view";
-import { scheduleOf, statisticsOf, walkOf, windowIn } from "../../taskpane/portfolio/walk";
 import { BOOK } from "../support/book.js";
 import { callOf } from "../support/formulas.js";
 import { total } from "../support/random.js";
 import { cells, column } from "../support/sheet.js";
 
-const run = async (job) => evaluate(job);
-const studied = async (formula, more) => studyOf(await callOf(formula, { ...BOOK, ...more }), run);
+const reader = { run: async (job) => evaluate(job) };
+const studied = async (formula, more) => inquiryOf(await callOf(formula, { ...BOOK, ...more }));
 const viewOf = async (formula) => portfolioOf(await callOf(formula, BOOK));
 const near = (values) => values.map((value) => expect.closeTo(value, 7));
 
@@ -24,7 +28,7 @@ describe("other methods", () => {
     "R.PORTFOLIO(Returns,,LeastVariance)",
   ])("include the weights and annual volatility of %s", async (formula) => {
     const { weights, annualVolatility } = await viewOf(formula);
-    const { rivals, isAnnual } = await compareMethods(await studied(formula), run);
+    const { rivals, isAnnual } = await compareMethods(await studied(formula), reader);
     expect(rivals.filter(({ isOwn }) => isOwn)).toMatchObject([
       { weights: near(weights), volatility: expect.closeTo(annualVolatility, 8) },
     ]);
@@ -32,21 +36,21 @@ describe("other methods", () => {
   });
 
   test("keep the limits, or are called yardsticks", async () => {
-    const { rivals, remarks } = await compareMethods(await studied("R.CONSTRAINED(Annual,,,,Limits,Groups)"), run);
+    const { rivals, warnings } = await compareMethods(await studied("R.CONSTRAINED(Annual,,,,Limits,Groups)"), reader);
     const [us, europe] = rivals.find(({ name }) => name === "Most diversified").weights;
     expect(us + europe).toBeLessThan(0.2 + 1e-9);
-    expect(remarks).toContainEqual(expect.stringMatching(/^Equal weight breaks Equity.* yardstick/));
+    expect(remarksOn(warnings, rivals)).toContainEqual(expect.stringMatching(/^Equal weight breaks Equity.* yardstick/));
   });
 
   test("of undated returns are per period", async () => {
-    expect((await compareMethods(await studied("R(R.COV(Undated))"), run)).isAnnual).toBe(false);
+    expect((await compareMethods(await studied("R(R.COV(Undated))"), reader)).isAnnual).toBe(false);
   });
 });
 
 describe("other measures", () => {
   test("honour the estimator, the budget and the limits", async () => {
     const formula = 'R.CONSTRAINED(R.COV(Returns,"ewma",,10),Budget,,0.45,Limits,Groups)';
-    const { rivals } = await compareMeasures(await studied(formula), "tail", run);
+    const { rivals } = await compareMeasures("tail")(await studied(formula), reader);
     expect(rivals[0]).toMatchObject({
       name: "Volatility",
       isOwn: true,
@@ -58,16 +62,16 @@ describe("other measures", () => {
 
   test("that have no answer say why, and the rest are shown", async () => {
     const Rising = BOOK.Returns.map((row, t) => (t ? row.with(4, 0.001 + Math.abs(row[4])) : row));
-    const { rivals, remarks } = await compareMeasures(await studied("R(R.COV(Rising))", { Rising }), "drawdown", run);
+    const { rivals, remarks } = await compareMeasures("drawdown")(await studied("R(R.COV(Rising))", { Rising }), reader);
     expect(rivals.map(({ name }) => name)).toEqual(["Volatility"]);
     expect(remarks).toContainEqual(expect.stringMatching(/^Maximum drawdown has no answer\. .*Gold/));
   });
 });
 
 test("the bands are those of BANDS", async () => {
-  const { bands } = await drawBands(await studied("R.PORTFOLIO(Returns,,FewDraws)"), run);
+  const { bands } = await drawBands(await studied("R.PORTFOLIO(Returns,,FewDraws)"), reader);
   const expected = cells("BANDS", BOOK.Returns, null, BOOK.FewDraws).slice(1);
-  expect(bands).toEqual(expected.map(([name, weight, low, , high]) => ({ name, weight, low, high })));
+  expect(bands).toEqual(expected.map(([name, weight, low, median, high]) => ({ name, weight, low, median, high })));
 });
 
 describe("the walk", () => {
@@ -77,11 +81,11 @@ describe("the walk", () => {
     ['R(R.COV(R.RETURNS(Prices,"monthly")))', { window: 14, rebalance: "monthly" }],
     ["R.PORTFOLIO(Returns,,Walk)", { window: 52, rebalance: 13 }],
   ])("of %s has a schedule", async (formula, schedule) => {
-    expect(scheduleOf(await studied(formula))).toEqual(schedule);
+    expect(scheduleFor(await studied(formula))).toEqual(schedule);
   });
 
   test("has the returns of BACKTEST and the statistics of STATS", async () => {
-    const { replay } = await walkOf(await studied("R(R.COV(Returns),Budget)"), run, { window: 40, rebalance: 4 });
+    const replay = await walkOf(await studied("R(R.COV(Returns),Budget)"), reader, { window: 40, rebalance: 4 });
     const rows = cells("BACKTEST", BOOK.Returns, 40, 4, BOOK.Budget).slice(1);
     const returns = rows.map((row) => row[1]);
     expect(replay.strategies.map(({ name }) => name)).toEqual(["Risk budget", "Equal weight"]);
@@ -93,7 +97,7 @@ describe("the walk", () => {
   });
 
   test("with no year has no annual figures", async () => {
-    const [own] = statisticsOf((await walkOf(await studied("R(R.COV(Undated))"), run)).replay);
+    const [own] = statisticsOf(await walkOf(await studied("R(R.COV(Undated))"), reader));
     expect(own).toMatchObject({ annualReturn: undefined, sharpeRatio: undefined, volatility: expect.any(Number) });
   });
 
@@ -103,7 +107,7 @@ describe("the walk", () => {
   });
 
   test("that cannot be made says why", async () => {
-    await expect(walkOf(await studied("R(R.COV(Returns))"), run, { window: 500 })).rejects.toThrow(/window/);
+    await expect(walkOf(await studied("R(R.COV(Returns))"), reader, { window: 500 })).rejects.toThrow(/window/);
   });
 });
 

@@ -20,7 +20,7 @@ export interface Entries {
 }
 
 /** How a result is laid out: an asset or a spacer (-1) in each slot. */
-export interface Layout {
+export interface SpillLayout {
   slots: number[];
   named: boolean;
   horizontal: boolean;
@@ -64,7 +64,7 @@ export class Assets {
     /** The model's own names, else those of the argument `namesFrom`. */
     readonly labels: readonly (Label | undefined)[] | undefined,
     private readonly namesFrom: string,
-    readonly layout: Layout,
+    readonly layout: SpillLayout,
     /** Two arguments that list the assets in different orders. */
     private readonly rivalOrders?: string,
   ) {}

@@ -48,7 +48,7 @@ function cellsToFill(argument: string, range: unknown, assets: Assets): AssetInp
     const list = listIn(Grid.read(argument, cells), assets);
     return list && cellsOf(list, assets.locate(list));
   };
-  const trials = rows.length < rows[0].length ? [across, down] : [down, across];
+  const trials = rows.length < rows[0]?.length ? [across, down] : [down, across];
   return trials.map((cells) => unlessRefused(() => cellsIn(cells))).find(Boolean);
 }
 

@@ -8,7 +8,7 @@ import { placeIn, sideIn } from "../cells/orientation";
 import { isTimeHeading } from "../cells/words";
 import { isYear } from "../dates/spacing";
 import { Refusal } from "../errors";
-import { placeOfPeriod, type Table } from "../history/table";
+import { placeOfPeriod, type ReadHistory, type Table } from "../history/table";
 import { shareOf, stemOf } from "../outline/cells";
 import { mention, remedy, say } from "../wording";
 
@@ -100,7 +100,7 @@ export function warnOfSpacing(table: Table): void {
   );
 }
 
-function contradiction({ dates, stamps = [], source }: Table, periodsPerYear: number): string | undefined {
+export function contradiction({ dates, stamps = [], source }: ReadHistory, periodsPerYear: number): string | undefined {
   const years = source.time === "numbered" && stamps.every((stamp) => isYear(Number(stamp)));
   const gap = years ? 365.25 * typicalGap(stamps.map(Number)) : typicalGap(dates ?? []);
   if (!(gap > 0) || stamps.length < 3) return undefined;

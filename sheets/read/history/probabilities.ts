@@ -10,7 +10,7 @@ import type { Series } from "../layouts/series";
 import { shareOf } from "../outline/cells";
 import { having, headingsOf } from "../outline/outline";
 import { mention, remedy, say } from "../wording";
-import { placeOf, type Table } from "./table";
+import { placeOf, type ReadHistory, type Table } from "./table";
 import type { Timeline } from "./timeline";
 
 /** Rounded probabilities may miss their total by this share of it. */
@@ -112,7 +112,7 @@ export function readProbabilities(grid: Grid, c: number, rows: ArrayLike<number>
 }
 
 /** `reason` completes "… has probabilities, but ". */
-export function refuseProbabilities({ argument, probabilities }: Table, reason: string, other?: string): void {
+export function refuseProbabilities({ argument, probabilities }: ReadHistory, reason: string, other?: string): void {
   if (!probabilities) return;
   throw new Refusal(
     say`${mention(argument)} has probabilities, but ${reason}. Leave them out of the range${other ? `, or ${other}` : ""}.`,

@@ -13,14 +13,14 @@ import type { Table } from "../history/table";
 import { MOST_CAPTIONS } from "../outline/captions";
 import { SLOW } from "../shape";
 import { readCovariance } from "../square";
-import { inWords, mention, remedy, say, type Wording } from "../wording";
+import { mention, partsOf, remedy, say, type Wording } from "../wording";
 
 const ASK = say`Add ${remedy("setting data")}: "prices", "returns" or "covariance".`;
 /** A matrix may have this many more columns than rows, as in a block of assumptions, or a selection that stops short. */
 const SPARE_LINES = 3;
 
 function undecided(doubt: Wording, advice: Wording): Refusal {
-  return new Refusal(say`${doubt} ${advice}`, { argument: "data" }, { kind: "unknown kind", doubt: inWords(doubt) });
+  return new Refusal(say`${doubt} ${advice}`, { argument: "data" }, { kind: "unknown kind", doubt: partsOf(doubt) });
 }
 
 /** A trial reading, whose findings are dropped. */

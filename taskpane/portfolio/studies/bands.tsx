@@ -1,12 +1,17 @@
+// How far chance decides a strategy's weights.
 import type { ReactElement } from "react";
-import { Legend } from "../charts/Chart";
-import type { SheetCall } from "../subject/subject";
-import { DataTable } from "../ui/DataTable";
-import { percent } from "../ui/format";
-import { Bullets, Hint } from "../ui/layout";
-import { type Band, drawBands } from "./bands";
-import { Bars, FIRST, scaleOf, TICK, WithBars } from "./Bars";
-import { decimalsFor, FEW } from "./figures";
+import { jobOn } from "../../../functions/arguments";
+import { bands as BANDS } from "../../../functions/formulas/model";
+import type { Band } from "../../../functions/result";
+import type { Finding } from "../../../sheets/read";
+import { Legend } from "../../charts/Chart";
+import { DataTable } from "../../ui/DataTable";
+import { percent } from "../../ui/format";
+import { Bullets, Hint } from "../../ui/layout";
+import { Bars, FIRST, scaleOf, TICK, WithBars } from "../Bars";
+import { decimalsFor, FEW } from "../figures";
+import { whyNoHistory } from "../problem";
+import { answerOf, remarksOn, type Study, type Topic, type Work } from "./study";
 import { useStudy } from "./useStudy";
 
 export function BandsTable({ bands }: { bands: Band[] }): ReactElement {
@@ -37,13 +42,23 @@ export function BandsTable({ bands }: { bands: Band[] }): ReactElement {
   );
 }
 
-export function Chance({ call }: { call: SheetCall }): ReactElement {
+export const drawBands: Work<{ bands: Band[]; warnings: Finding[] }> = (inquiry, reader) =>
+  answerOf("bands", jobOn(BANDS, inquiry.problem), inquiry, reader);
+
+function Chance({ call }: Topic): ReactElement {
   const { result, status } = useStudy(call, "Redrawing the history", drawBands);
   return (
     <>
       {status}
       {result && <BandsTable bands={result.bands} />}
-      {result && result.remarks.length > 0 && <Bullets items={result.remarks} />}
+      {result && result.warnings.length > 0 && <Bullets items={remarksOn(result.warnings)} />}
     </>
   );
 }
+
+export const bandsStudy: Study = {
+  title: () => "Bands: how sure the weights are",
+  isOffered: ({ call }) => call.outcome.result?.kind !== "bands",
+  whyNot: ({ call }) => whyNoHistory(call),
+  View: Chance,
+};

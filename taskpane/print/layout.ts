@@ -8,6 +8,11 @@ export const PERCENT = "0.0%";
 export const FINE_PERCENT = "0.00%";
 export const AMOUNT = "#,##0.00";
 
+/** With more assets than this, a tenth of a percent would not tell their weights apart. */
+const FEW_ASSETS = 30;
+
+export const percentFor = (assets: number): string => (assets > FEW_ASSETS ? FINE_PERCENT : PERCENT);
+
 /** On two lines, or "Risk budget" would just fill its column and run into the next heading. */
 export const stacked = (heading: string): string => heading.replace(/^(\S+) (\S+)$/, "$1\n$2");
 

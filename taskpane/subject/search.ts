@@ -1,8 +1,8 @@
 import { callsIn } from "../../sheets/workbook/formula";
-import type { Reader } from "../subject/calls";
-import { readingOf } from "../subject/reading";
-import { callsBehind, type SheetCall } from "../subject/subject";
 import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
+import type { Reader } from "./calls";
+import { readingOf } from "./reading";
+import { callsBehind, type SheetCall } from "./subject";
 
 export type Searcher = Reader & { workbook: Pick<Workbook, "findFormulas"> };
 

@@ -1,11 +1,10 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
-import { useHost } from "../host";
-import type { SheetCall } from "../subject/subject";
-import { useTask } from "../ui/useTask";
-import { type Run, type Study, studyOf } from "./study";
-
-export type Work<T> = (study: Study, run: Run, onProgress: (fraction: number) => void) => Promise<T>;
+import type { Job, Outcome } from "../../../functions/call";
+import { useHost } from "../../host";
+import type { SheetCall } from "../../subject/subject";
+import { useTask } from "../../ui/useTask";
+import { inquiryOf, type Work } from "./study";
 
 /** Runs `work` on the call's strategy, and again when either changes. A result is never shown for another of them. */
 export function useStudy<T>(
@@ -13,7 +12,7 @@ export function useStudy<T>(
   label: string,
   work: Work<T>,
 ): { result?: T; status: ReactElement | null } {
-  const { runner } = useHost();
+  const { workbook, engine, runner } = useHost();
   const { result: done, running, status, start, reset } = useTask<{ call: SheetCall; work: Work<T>; result: T }>();
   const [attempt, setAttempt] = useState(0);
   const [hasStarted, setHasStarted] = useState(false);
@@ -22,15 +21,17 @@ export function useStudy<T>(
       setHasStarted(true);
       // Work of several jobs tells its own progress.
       let tellsProgress = false;
-      const run: Run = (job) => runner.run(job, { signal, onProgress: tellsProgress ? undefined : onProgress });
-      const result = await work(await studyOf(call, run), run, (fraction) => {
+      const run = (job: Job): Promise<Outcome> =>
+        runner.run(job, { signal, onProgress: tellsProgress ? undefined : onProgress });
+      const reader = { workbook, calculations: engine.journal.calculations(), run };
+      const result = await work(inquiryOf(call), reader, (fraction) => {
         tellsProgress = true;
         onProgress(fraction);
       });
       return { call, work, result };
     });
     return reset;
-  }, [call, work, label, attempt, runner, start, reset]);
+  }, [call, work, label, attempt, workbook, engine, runner, start, reset]);
 
   const isCancelled = hasStarted && !running && !done && !status;
   return {

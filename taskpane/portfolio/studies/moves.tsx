@@ -1,16 +1,19 @@
 import type { ReactElement } from "react";
-import { Legend, MUTED } from "../charts/Chart";
-import { DataTable } from "../ui/DataTable";
-import { percent } from "../ui/format";
-import { Facts, Hint } from "../ui/layout";
-import { Bars, FIRST, scaleOf, WithBars } from "./Bars";
-import { decimalsFor, FEW, points } from "./figures";
-import { type WeightChange, movesOf } from "./holdings";
-import type { PortfolioView } from "./view";
+import { takes } from "../../../functions/arguments";
+import { Legend, MUTED } from "../../charts/Chart";
+import type { SheetCall } from "../../subject/subject";
+import { DataTable } from "../../ui/DataTable";
+import { percent } from "../../ui/format";
+import { Facts, Hint } from "../../ui/layout";
+import { Bars, FIRST, scaleOf, WithBars } from "../Bars";
+import { decimalsFor, FEW, points } from "../figures";
+import { movesOf, type WeightChange } from "../holdings";
+import { deciderOf } from "../problem";
+import type { Study, Topic } from "./study";
 
 const sizeOf = ({ target, current }: WeightChange): number => Math.abs(target - current);
 
-export function Moves({ view }: { view: PortfolioView }): ReactElement | null {
+function Moves({ view }: Topic): ReactElement | null {
   const found = movesOf(view);
   if (!found) return null;
   const { moves, turnover } = found;
@@ -49,3 +52,16 @@ export function Moves({ view }: { view: PortfolioView }): ReactElement | null {
     </WithBars>
   );
 }
+
+function howToHold(call: SheetCall): string {
+  return takes(deciderOf(call), "assets")
+    ? "Add a column Current to the assets table, with the weights or amounts that you hold."
+    : "Give these weights and your holdings to RISKBUDGET.TRADES.";
+}
+
+export const movesStudy: Study = {
+  title: () => "Current against target",
+  isOffered: ({ view }) => !view.asOf,
+  whyNot: ({ call, view }) => (view.current ? undefined : howToHold(call)),
+  View: Moves,
+};

@@ -2,7 +2,6 @@
 import type { Cells } from "../../sheets/read";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { NewSheet, SheetChart } from "../../sheets/workbook/workbook";
-import { type Absent, isAbsent } from "./contents";
 import { Layout, type PrintedTable } from "./layout";
 
 export const BELOW = "below the printed page";
@@ -11,6 +10,22 @@ const CHART_COLUMN = 5;
 const CHART_ROWS = { spaced: 11, tight: 9 };
 /** The characters that a list in one cell may take, for each line that a table may. */
 const LIST_LENGTH = 20;
+
+/** Why a part is not in the report. The page says so in its place. */
+export interface Absent {
+  absent: string;
+  /** Whether it was tried, and went wrong. */
+  failed?: boolean;
+}
+
+export const isAbsent = (part: object): part is Absent => "absent" in part;
+
+/** What a study adds to a report. */
+export interface ReportPart {
+  /** Those that only this part raised. */
+  warnings: string[];
+  write(page: Page): void;
+}
 
 /** How much a page shows. */
 export interface Fit {

@@ -1,0 +1,88 @@
+// Every column of the model's `assets`, each under the name of the library's option that it fills. The reader, Build, the
+// report and the manual's table follow from this list.
+import { type Findings, keywordKey, Phrases, warnOfBudgetTotal, warnOfMixedUnits } from "../../sheets/read";
+import type { Vector } from "../../src/linalg/vector";
+import type { Terms } from "../../src/model/problem";
+
+export type ColumnKey = Exclude<keyof Terms, "names" | "limits">;
+
+export interface Column {
+  /** It is permanent, as are `aliases`. */
+  heading: string;
+  aliases?: readonly string[];
+  /** An unused column with such a word in its heading was meant to be this one, and must not be passed over. */
+  nearMisses?: Phrases;
+  /**
+   * Whether its heading never named anything else. In older workbooks any other heading may be an exposure or a
+   * classification, and it stays one wherever `limits` names it.
+   */
+  isReserved?: boolean;
+  /** What its numbers are. A bound may say "none". */
+  holds: "shares" | "bounds" | "amounts";
+  /** What a blank stands for. */
+  blank: number;
+  warnOf?(values: Vector, findings: Findings): void;
+  /** It follows the heading, above the table and in the manual. */
+  note: string;
+  /** What only the manual has room for. */
+  more?: string;
+}
+
+/** The type asks for an entry for each of the library's terms, and allows no other. */
+export const COLUMNS: Record<ColumnKey, Column> = {
+  budget: {
+    heading: "Budget",
+    aliases: ["Risk budget"],
+    nearMisses: new Phrases("budget, budgets"),
+    isReserved: true,
+    holds: "shares",
+    blank: 0,
+    warnOf: (values, findings) => warnOfBudgetTotal("assets", values, findings),
+    note: "is each asset's share of the risk; 0 drops it",
+    more: "Only the methods `current` and `benchmark` hold an asset with no budget.",
+  },
+  min: {
+    heading: "Min",
+    nearMisses: new Phrases("min, minimum"),
+    isReserved: true,
+    holds: "bounds",
+    blank: 0,
+    note: "is its least weight",
+  },
+  max: {
+    heading: "Max",
+    nearMisses: new Phrases("max, maximum"),
+    isReserved: true,
+    holds: "bounds",
+    blank: 1,
+    note: "is its most",
+    more: "See [Bounds](limits.md#bounds).",
+  },
+  current: {
+    heading: "Current",
+    isReserved: true,
+    holds: "amounts",
+    blank: 0,
+    warnOf: (values, findings) => warnOfMixedUnits("assets", "current weights", values, findings),
+    note: "is what you hold",
+    more: "Weights or amounts, none negative, scaled to sum to 1.",
+  },
+  benchmark: {
+    heading: "Benchmark",
+    isReserved: true,
+    holds: "amounts",
+    blank: 0,
+    warnOf: (values, findings) => warnOfMixedUnits("assets", "benchmark weights", values, findings),
+    note: "is what you compare with",
+    more: "It is read as `Current` is.",
+  },
+};
+
+export const COLUMN_KEYS = Object.keys(COLUMNS) as ColumnKey[];
+
+export function columnHeaded(text: unknown): ColumnKey | undefined {
+  return COLUMN_KEYS.find((key) => {
+    const { heading, aliases = [] } = COLUMNS[key];
+    return [heading, ...aliases].some((one) => keywordKey(one) === keywordKey(text));
+  });
+}

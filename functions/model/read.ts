@@ -1,0 +1,49 @@
+// The model: four ranges that describe strategies, read into a problem.
+import { type Findings, isOmitted, kindOf, readCovariance, readTable, requireFullMatrixSize } from "../../sheets/read";
+import { InputError } from "../../src/input";
+import type { DataKind } from "../../src/model/problem";
+import type { ModelPlaces } from "../call";
+import { assetsOfData, dataOfMatrix, dataOfTable, type ReadData, type SheetProblem } from "../problem";
+import { readSettings } from "./readSettings";
+import type { ModelSettings } from "./setting";
+import { assetPlacesOf, readTerms } from "./terms";
+import { readUniverse } from "./universe";
+
+export interface Ranges {
+  data: unknown;
+  assets: unknown;
+  settings: unknown;
+  limits: unknown;
+}
+
+function readData(range: unknown, strategies: readonly ModelSettings[], findings: Findings): ReadData {
+  if (isOmitted(range))
+    throw new InputError("data is empty. Select prices, returns or a covariance, with their names.");
+  const [stated, rival] = new Set(strategies.flatMap(({ data }) => data ?? []));
+  if (rival) throw new InputError(`settings says that data is ${stated}, and also ${rival}. Make the columns agree.`);
+  const kind: DataKind = stated ?? kindOf(range);
+  if (!stated)
+    findings.note(
+      "data",
+      `read as ${kind === "covariance" ? "a covariance" : kind}. The setting data can say otherwise.`,
+    );
+  if (kind === "covariance")
+    return dataOfMatrix(
+      "data",
+      readCovariance("data", range, findings, "If these are returns, correct the setting data."),
+    );
+  return dataOfTable(readTable("data", range, kind, findings));
+}
+
+export function readProblem(ranges: Ranges, findings: Findings): { problem: SheetProblem; places: ModelPlaces } {
+  const { strategies, places: settings } = readSettings(ranges.settings, findings);
+  const data = readData(ranges.data, strategies, findings);
+  const universe = readUniverse(ranges.assets, assetsOfData(data), findings);
+  const { assets, table } = universe;
+  requireFullMatrixSize("data", assets.size);
+  const asked = readTerms(universe, ranges.limits, findings);
+  return {
+    problem: { data, columns: universe.places, labels: assets.allLabels, strategies, ...asked },
+    places: { settings, assets: table && assetPlacesOf(table) },
+  };
+}

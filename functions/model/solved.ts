@@ -1,0 +1,109 @@
+// One strategy of a model, solved and checked.
+import { type Label, NoAnswer, type Table, warnOfDisplacedShares } from "../../sheets/read";
+import { normalised, toArray } from "../../src/linalg/vector";
+import { type Evidence, optionsOf } from "../../src/model/evidence";
+import { neededBy } from "../../src/model/problem";
+import { Holdings } from "../../src/solve/holdings";
+import { methodOf, universeOf } from "../../src/strategies/compose";
+import { Market } from "../../src/strategies/market";
+import { type Portfolio, portfolioIn, situationOf } from "../../src/strategies/portfolio";
+import type { Allocation } from "../../src/strategies/strategy";
+import type { Call } from "../call";
+import { heldNames, tuningOf } from "../formulas/solving";
+import { measured, volatilityIn, weightingOf } from "../formulas/weighting";
+import type { Weighting } from "../result";
+import { causeMessage } from "../wording";
+import { type Model, requireYear } from "./model";
+import type { ModelSettings } from "./setting";
+
+export interface Solved {
+  settings: ModelSettings;
+  result: Portfolio;
+  evidence: Evidence<Table>;
+}
+
+export function headingOf(settings: ModelSettings): Label {
+  return settings.heading ?? methodOf(settings).label;
+}
+
+export function whyNot({ cause, message = "" }: Allocation, model: Model): string {
+  return cause ? causeMessage(cause, model.assets.names) : message;
+}
+
+/** `needed` are the assets whose shared rows it sees. */
+export function solveStrategy(
+  call: Call,
+  model: Model,
+  settings: ModelSettings,
+  needed: number[],
+  unitMatters = false,
+): Solved {
+  const evidence = model.evidenceFor(settings, needed, { unitMatters });
+  const { returns, cov } = evidence;
+  if (settings.targetVolatility) requireYear(evidence, "A target volatility");
+  const options = optionsOf(model.problem, settings, evidence);
+  const result = portfolioIn(
+    situationOf({ returns, cov, held: options.current, onProgress: call.onProgress }, settings.estimator),
+    options,
+  );
+  const sample = returns && { rows: returns.rows, values: returns, probabilities: evidence.sample?.probabilities };
+  if (sample) model.warnOfThinEvidence(settings, sample, model.problem.data.argument, result.weights);
+  if (result.leverage?.capped) call.findings.note("settings", "max leverage keeps the volatility below its target.");
+  if (result.solution) warnOfDisplacedShares(result.solution, model.assets, call.findings);
+  return { settings, result, evidence };
+}
+
+/** Records what the strategy saw, for the pane. */
+export function recordEvidence(call: Call, model: Model, { settings, evidence }: Solved): void {
+  call.data = model.factsOf(settings, evidence);
+  call.covariance = () => {
+    const { assets } = model;
+    const options = optionsOf(model.problem, settings, evidence);
+    const budget = universeOf(options, assets.size);
+    const holdings = new Holdings(assets.size, { budget, names: assets.names });
+    return { matrix: new Market(evidence, holdings, options).cov, names: heldNames(assets, budget) };
+  };
+}
+
+export function modelWeighting(call: Call, { assets, problem }: Model, { settings, result }: Solved): Weighting {
+  const { weights, shares, solution, volatility, binding = solution?.binding } = result;
+  const { current } = problem.terms;
+  return {
+    ...weightingOf(assets, weights),
+    ...measured(settings.measure, settings.level),
+    volatility: volatilityIn(call, volatility),
+    shares: shares.every(Number.isFinite) ? shares : undefined,
+    budget: solution?.budget,
+    binding,
+    classifications: problem.classifications,
+    current: current && toArray(normalised(Float64Array.from(current))),
+  };
+}
+
+/** The one gate between a strategy and a portfolio to hold: it converged, and breaks no limit. */
+export function firstPortfolio(call: Call, model: Model): Solved & { weighting: Weighting } {
+  const [settings, ...others] = model.problem.strategies;
+  if (others.length) call.findings.note("settings", `only the first strategy, ${headingOf(settings)}, is solved here.`);
+  model.warnOfIdleSettings(0);
+  const started = performance.now();
+  const solved = solveStrategy(call, model, settings, neededBy(model.problem, [settings]));
+  const { result } = solved;
+  recordEvidence(call, model, solved);
+  if (result.solution) {
+    call.solve = {
+      solution: result.solution,
+      names: model.assets.names,
+      amounts: result.weights,
+      measure: settings.measure,
+      ...tuningOf({ ...settings, method: settings.solver }),
+      milliseconds: performance.now() - started,
+    };
+  }
+  if (result.status !== "converged") throw new NoAnswer(whyNot(result, model));
+  if (result.broken) {
+    throw new NoAnswer(
+      `${methodOf(settings).label} is a fixed recipe, and its weights break this limit: ${result.broken.label}. Relax it, or use the method risk budget, minimum variance or most diversified.`,
+    );
+  }
+  return { ...solved, weighting: modelWeighting(call, model, solved) };
+}

@@ -1,0 +1,10 @@
+import { bandsStudy } from "./bands";
+import { groupsStudy } from "./groups";
+import { measuresStudy } from "./measures";
+import { methodsStudy } from "./methods";
+import { movesStudy } from "./moves";
+import type { Study } from "./study";
+import { walkStudy } from "./walk";
+
+/** In the order of the tab, and of the report. */
+export const STUDIES: readonly Study[] = [groupsStudy, movesStudy, methodsStudy, measuresStudy, bandsStudy, walkStudy];
