@@ -1,7 +1,7 @@
 export const FREQUENCIES = ["all", "weekly", "monthly", "quarterly"] as const;
 export type Frequency = (typeof FREQUENCIES)[number];
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 /** The serial number of 1 January 1970. */
 const UNIX_EPOCH = 25_569;
 

@@ -6,20 +6,13 @@ import { indicesWhere } from "../linalg/vector";
 export type GappedRows = readonly ArrayLike<number | null>[];
 export type GappedLike = MatrixLike | GappedRows;
 
-const isGap = (value: number | null): boolean => value === null || Number.isNaN(value);
-
 /** As `toMatrix`, but NaN or null may mark a gap. */
 export function toGapped(argument: string, input: GappedLike): Matrix {
-  const closed = (value: number | null): number => (isGap(value) ? 0 : (value as number));
-  if ("data" in input) {
-    const { rows, columns } = toMatrix(argument, { ...input, data: input.data.map(closed) });
-    return matrixOf(rows, columns, (t, i) => input.data[t * columns + i]);
-  }
-  const { rows, columns } = toMatrix(
-    argument,
-    input.map((values) => Array.from(values, closed)),
-  );
-  return matrixOf(rows, columns, (t, i) => input[t][i] ?? NaN);
+  if (!("data" in input)) return toMatrix(argument, input as MatrixLike, (value) => Number.isNaN(value ?? NaN));
+  if (!hasGaps(input)) return toMatrix(argument, input);
+  const { rows, columns, data } = input;
+  toMatrix(argument, { rows, columns, data: data.map((value) => value || 0) });
+  return matrixOf(rows, columns, (t, i) => data[t * columns + i]);
 }
 
 export function hasGaps({ data }: Matrix): boolean {

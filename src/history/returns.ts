@@ -41,6 +41,13 @@ export function periodEnds(
   );
 }
 
+/** One for each of `rows` returns, from their own dates or from those of the prices behind them. */
+export function datesOfReturns(dates: number[], rows: number, frequency?: Frequency): number[] | undefined {
+  if (dates.length === rows) return dates;
+  const ends = periodEnds(dates.length, { frequency, dates }).slice(1);
+  return ends.length === rows ? ends.map((t) => dates[t]) : undefined;
+}
+
 function pricedRows(prices: Matrix, { gaps }: ReturnOptions): number[] {
   if (gaps === undefined) return indicesWhere(prices.rows, () => true);
   return requireOneOf("gaps", gaps, GAP_RULES) === "keep" ? rowsWithinHistories(prices) : completeRows(prices);

@@ -1,4 +1,5 @@
 // How far apart the rows of a history are.
+import { InputError, short } from "../input";
 import { median } from "../linalg/vector";
 
 export interface Spacing {
@@ -42,4 +43,28 @@ export function calendarOf(dates: readonly number[] = []): Pick<Spacing, "name" 
   const weekends = dates.filter((date) => Math.floor(date) % 7 < 2).length;
   const tradesEveryDay = spacing.name === "daily" && weekends > WEEKEND_SHARE * dates.length;
   return { name: spacing.name, perYear: tradesEveryDay ? 365 : spacing.perYear };
+}
+
+/** Where rows that are `gap` days apart contradict `periodsPerYear`, completes "it is 12, but ". */
+export function contradictionOf(gap: number, periodsPerYear: number): string | undefined {
+  if (!(gap > 0)) return undefined;
+  const found = spacingOfGap(gap);
+  const agrees =
+    found?.name === "daily"
+      ? periodsPerYear >= 200 && periodsPerYear <= 366
+      : Math.abs(Math.log(periodsPerYear / (found?.perYear ?? 365.25 / gap))) < (found ? 0.15 : 0.5);
+  if (agrees) return undefined;
+  return found
+    ? `the dates are ${found.name}. Use ${found.perYear}.`
+    : `the dates are ${short(gap, 2)} days apart. Use the number of rows in a year.`;
+}
+
+/** A usual value that the dates contradict is a slip. An unusual one may be a horizon. */
+export function isUsualYear(periodsPerYear: number): boolean {
+  return [4, 12, 52].includes(periodsPerYear) || (periodsPerYear >= 250 && periodsPerYear <= 366);
+}
+
+export function requirePeriodsPerYear(dates: readonly number[], periodsPerYear: number): void {
+  const found = dates.length > 2 && isUsualYear(periodsPerYear) && contradictionOf(typicalGap(dates), periodsPerYear);
+  if (found) throw new InputError(`periodsPerYear is ${periodsPerYear}, but ${found}`);
 }

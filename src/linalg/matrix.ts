@@ -50,8 +50,8 @@ function requireFlat(argument: string, matrix: Matrix): Matrix {
   return matrix;
 }
 
-/** Checked. A flat matrix is not copied. */
-export function toMatrix(argument: string, input: MatrixLike): Matrix {
+/** Checked. A flat matrix is not copied. Among rows, a value that `isGap` becomes NaN. */
+export function toMatrix(argument: string, input: MatrixLike, isGap?: (value: unknown) => boolean): Matrix {
   if (input instanceof OwnMatrix) return input;
   if ("data" in input) return requireFlat(argument, input);
   const columns = input[0]?.length ?? 0;
@@ -62,6 +62,7 @@ export function toMatrix(argument: string, input: MatrixLike): Matrix {
   }
   return matrixOf(input.length, columns, (r, c) => {
     if (Number.isFinite(input[r][c])) return input[r][c];
+    if (isGap?.(input[r][c])) return NaN;
     throw notANumberError(argument, r, c);
   });
 }
