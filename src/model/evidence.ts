@@ -4,6 +4,7 @@ import { calendarOf } from "../history/spacing";
 import { badArgument } from "../input";
 import { emptyMatrix, type Matrix } from "../linalg/matrix";
 import { entry, type Symmetric, symmetricOf } from "../linalg/symmetric";
+import { picksAll } from "../linalg/vector";
 import type { StrategyOptions } from "../strategies/compose";
 import type { Problem, Settings, Unit } from "./problem";
 import { type Inspector, sampleOf, trusting } from "./sample";
@@ -23,8 +24,19 @@ export interface Evidence<H extends History = History> {
 export function fromCovariance(whole: Symmetric, columns: readonly number[], settings: Settings): Evidence<never> {
   const { units: unit = "fraction", periodsPerYear = 1 } = settings;
   const divisor = unit === "percent" ? 1e4 : 1;
-  const cov = symmetricOf(columns.length, (i, j) => entry(whole, columns[i], columns[j]) / divisor);
+  const isReady = divisor === 1 && picksAll(columns, whole.size);
+  const cov = isReady ? whole : symmetricOf(columns.length, (i, j) => entry(whole, columns[i], columns[j]) / divisor);
   return { cov, periodsPerYear, unit };
+}
+
+function widened(table: Matrix, places: readonly number[], size: number, elsewhere: number): Matrix {
+  if (picksAll(places, size)) return table;
+  const { rows, columns, data } = table;
+  const wide = emptyMatrix(rows, size);
+  wide.data.fill(elsewhere);
+  for (let t = 0; t < rows; t++)
+    for (let k = 0; k < columns; k++) wide.data[t * size + places[k]] = data[t * columns + k];
+  return wide;
 }
 
 /** `data` has a column for each `needed` asset, among `size`, so that no other is checked or costs a row. */
@@ -35,13 +47,10 @@ export function fromHistory<H extends History>(
   inspector: Inspector<H> = trusting(),
 ): Evidence<H> {
   const { returns: sample, unit } = sampleOf(data, settings, isWalk, inspector);
-  const { rows, columns, data: values } = sample.values;
+  const { rows } = sample.values;
   if (rows < 2) throw badArgument("data", ` needs at least 2 complete returns, but has ${rows}. Add history.`);
-  const returns = emptyMatrix(rows, size);
   // To a walk, NaN is an asset with no history.
-  if (isWalk) returns.data.fill(NaN);
-  for (let t = 0; t < rows; t++)
-    for (let k = 0; k < columns; k++) returns.data[t * size + needed[k]] = values[t * columns + k];
+  const returns = widened(sample.values, needed, size, isWalk ? NaN : 0);
   return { returns, sample, unit, periodsPerYear: settings.periodsPerYear ?? calendarOf(sample.dates)?.perYear };
 }
 

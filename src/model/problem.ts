@@ -56,7 +56,7 @@ export function neededBy({ terms, columns }: Problem, strategies: readonly Setti
 }
 
 /** What a comparison sets side by side: the strategies or, of one alone, every method that has what it needs. */
-export function rivalsIn<S extends Settings>({ strategies, terms }: Problem<MarketData, S>): S[] {
+export function rivalsIn<S extends StrategyOptions>({ strategies, terms }: { strategies: S[]; terms: Terms }): S[] {
   if (strategies.length > 1) return strategies;
   return METHOD_NAMES.flatMap((method): S[] => {
     if (method !== "current" && method !== "benchmark") return [{ ...strategies[0], method }];

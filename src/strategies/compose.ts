@@ -37,10 +37,13 @@ export function universeOf(options: StrategyOptions, size: number): Vector {
 }
 
 /** An asset that cannot be held yet has no minimum to meet. */
-function mandateIn({ held, eligible }: Situation, options: StrategyOptions, universe: Vector): Mandate {
+function mandateIn({ held, eligible }: Situation, options: StrategyOptions & Mandate, universe: Vector): Mandate {
   const { min, max, limits, definition, maxTurnover } = options;
   const minOf = (i: number): number => (typeof min === "object" ? min[i] : (min ?? 0));
-  const turnover = held && maxTurnover !== undefined ? { from: held, max: maxTurnover } : undefined;
+  const fixed = options.turnover?.from ? options.turnover : undefined;
+  if (fixed && maxTurnover !== undefined)
+    throw new InputError("turnover and maxTurnover both limit the turnover. Leave one out.");
+  const turnover = held && maxTurnover !== undefined ? { from: held, max: maxTurnover } : fixed;
   return {
     min: eligible && min ? universe.map((_, i) => (eligible[i] ? minOf(i) : 0)) : min,
     max,

@@ -1,15 +1,15 @@
-// One strategy's portfolio with its risk, and several side by side.
+// One strategy's portfolio with its risk.
 import type { GappedLike } from "../history/gaps";
 import { type SymmetricLike, toSymmetric } from "../linalg/symmetric";
 import { dot, pick } from "../linalg/vector";
 import type { MeasureOptions } from "../measures";
-import { type Estimator, type EstimatorOptions, takesGaps, toHistoryFor } from "../covariance/estimators";
+import { type Estimator, type EstimatorOptions, toHistoryFor } from "../covariance/estimators";
 import { scenarioContributions, volatilityContributions } from "../portfolios/contributions";
 import { Holdings, toBudget } from "../solve/holdings";
 import type { Reporting } from "../solve/solution";
 import { strategyOf, type StrategyOptions, universeOf } from "./compose";
 import { Market, sizeOf } from "./market";
-import type { Allocation, Situation, Strategy } from "./strategy";
+import type { Allocation, Situation } from "./strategy";
 
 /** Returns, oldest first, or a covariance; and the weights or amounts now held, if a limit on turnover is to bind. */
 export interface Data extends Pick<Reporting, "onProgress"> {
@@ -76,20 +76,4 @@ export function portfolioIn(situation: Situation, options: StrategyOptions): Por
 /** The portfolio of one strategy. Where `held` is not given, a limit on turnover measures from `current`. */
 export function portfolio(data: Data, options: StrategyOptions = {}): Portfolio {
   return portfolioIn(situationOf({ held: options.current, ...data }, options.estimator), options);
-}
-
-/** Strategies side by side: each a description, or any strategy, whose risk is then measured by `risk`. */
-export function compare(
-  data: Data,
-  strategies: readonly (StrategyOptions | Strategy)[],
-  risk: RiskOptions = {},
-): Portfolio[] {
-  const estimators = strategies.map((strategy) => (typeof strategy === "function" ? risk : strategy).estimator);
-  const situation = situationOf(data, estimators.every(takesGaps) ? estimators[0] : undefined);
-  return strategies.map((strategy, k) => {
-    data.onProgress?.(k / strategies.length);
-    return typeof strategy === "function"
-      ? assessed(situation, strategy(situation), risk)
-      : portfolio({ ...data, ...situation, held: data.held ?? strategy.current }, strategy);
-  });
 }

@@ -2,8 +2,8 @@
 import { windowsOf } from "../covariance/rolling";
 import { periodOf } from "../history/calendar";
 import { requireFractions } from "../history/returns";
-import { badArgument, InputError, notAFraction, requireBetween, requireWhole } from "../input";
-import { type Matrix, type MatrixLike, matrixOf, row, toMatrix } from "../linalg/matrix";
+import { badArgument, InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../input";
+import { type Matrix, row } from "../linalg/matrix";
 import { maxAbs, normalised, plus, toArray, type Vector } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
 import type { Allocation, Strategy } from "../strategies/strategy";
@@ -46,16 +46,6 @@ export interface Walk {
   broken?: { row: number; limit: BindingLimit };
 }
 
-/** As `toMatrix`, but NaN or null may stand before an asset's history and after it. */
-function toHistory(input: MatrixLike): Matrix {
-  if ("data" in input) return input;
-  const { rows, columns } = toMatrix(
-    "returns",
-    input.map((values) => Array.from(values, (value) => value || 0)),
-  );
-  return matrixOf(rows, columns, (t, i) => input[t][i] ?? NaN);
-}
-
 /** For each asset, the rows from its first return up to, not including, its first gap after that. */
 function historiesOf({ rows, columns, data }: Matrix): { from: number; to: number }[] {
   return Array.from({ length: columns }, (_, i) => {
@@ -77,6 +67,7 @@ export function scheduleOf(
     requireWhole("rebalance", rebalance, 1);
     return (t) => (t - first) % rebalance === 0;
   }
+  requireOneOf("rebalance", rebalance, CALENDARS);
   if (!dates) throw new InputError(`A ${rebalance} rebalance needs dates. Give them, or rebalance every so many rows.`);
   return (t) => t === first || periodOf(dates[t], rebalance) !== periodOf(dates[t - 1], rebalance);
 }
@@ -142,8 +133,7 @@ export function firstTradingRow(table: Matrix, windows: readonly number[]): numb
 }
 
 /** A walk for each plan, over the same rows. All start in cash, and first buy on the same row. */
-export function walkForward(returns: MatrixLike, plans: readonly Plan[], options: WalkOptions = {}): Walk[] {
-  const table = toHistory(returns);
+export function walkForward(table: Matrix, plans: readonly Plan[], options: WalkOptions = {}): Walk[] {
   requireFractions(table);
   const first = firstTradingRow(
     table,

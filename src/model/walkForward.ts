@@ -1,0 +1,86 @@
+// The library's WALKFORWARD.
+import { isoDate } from "../history/calendar";
+import type { GappedLike } from "../history/gaps";
+import { InputError } from "../input";
+import { Guard } from "../options/guard";
+import { EVERY } from "../options/idle";
+import { strategyOf } from "../strategies/compose";
+import type { Strategy } from "../strategies/strategy";
+import { type Plan, type Walk, walkForward as replay, type WalkPeriod } from "../walk/walk";
+import { differingRows } from "./evidence";
+import { described, merged, type ModelData, type Options, optionsIn } from "./options";
+import { type Basis, neededIn, prepared, settingsOf, sourceOf } from "./source";
+
+/** Options, with a `window`; and any `strategy` to take the place of their method. */
+export interface ModelPlan extends Options {
+  strategy?: Strategy | Options;
+}
+
+interface Dated {
+  /** Where there are dates: that on which the period ends, as "2024-12-31". */
+  date?: string;
+}
+
+/** A `row` is the data's, from 0: the last of its period. */
+export interface ModelWalk extends Walk, Basis {
+  periods: (WalkPeriod & Dated)[];
+  failure?: Walk["failure"] & Dated;
+  broken?: Walk["broken"] & Dated;
+}
+
+const WALK = new Guard("walkForward", { honours: "strategy", refuses: [[EVERY, "Give rebalance"]] });
+
+const isTable = (data: GappedLike | ModelData): data is GappedLike =>
+  Array.isArray(data) || ("columns" in data && "data" in data);
+
+/** A walk for each plan, over the same rows. All start in cash, and first buy on the same row. */
+export function walkForward(
+  history: GappedLike | ModelData,
+  plans: readonly ModelPlan[],
+  shared: Options = {},
+): ModelWalk[] {
+  if (!Array.isArray(plans) || !plans.length)
+    throw new InputError("walkForward needs a list of strategies. Give one such as [{ window: 52 }].");
+  const data = isTable(history) ? { returns: history } : history;
+  const common = merged(optionsIn(data), shared);
+  const strategies = plans.map((plan: ModelPlan) => described(plan.strategy, merged(common, plan)));
+  // What a plan says beside its strategy decides the walk.
+  const courses = strategies.map(({ options }, k) => merged(options, plans[k]));
+  for (const course of courses) {
+    WALK.requireSpelling(course);
+    WALK.requireIdle(course);
+  }
+  const periodsPerYear = courses.find((course) => course.periodsPerYear)?.periodsPerYear;
+  const settings = courses.map((course) => settingsOf({ periodsPerYear, ...course }));
+  const differing = differingRows(settings);
+  if (differing)
+    throw new InputError(`The strategies differ in ${differing}, but a walk has one set of rows. Give all the same.`);
+
+  const source = sourceOf(data, courses[0]);
+  const isFunction = plans.every(({ strategy }) => typeof strategy === "function");
+  const purpose = { needed: neededIn(source, strategies), isWalk: true, isFunction };
+  const { evidence, basis } = prepared(source, { periodsPerYear, ...courses[0] }, purpose);
+  const { returns, sample } = evidence;
+  if (!returns || !sample)
+    throw new InputError("A walk replays a history, but the data is a covariance. Give prices or returns.");
+
+  const ready = strategies.map(({ options, own }, k): Plan => {
+    const { window } = settings[k];
+    if (window === undefined)
+      throw new InputError("A walk needs window: the number of rows behind each decision, such as 52.");
+    const year = { periodsPerYear: evidence.periodsPerYear };
+    return { ...settings[k], ...year, window, strategy: own ?? strategyOf({ ...year, ...options }) };
+  });
+  const { kept, dates } = sample;
+  const dated = <T extends { row: number }>(event: T): T & Dated => ({
+    ...event,
+    row: kept[event.row],
+    ...(dates && { date: isoDate(dates[event.row]) }),
+  });
+  return replay(returns, ready, { dates, onProgress: courses[0].onProgress }).map(({ periods, failure, broken }) => ({
+    periods: periods.map(dated),
+    ...(broken && { broken: dated(broken) }),
+    ...(failure && { failure: dated(failure) }),
+    ...basis,
+  }));
+}
