@@ -4,7 +4,7 @@
 import type { Estimator } from "../covariance/estimators";
 import { Excerpt, type Moment } from "../covariance/excerpt";
 import { InputError, requireWhole } from "../input";
-import { columnMeans, type Matrix, pickColumns, pickRows } from "../linalg/matrix";
+import { column, columnMeans, type Matrix, pickColumns, pickRows } from "../linalg/matrix";
 import { gram } from "../linalg/symmetric";
 import { normalised, scaled, zeros } from "../linalg/vector";
 import { type Data, situationOf } from "./portfolio";
@@ -52,15 +52,16 @@ function drawnRows(rows: number, uniform: () => number): number[] {
   return drawn;
 }
 
-/** A covariance needs only how often each row was drawn. */
-function resampled(returns: Matrix, drawn: readonly number[]): Matrix {
-  const momentOver =
-    (columns: readonly number[]): Moment =>
-    (divisor) => {
+/** A covariance needs only how often each row was drawn. But a gap would spoil that sum even in a row not drawn. */
+function resampled(returns: Matrix, drawn: readonly number[], gapped: readonly boolean[]): Matrix {
+  const momentOver = (columns: readonly number[]): Moment | undefined => {
+    if (columns.some((i) => gapped[i])) return undefined;
+    return (divisor) => {
       const [table, counts] = [pickColumns(returns, columns), zeros(returns.rows)];
       for (const t of drawn) counts[t]++;
       return gram(table, scaled(counts, 1 / divisor), columnMeans(table, normalised(counts)));
     };
+  };
   return new Excerpt(returns.rows, returns.columns, () => pickRows(returns, drawn).data, momentOver);
 }
 
@@ -89,13 +90,14 @@ export function bands(data: Data, strategy: Strategy, options: BootstrapOptions 
   const draws = requireWhole("draws", options.draws ?? BOOTSTRAP_DEFAULTS.draws, 2);
   const uniform = uniformFrom(requireWhole("seed", options.seed ?? BOOTSTRAP_DEFAULTS.seed, 0));
   const allocation = strategy(situation);
+  const gapped = Array.from({ length: returns.columns }, (_, i) => column(returns, i).includes(NaN));
   const [answers, failures]: Allocation[][] = [[], []];
   for (let draw = 0; draw < draws && allocation.status === "converged"; draw++) {
     const report = (): void => onProgress?.(draw / draws);
     report();
     const { status, weights, cause, message } = drawnAllocation(strategy, {
       ...situation,
-      returns: resampled(returns, drawnRows(returns.rows, uniform)),
+      returns: resampled(returns, drawnRows(returns.rows, uniform), gapped),
       like: allocation,
       onProgress: report,
     });

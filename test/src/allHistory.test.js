@@ -120,3 +120,10 @@ test("prices may have gaps only where that is asked for", () => {
   expect(returnsFromPrices(prices, { gaps: "drop" })).toEqual({ returns: [[1, 2]], ends: [3] });
   expect(() => returnsFromPrices(prices)).toThrow("is not a number");
 });
+
+test.each(["risk budget", "inverse volatility"])("a draw that misses every gap has an answer by %s", (method) => {
+  const returns = spans(RETURNS, [0, 80], [1, 80], [0, 80]);
+  const { allocation, low, high, failures } = bands({ returns }, { ...ALL, method, draws: 40 });
+  expect(failures).toEqual([]);
+  expect(allocation.weights.map((weight, i) => low[i] < weight && weight < high[i])).toEqual([true, true, true]);
+});
