@@ -72,8 +72,3 @@ export function portfolioIn(situation: Situation, options: StrategyOptions): Por
   const allocation = strategyOf(options)(situation);
   return assessed(situation, allocation, options, universeOf(options, allocation.weights.length));
 }
-
-/** The portfolio of one strategy. Where `held` is not given, a limit on turnover measures from `current`. */
-export function portfolio(data: Data, options: StrategyOptions = {}): Portfolio {
-  return portfolioIn(situationOf({ held: options.current, ...data }, options.estimator), options);
-}
