@@ -1,38 +1,13 @@
 // A clean table, laid out and trimmed in any mix of the forms that real sheets have, gives the clean table's answer or
 // is refused. It never gives another answer. Every dressing keeps enough for a careful analyst to undo it.
-import { stampsFor } from "../support/dress/dates.js";
+import { anything, dressed, ONE_VALUE_EACH, PRICES, RETURNS, sameName, WITH_FIELDS } from "../support/dress/dressed.js";
 import * as layouts from "../support/dress/layouts.js";
 import { assumptionsBlock, cleanAssumptions, correlationTable } from "../support/dress/matrices.js";
-import { asCells, dollars, percentSigns } from "../support/dress/outfit.js";
+import { asCells } from "../support/dress/outfit.js";
 import * as tables from "../support/dress/tables.js";
-import { margins, title, trimmed } from "../support/dress/trimmings.js";
+import { margins, title } from "../support/dress/trimmings.js";
 import { difference, expectReadOrRefused } from "../support/dress/verdict.js";
 import { cells, column, outcomeOf } from "../support/sheet.js";
-
-const anything = () => true;
-const sameName = (name) => (cell) => String(cell) === String(name);
-
-const PRICES = { markOf: tables.priceMark, valueHeadings: ["Close", "Price", "PX_LAST", "NAV"], style: dollars };
-const RETURNS = { markOf: tables.returnMark, valueHeadings: ["Return", "RET", "value"], style: percentSigns };
-
-/** A table as a dressed range and as a clean one, with a test for each name in the result. */
-function dressed(dress, whole, layout, kind) {
-  const holed = dress.someOf(whole, [
-    [0.2, tables.lateStarter],
-    [0.15, tables.earlyEnder],
-    [0.15, tables.gaps],
-  ]);
-  const stamps = [layouts.labelled, layouts.undated].includes(layout) ? [] : stampsFor(dress, holed);
-  const sheet = layout(dress, { ...holed, stamps, mark: kind.markOf(dress), valueHeadings: kind.valueHeadings });
-  const order = sheet.order ?? [...whole.names.keys()];
-  return {
-    sheet,
-    stamps,
-    range: asCells(dress, trimmed(dress, sheet, { zeroIsData: kind === RETURNS }), [kind.style]),
-    clean: tables.cleanRange(holed, order),
-    names: order.map((i) => (sheet.unnamed ? anything : sameName((sheet.names ?? whole.names)[i]))),
-  };
-}
 
 /** A covariance shows the names above and beside it, or none if it was given none. */
 function covarianceDifference(spill, numbers, names, unnamed) {
@@ -82,9 +57,6 @@ const matrixIn = (layout, read) => (dress) => {
   const differenceIn = (spill) => covarianceDifference(spill, numbers, clean.names.map(sameName));
   return { range, outcome: read(range, volatilities), differenceIn };
 };
-
-const ONE_VALUE_EACH = ["wide", "labelled", "undated", "transposed", "datePairs", "longTable"];
-const WITH_FIELDS = ["oneSecurity", "downloadsSideBySide", "twoHeaderRows", "joinedHeadings", "longTableOfFields"];
 
 test.each([...ONE_VALUE_EACH, ...WITH_FIELDS])("prices: %s", (name) =>
   expectReadOrRefused(150, pricesIn(layouts[name])),

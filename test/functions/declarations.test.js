@@ -1,0 +1,50 @@
+// A setting or a column that is declared, and that no mathematics takes up, would be accepted and ignored.
+import { COLUMNS } from "../../functions/model/columns";
+import { SETTINGS } from "../../functions/model/settings";
+import { BOOK, NAMES } from "../support/book.js";
+import { outcomeOf } from "../support/sheet.js";
+
+const ASSETS = { Budget: [1, 2, 3, 4], Max: [0.3, 0.3, 0.3, 0.3], Current: [1, 1, 1, 7] };
+const assetsWith = (columns) => [
+  ["Asset", ...Object.keys(columns)],
+  ...NAMES.map((name, i) => [name, ...Object.values(columns).map((values) => values[i])]),
+];
+
+/** Each brings out settings that act only beside others. */
+const MODELS = [
+  ["PORTFOLIO", {}],
+  ["PORTFOLIO", { measure: "cvar" }],
+  ["PORTFOLIO", { estimator: "ewma", "half-life": 10 }],
+  ["PORTFOLIO", { "target volatility": 0.3 }],
+  ["PORTFOLIO", { solver: "paper" }, { Budget: ASSETS.Budget }],
+  ["COMPARE", {}],
+  ["BANDS", { draws: 10 }],
+  ["WALKFORWARD", { window: 100, "target volatility": 0.3 }],
+];
+
+function answersWith(settings, columns) {
+  return MODELS.map(([name, own, assets = ASSETS]) => {
+    const rows = Object.entries({ method: "", ...own, ...settings });
+    return outcomeOf(name, BOOK.Returns, assetsWith({ ...assets, ...columns }), rows).value;
+  });
+}
+
+const PLAIN = answersWith();
+const changesSome = (answers) =>
+  answers.some((value, k) => value && JSON.stringify(value) !== JSON.stringify(PLAIN[k]));
+const MIDDLE_DATE = BOOK.Returns[60][0];
+
+test("the models have answers", () => expect(PLAIN).not.toContain(undefined));
+
+// The setting data only says what the numbers are, so any other value is refused.
+test.each(Object.values(SETTINGS).filter(({ name }) => name !== "data"))("$name changes an answer", (setting) => {
+  const { name, value, examples = [] } = setting;
+  const values = [...examples, ...(value.choices ?? []), ...(value.shown === "date" ? [MIDDLE_DATE] : [])];
+  expect(values.some((one) => changesSome(answersWith({ [name]: one })))).toBe(true);
+});
+
+test.each(Object.values(COLUMNS))("the column $heading changes an answer", ({ heading, holds, blank }) => {
+  expect(
+    changesSome(answersWith({}, { [heading]: holds === "bounds" ? [0.29, 0.26, 0.27, blank || 0.1] : [4, 1, 1, 2] })),
+  ).toBe(true);
+});
