@@ -47,7 +47,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     isReserved: true,
     holds: "bounds",
     blank: 0,
-    note: "is its least weight",
+    note: "is the least that it may weigh",
   },
   max: {
     heading: "Max",
@@ -55,7 +55,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     isReserved: true,
     holds: "bounds",
     blank: 1,
-    note: "is its most",
+    note: "is the most that it may weigh",
     more: "See [Bounds](limits.md#bounds).",
   },
   current: {

@@ -183,7 +183,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     label: "Maximum turnover",
     value: orNone(fraction(between(0), (value) => value > 2)),
     note: "The most to buy and sell from Current, such as 20%; or none.",
-    more: "It is a limit like any other. 0 is refused, since a blank can arrive as 0.",
+    more: "It counts purchases and sales, and is a limit like any other. 0 is refused, since a blank can arrive as 0.",
     examples: [0.2, 0.05],
     idle: (_, { hasHoldings }) => !hasHoldings && "here without a column Current in assets",
   },

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { calculated, valuesIn } from "../../cli/exampleWorkbook";
 import { evaluate } from "../../functions/evaluate";
@@ -67,4 +68,8 @@ test("every link of the site and of the README leads somewhere", () => {
   // A site is dist with the playground inside it.
   const built = (link) => link.replace("dist/playground/", "lib/playground/");
   expect(links.filter((link) => !leadsSomewhere(built(link).split("#")))).toEqual([]);
+});
+
+test("the tables of settings and columns are those of the declarations", () => {
+  expect(() => execFileSync(process.execPath, ["scripts/docs.mjs", "--check"], { stdio: "pipe" })).not.toThrow();
 });
