@@ -1,10 +1,11 @@
 // A setting or a column that is declared, and that no mathematics takes up, would be accepted and ignored.
 import { COLUMNS } from "../../functions/model/columns";
 import { SETTINGS } from "../../functions/model/settings";
-import { BOOK, NAMES } from "../support/book.js";
+import { portfolio } from "../../src";
+import { BOOK, NAMES, WEEKLY } from "../support/book.js";
 import { outcomeOf } from "../support/sheet.js";
 
-const ASSETS = { Budget: [1, 2, 3, 4], Max: [0.3, 0.3, 0.3, 0.3], Current: [1, 1, 1, 7] };
+const ASSETS = { Budget: [1, 2, 3, 4], Max: [0.3, 0.3, 0.3, 0.3], Current: [3, 3, 2, 2] };
 const assetsWith = (columns) => [
   ["Asset", ...Object.keys(columns)],
   ...NAMES.map((name, i) => [name, ...Object.values(columns).map((values) => values[i])]),
@@ -47,4 +48,8 @@ test.each(Object.values(COLUMNS))("the column $heading changes an answer", ({ he
   expect(
     changesSome(answersWith({}, { [heading]: holds === "bounds" ? [0.29, 0.26, 0.27, blank || 0.1] : [4, 1, 1, 2] })),
   ).toBe(true);
+});
+
+test.each(Object.keys({ ...SETTINGS, ...COLUMNS }).filter((key) => key !== "data"))("the library knows %s", (key) => {
+  expect(() => portfolio({ cov: WEEKLY }, { [`${key[0]}_${key.slice(1)}`]: 1 })).toThrow(key);
 });

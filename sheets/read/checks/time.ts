@@ -1,8 +1,7 @@
 // What the dates and labels of a history say about its order and its spacing.
 import { isoDate } from "../../../src/history/calendar";
 import { periodName } from "../../../src/history/history";
-import { gapsOf, type Spacing, spacingOfGap, typicalGap } from "../../../src/history/spacing";
-import { short } from "../../../src/input";
+import { contradictionOf, gapsOf, isUsualYear, spacingOfGap, typicalGap } from "../../../src/history/spacing";
 import { quoted } from "../cells/grid";
 import { placeIn, sideIn } from "../cells/orientation";
 import { isTimeHeading } from "../cells/words";
@@ -103,16 +102,7 @@ export function warnOfSpacing(table: Table): void {
 export function contradiction({ dates, stamps = [], source }: ReadHistory, periodsPerYear: number): string | undefined {
   const years = source.time === "numbered" && stamps.every((stamp) => isYear(Number(stamp)));
   const gap = years ? 365.25 * typicalGap(stamps.map(Number)) : typicalGap(dates ?? []);
-  if (!(gap > 0) || stamps.length < 3) return undefined;
-  const found: Spacing | undefined = spacingOfGap(gap);
-  const agrees =
-    found?.name === "daily"
-      ? periodsPerYear >= 200 && periodsPerYear <= 366
-      : Math.abs(Math.log(periodsPerYear / (found?.perYear ?? 365.25 / gap))) < (found ? 0.15 : 0.5);
-  if (agrees) return undefined;
-  return found
-    ? `the dates are ${found.name}. Use ${found.perYear}.`
-    : `the dates are ${short(gap, 2)} days apart. Use the number of rows in a year.`;
+  return stamps.length < 3 ? undefined : contradictionOf(gap, periodsPerYear);
 }
 
 export function warnOfPeriodsPerYear(table: Table, periodsPerYear: number, name = "periodsPerYear"): void {
@@ -122,7 +112,7 @@ export function warnOfPeriodsPerYear(table: Table, periodsPerYear: number, name 
 
 /** A usual value that the dates contradict is a slip. An unusual one may be a horizon, so it only gets a warning. */
 export function requirePeriodsPerYear(table: Table, periodsPerYear: number, name = "periodsPerYear"): void {
-  const usual = [4, 12, 52].includes(periodsPerYear) || (periodsPerYear >= 250 && periodsPerYear <= 366);
+  const usual = isUsualYear(periodsPerYear);
   const found = usual && contradiction(table, periodsPerYear);
   if (found) throw new Refusal(say`${mention(name)} is ${periodsPerYear}, but ${found}`);
   if (!usual) warnOfPeriodsPerYear(table, periodsPerYear, name);
