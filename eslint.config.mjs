@@ -40,6 +40,12 @@ export default typescript.config(
     },
   },
   {
+    // A template that holds a message's parts, but lacks the tag `say`, would show "[object Object]".
+    files: ["{sheets/read,functions,cli,taskpane/findings}/**/*.{ts,tsx}"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { "@typescript-eslint/no-base-to-string": "error" },
+  },
+  {
     files: ["taskpane/**"],
     plugins: { "react-hooks": hooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },

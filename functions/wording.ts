@@ -69,7 +69,7 @@ export function causeMessage(cause: Cause, names: Names): string {
 }
 
 /** A limit that has only a row for a name is a position. */
-export function titleOf(label: string, limits: readonly WrittenLimit[]): Wording {
+export function titleOf(label: string, limits: readonly WrittenLimit[] = []): Wording {
   return limits.find((limit) => limit.label === label)?.title ?? label;
 }
 

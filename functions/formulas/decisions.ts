@@ -5,6 +5,7 @@ import {
   type Group,
   isOmitted,
   type Label,
+  mention,
   NoAnswer,
   readBenchmark,
   readBy,
@@ -12,9 +13,11 @@ import {
   readHoldings,
   readShocks,
   readSomeWeights,
+  Refusal,
+  say,
   type SomeWeights,
 } from "../../sheets/read";
-import { InputError, listAssets, percent, short } from "../../src/input";
+import { listAssets, percent, short } from "../../src/input";
 import { diagonal, submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { indicesWhere, pick, sum } from "../../src/linalg/vector";
 import type { Call } from "../call";
@@ -66,7 +69,7 @@ function groupParts(
   const loose = indicesWhere(parts.length, (k) => !grouped.has(k) && parts[k].exposure !== 0);
   if (loose.length) {
     const names = parts.map(({ name }) => name);
-    throw new InputError(`by has no group for ${listAssets(names, loose)}. Give every asset one.`);
+    throw new Refusal(say`${mention("by")} has no group for ${listAssets(names, loose)}. Give every asset one.`);
   }
   return groups
     .filter(({ members }) => members.some(isUsed))

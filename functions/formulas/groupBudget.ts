@@ -13,12 +13,13 @@ import {
   mention,
   nameKey,
   noteLeftOutOfList,
+  Refusal,
+  say,
   TOTAL,
   usedRows,
   valueAt,
   warnOfBudgetTotal,
 } from "../../sheets/read";
-import { InputError } from "../../src/input";
 import { groupBudget as splitEqually } from "../../src/portfolios/groups";
 import { range, worksheetFunction } from "../declare";
 import { transpose } from "../spill";
@@ -34,8 +35,8 @@ function readGroupBudgets(
   const known = new Set(labels.columns.flatMap((c) => keysDown(labels, c)).filter((key) => !TOTAL.is(key)));
   const list = findList(Grid.read("groupBudget", given, findings), undefined, { known });
   if (!list?.names)
-    throw new InputError(
-      "groupBudget needs a row per group: its name, then its budget, at least one of them positive.",
+    throw new Refusal(
+      say`${mention("groupBudget")} needs a row per group: its name, then its budget, at least one of them positive.`,
     );
   const { names } = list;
   const lines = indexNames(mention("groupBudget"), names);
@@ -56,7 +57,7 @@ function readMembership(grid: Grid, isGroup: (key: string) => boolean, findings:
   const table = belowCaptions(matches(down) >= matches(across) ? down : across, isGroup, findings);
   const used = usedRows(table);
   if (!used.length || table.columns.length > 2)
-    throw new InputError("groups must be one column of groups, alone or after a column of asset names.");
+    throw new Refusal(say`${mention("groups")} must be one column of groups, alone or after a column of asset names.`);
   return below({ ...table, rows: table.rows.filter((r) => r <= used[used.length - 1]) }, used[0] - 1);
 }
 

@@ -1,5 +1,5 @@
 // The model's portfolio: solved, checked, compared and doubted. Its replay is in walkForward.ts.
-import { NoAnswer } from "../../sheets/read";
+import { NoAnswer, say } from "../../sheets/read";
 import { traitsOf } from "../../src/covariance/estimators";
 import { hasGaps } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
@@ -13,7 +13,7 @@ import { Model } from "../model/model";
 import { firstPortfolio, headingOf, modelWeighting, recordEvidence, solveStrategy, whyNot } from "../model/solved";
 import { refuseLongWork, secondsFor, secondsForGaps } from "../model/work";
 import { withSettings } from "../problem";
-import { cellErrorOf } from "../wording";
+import { cellErrorOf, titleOf } from "../wording";
 
 export const MODEL_PARAMETERS = {
   data: range("Prices, returns or a covariance, with their names and dates."),
@@ -70,9 +70,12 @@ export const compare = worksheetFunction({
     const all = strategies.map((settings) => {
       const solved = solveStrategy(call, model, settings, needed, true);
       const [{ result }, heading] = [solved, headingOf(settings)];
-      if (result.status !== "converged") throw new NoAnswer(`${heading}: ${whyNot(result, model)}`);
+      if (result.status !== "converged") throw new NoAnswer(say`${heading}: ${whyNot(result, model)}`);
       if (result.broken)
-        call.findings.note("limits", `${heading} breaks ${result.broken.label}, so it is only a yardstick.`);
+        call.findings.note(
+          "limits",
+          say`${heading} breaks ${titleOf(result.broken.label, problem.terms.limits)}, so it is only a yardstick.`,
+        );
       return solved;
     });
     const own = all.find(({ settings }) => settings.method === problem.strategies[0].method) ?? all[0];
@@ -127,8 +130,8 @@ export const bands = worksheetFunction({
     if (failures.length) {
       const text = `${failures.length} of ${draws} draws have no answer`;
       if (failures.length > MOST_FAILED * draws)
-        throw new NoAnswer(`${text}. ${whyNot(failures[0], model)} A longer history may help.`);
-      call.findings.warn("data", `${text}, and were left out. ${whyNot(failures[0], model)}`);
+        throw new NoAnswer(say`${text}. ${whyNot(failures[0], model)} A longer history may help.`);
+      call.findings.warn("data", say`${text}, and were left out. ${whyNot(failures[0], model)}`);
     }
     const { weights } = result;
     const rows = model.labels.map((name, i) => ({

@@ -73,11 +73,16 @@ export const scenario = worksheetFunction({
       call.findings,
     );
     warnOfDisplacedShares(solution, assets, call.findings);
-    return answer(assets, solution, () => ({
-      ...measured(measure, level),
-      volatility: volatilityOver(complete, solution.weights),
-      classifications: classificationsIn(given.groups, assets),
-    }));
+    return answer(
+      assets,
+      solution,
+      () => ({
+        ...measured(measure, level),
+        volatility: volatilityOver(complete, solution.weights),
+        classifications: classificationsIn(given.groups, assets),
+      }),
+      { limits: mandate.limits },
+    );
   },
 });
 
@@ -91,10 +96,15 @@ export const constrained = worksheetFunction({
     call.problem = problemOfArguments(data, assets, { budget, ...mandate }, { definition: mandate.definition });
     const { solution } = runSolver(call, assets, { budget, ...mandate }, (all) => constrainedBudget(matrix, all));
     warnOfDisplacedShares(solution, assets, call.findings);
-    return answer(assets, solution, () => ({
-      volatility: volatilityIn(call, solution.risk),
-      classifications: classificationsIn(given.groups, assets),
-    }));
+    return answer(
+      assets,
+      solution,
+      () => ({
+        volatility: volatilityIn(call, solution.risk),
+        classifications: classificationsIn(given.groups, assets),
+      }),
+      { limits: mandate.limits },
+    );
   },
 });
 
@@ -233,6 +243,6 @@ export const byFactor = worksheetFunction({
       ...volatilityParts(call, matrix, solution.weights),
       factors: { names: factorNames, exposures, shares, budget },
     });
-    return answer(assets, solution, more, names);
+    return answer(assets, solution, more, { names });
   },
 });

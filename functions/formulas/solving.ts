@@ -1,4 +1,13 @@
-import { type Assets, NoAnswer, noteCorrelations, readBudget, readCovariance, type Square } from "../../sheets/read";
+import {
+  type Assets,
+  NoAnswer,
+  noteCorrelations,
+  readBudget,
+  readCovariance,
+  type Square,
+  type WrittenLimit,
+} from "../../sheets/read";
+import type { Names } from "../../src/input";
 import { submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { indicesWhere } from "../../src/linalg/vector";
 import { DEFAULTS } from "../../src/solve/settings";
@@ -7,7 +16,7 @@ import type { Call, Solve, Tuning } from "../call";
 import { matrixFacts } from "../facts";
 import { dataOfMatrix, type ReadData } from "../problem";
 import type { ResultOf, Weighting } from "../result";
-import { causeMessage } from "../wording";
+import { causeWording } from "../wording";
 import { weightingOf } from "./weighting";
 
 export function heldPart(matrix: Symmetric, budget: ArrayLike<number> | undefined): Symmetric {
@@ -67,10 +76,10 @@ export function answer(
   assets: Assets,
   solution: Solution,
   more: () => Partial<Weighting>,
-  names = assets.names,
+  { names = assets.names, limits }: { names?: Names; limits?: readonly WrittenLimit[] } = {},
 ): ResultOf<"weights"> {
   const { status, cause, weights, shares, budget, binding } = solution;
-  if (status !== "converged") throw new NoAnswer(cause && causeMessage(cause, names));
+  if (status !== "converged") throw new NoAnswer(cause && causeWording(cause, names, limits));
   return {
     kind: "weights",
     weighting: { ...weightingOf(assets, weights), shares, budget, binding, ...more() },

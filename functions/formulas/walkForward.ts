@@ -1,4 +1,4 @@
-import { NoAnswer, type Table } from "../../sheets/read";
+import { NoAnswer, say, type Table } from "../../sheets/read";
 import { takesGaps } from "../../src/covariance/estimators";
 import { periodName } from "../../src/history/history";
 import { InputError } from "../../src/input";
@@ -16,6 +16,7 @@ import { SETTINGS } from "../model/settings";
 import { headingOf, whyNot } from "../model/solved";
 import { refuseLongWork, secondsFor } from "../model/work";
 import { WALK_VIEWS } from "../result";
+import { titleOf } from "../wording";
 import { MODEL_PARAMETERS } from "./model";
 import { courseOf, timesOf, weightingOf } from "./weighting";
 
@@ -70,12 +71,12 @@ function requireAnswers(call: Call, model: Model, walks: readonly Walk[], table:
     const heading = headingOf(model.problem.strategies[k]);
     if (failure)
       throw new NoAnswer(
-        `${heading}: the rebalance for ${periodName(table, failure.row)} failed. ${whyNot(failure.allocation, model)}`,
+        say`${heading}: the rebalance for ${periodName(table, failure.row)} failed. ${whyNot(failure.allocation, model)}`,
       );
     if (broken)
       call.findings.note(
         "limits",
-        `${heading} breaks ${broken.limit.label} at ${periodName(table, broken.row)}, so it is only a yardstick.`,
+        say`${heading} breaks ${titleOf(broken.limit.label, model.problem.terms.limits)} at ${periodName(table, broken.row)}, so it is only a yardstick.`,
       );
   });
 }

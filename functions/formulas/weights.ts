@@ -3,19 +3,22 @@ import {
   type Cells,
   completeReturns,
   isOmitted,
+  mention,
   NoAnswer,
   type PerAsset,
   readCovariance,
   readLeading,
   readPerAsset,
   readTable,
+  Refusal,
   requireAnnualFractions,
   requireFullMatrixSize,
   rulesForMeasure,
   sampleIn,
+  say,
   warnOfThinSample,
 } from "../../sheets/read";
-import { InputError, short } from "../../src/input";
+import { short } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
 import {
   type Decomposition,
@@ -35,7 +38,7 @@ import { measured, volatilityIn, volatilityOver, volatilityParts, weightingOf } 
 
 function readWeights(call: Call, given: unknown, model: Assets): Required<PerAsset> {
   const { assets, values, placed } = readLeading("weights", given, model, call.findings);
-  if (!placed) throw new InputError("weights is all zero or blank. Select one weight per asset.");
+  if (!placed) throw new Refusal(say`${mention("weights")} is all zero or blank. Select one weight per asset.`);
   return { assets, values, placed };
 }
 

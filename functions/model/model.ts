@@ -4,6 +4,7 @@ import {
   type Findings,
   type Label,
   noteCorrelations,
+  Refusal,
   refuseProbabilities,
   remedy,
   requireAnnualFractions,
@@ -18,7 +19,6 @@ import {
 } from "../../sheets/read";
 import { completeRows } from "../../src/history/gaps";
 import { calendarOf } from "../../src/history/spacing";
-import { InputError } from "../../src/input";
 import { submatrix } from "../../src/linalg/symmetric";
 import { vectorOf } from "../../src/linalg/vector";
 import { type Evidence, fromCovariance, fromHistory } from "../../src/model/evidence";
@@ -156,7 +156,7 @@ export class Model {
 
 export function requireYear({ periodsPerYear }: Evidence, purpose: string): void {
   if (periodsPerYear !== undefined) return;
-  throw new InputError(
-    `${purpose} is annual, but data has no regular dates. Add the setting periods per year: 12 for monthly returns, 52 for weekly, 252 for daily.`,
+  throw new Refusal(
+    say`${purpose} is annual, but data has no regular dates. Add ${remedy("setting periods per year")}: 12 for monthly returns, 52 for weekly, 252 for daily.`,
   );
 }

@@ -1,6 +1,16 @@
 // The model: four ranges that describe strategies, read into a problem.
-import { type Findings, isOmitted, kindOf, readCovariance, readTable, requireFullMatrixSize } from "../../sheets/read";
-import { InputError } from "../../src/input";
+import {
+  type Findings,
+  isOmitted,
+  kindOf,
+  mention,
+  readCovariance,
+  readTable,
+  Refusal,
+  remedy,
+  requireFullMatrixSize,
+  say,
+} from "../../sheets/read";
 import type { DataKind } from "../../src/model/problem";
 import type { ModelPlaces } from "../call";
 import { assetsOfData, dataOfMatrix, dataOfTable, type ReadData, type SheetProblem } from "../problem";
@@ -18,19 +28,22 @@ export interface Ranges {
 
 function readData(range: unknown, strategies: readonly ModelSettings[], findings: Findings): ReadData {
   if (isOmitted(range))
-    throw new InputError("data is empty. Select prices, returns or a covariance, with their names.");
+    throw new Refusal(say`${mention("data")} is empty. Select prices, returns or a covariance, with their names.`);
   const [stated, rival] = new Set(strategies.flatMap(({ data }) => data ?? []));
-  if (rival) throw new InputError(`settings says that data is ${stated}, and also ${rival}. Make the columns agree.`);
+  if (rival)
+    throw new Refusal(
+      say`${mention("settings")} says that data is ${stated}, and also ${rival}. Make the columns agree.`,
+    );
   const kind: DataKind = stated ?? kindOf(range);
   if (!stated)
     findings.note(
       "data",
-      `read as ${kind === "covariance" ? "a covariance" : kind}. The setting data can say otherwise.`,
+      say`read as ${kind === "covariance" ? "a covariance" : kind}. ${remedy("data can say otherwise")}`,
     );
   if (kind === "covariance")
     return dataOfMatrix(
       "data",
-      readCovariance("data", range, findings, "If these are returns, correct the setting data."),
+      readCovariance("data", range, findings, say`If these are returns, correct ${remedy("setting data")}.`),
     );
   return dataOfTable(readTable("data", range, kind, findings));
 }

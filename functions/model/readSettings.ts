@@ -1,6 +1,15 @@
 // The model's `settings`: a name in each row, and a column of values for each strategy.
-import { type Findings, Grid, keywordKey, type Label, nearestWord, quoted } from "../../sheets/read";
-import { InputError } from "../../src/input";
+import {
+  type Findings,
+  Grid,
+  keywordKey,
+  type Label,
+  mention,
+  nearestWord,
+  quoted,
+  Refusal,
+  say,
+} from "../../sheets/read";
 import { indicesWhere } from "../../src/linalg/vector";
 import type { ModelSettings, SettingKey, StatedSettings } from "./setting";
 import { SETTING_KEYS, SETTING_NAMES, settingNamed, SETTINGS, withDefaults } from "./settings";
@@ -56,14 +65,14 @@ export function readSettings(
   const [names = 0, ...filled] = indicesWhere(grid.columns, (c) => grid.columnHasValue(c));
   const used = indicesWhere(grid.rows, (r) => grid.rowHasValue(r));
   if (used.length && names + 1 === grid.columns)
-    throw new InputError("settings has one column. Select each name with its value beside it.");
+    throw new Refusal(say`${mention("settings")} has one column. Select each name with its value beside it.`);
   const header = used.length && /^settings?$/.test(keywordKey(grid.label(used[0], names))) ? used[0] : undefined;
   const rows = new Map<SettingKey, number>();
   for (const r of used.filter((r) => r !== header)) {
     const key = settingAt(grid, r, names);
     if (rows.has(key))
-      throw new InputError(
-        `settings has ${quoted(SETTINGS[key].name)} twice. Remove one; a second strategy takes a second column.`,
+      throw new Refusal(
+        say`${mention("settings")} has ${quoted(SETTINGS[key].name)} twice. Remove one; a second strategy takes a second column.`,
       );
     rows.set(key, r);
   }

@@ -1,5 +1,5 @@
 // One strategy of a model, solved and checked.
-import { type Label, NoAnswer, type Table, warnOfDisplacedShares } from "../../sheets/read";
+import { type Label, NoAnswer, say, type Table, warnOfDisplacedShares, type Wording } from "../../sheets/read";
 import { normalised, toArray } from "../../src/linalg/vector";
 import { type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
@@ -12,7 +12,7 @@ import type { Call } from "../call";
 import { heldNames, tuningOf } from "../formulas/solving";
 import { measured, volatilityIn, weightingOf } from "../formulas/weighting";
 import type { Weighting } from "../result";
-import { causeMessage } from "../wording";
+import { causeWording, titleOf } from "../wording";
 import { type Model, requireYear } from "./model";
 import type { ModelSettings } from "./setting";
 
@@ -26,8 +26,8 @@ export function headingOf(settings: ModelSettings): Label {
   return settings.heading ?? methodOf(settings).label;
 }
 
-export function whyNot({ cause, message = "" }: Allocation, model: Model): string {
-  return cause ? causeMessage(cause, model.assets.names) : message;
+export function whyNot({ cause, message = "" }: Allocation, model: Model): Wording {
+  return cause ? causeWording(cause, model.assets.names, model.problem.terms.limits) : message;
 }
 
 /** `needed` are the assets whose shared rows it sees. */
@@ -102,7 +102,7 @@ export function firstPortfolio(call: Call, model: Model): Solved & { weighting: 
   if (result.status !== "converged") throw new NoAnswer(whyNot(result, model));
   if (result.broken) {
     throw new NoAnswer(
-      `${methodOf(settings).label} is a fixed recipe, and its weights break this limit: ${result.broken.label}. Relax it, or use the method risk budget, minimum variance or most diversified.`,
+      say`${methodOf(settings).label} is a fixed recipe, and its weights break this limit: ${titleOf(result.broken.label, model.problem.terms.limits)}. Relax it, or use the method risk budget, minimum variance or most diversified.`,
     );
   }
   return { ...solved, weighting: modelWeighting(call, model, solved) };

@@ -1,5 +1,5 @@
 // The columns of the model's `assets`, and its `limits`: what is asked of each asset and each group.
-import { type Findings, labelAt, type Nameable, nameKey, quoted, readLimits } from "../../sheets/read";
+import { type Findings, labelAt, type Nameable, nameKey, quoted, readLimits, say } from "../../sheets/read";
 import { indicesWhere, type Vector, vectorOf } from "../../src/linalg/vector";
 import { alternatives } from "../declare";
 import type { Classification, SheetProblem, SheetTerms } from "../problem";
@@ -74,7 +74,7 @@ function reportUnused({ grid, header }: AssetTable, c: number, findings: Finding
     );
   findings.warn(
     grid.place(header, c),
-    `nothing uses ${heading === undefined ? `column ${c + 1}, which has no heading` : `the column ${quoted(heading)}`}. Name it or its groups in limits, or head it ${alternatives(COLUMN_KEYS.map((key) => COLUMNS[key].heading))}.`,
+    say`nothing uses ${heading === undefined ? say`${grid.line("column", c)}, which has no heading` : `the column ${quoted(heading)}`}. Name it or its groups in limits, or head it ${alternatives(COLUMN_KEYS.map((key) => COLUMNS[key].heading))}.`,
   );
 }
 

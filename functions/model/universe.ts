@@ -11,9 +11,12 @@ import {
   nameKey,
   noteLeftOut,
   quoted,
+  Refusal,
+  remedy,
+  say,
   TOTAL,
 } from "../../sheets/read";
-import { InputError, listOf } from "../../src/input";
+import { listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
 
 export interface AssetTable {
@@ -46,8 +49,8 @@ function placesByName(
 ): number[] {
   const missing = [...new Set(names)].filter((name) => !known.has(nameKey(name)));
   if (missing.length)
-    throw new InputError(
-      `assets names ${listOf(missing.map(quoted), 2)}, with no match in data. Make the names agree, or remove the row.`,
+    throw new Refusal(
+      say`${mention("assets")} names ${listOf(missing.map(quoted), 2)}, with no match in data. Make the names agree, or remove the row.`,
     );
   const places = names.map((name) => known.get(nameKey(name)) ?? -1);
   const listed = new Set(places);
@@ -58,8 +61,8 @@ function placesByName(
 
 function placesByPosition(count: number, inData: Assets, findings: Findings): number[] {
   if (count !== inData.size)
-    throw new InputError(
-      `assets has ${count} rows below its header, but data has ${inData.size} assets and no names. Select the names of data too.`,
+    throw new Refusal(
+      say`${mention("assets")} has ${count} rows below its header, but data has ${inData.size} assets and no names. Select the names of data too.`,
     );
   findings.warn(
     "assets",
@@ -110,13 +113,15 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
     isKnown(heading) ||
     grid.filledIn(heading, first + 1).some((c) => grid.kind(heading, c) !== "word")
   )
-    throw new InputError("assets has no header. Select a first row of headings too, such as Asset and Budget.");
+    throw new Refusal(say`${mention("assets")} has no header. ${remedy("no headings")}`);
 
   const below = used.filter((r) => r > heading);
   const totals = below.filter((r) => [first, nameColumn].some((c) => TOTAL.is(grid.label(r, c))) && !isKnown(r));
   const rows = below.filter((r) => !totals.includes(r));
   if (!rows.length)
-    throw new InputError("assets has no rows below its header. Select a row for each asset, names first.");
+    throw new Refusal(
+      say`${mention("assets")} has no rows below its header. Select a row for each asset, names first.`,
+    );
   noteLeftOut(
     grid,
     "row",
@@ -128,7 +133,10 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
 
   const names = rows.map((r) => nameAt(grid, r, nameColumn));
   if (nameColumn !== first)
-    findings.note(grid.place(heading, nameColumn), `column ${nameColumn + 1} has the names that data has.`);
+    findings.note(
+      grid.place(heading, nameColumn),
+      say`${grid.line("column", nameColumn)} has the names that data has.`,
+    );
   // A name that is no asset says more than its being there twice.
   const places = inData.labels && placesByName(names, known, inData, findings);
   indexNames(mention("assets"), names);

@@ -96,7 +96,7 @@ function layoutOf(grid: Grid, frame: Frame): { rows?: number[]; columns?: number
     refuseIfCutShort(grid, beside, above);
     const matched = matchNames(
       { where: say`${mention(argument)}'s rows`, names: namesOf(beside) },
-      { where: `${argument}'s header`, names: namesOf(above) },
+      { where: say`${mention(argument)}'s header`, names: namesOf(above) },
     );
     return { rows: indicesOf(beside), columns: matched.map((k) => above[k].index), names: namesOf(beside) };
   }
