@@ -26,7 +26,7 @@ export function callText<P extends Parameters>(
   declared: WorksheetFunction<P>,
   given: Arguments<P, string | false>,
 ): string {
-  const texts = jobOf(declared, given).args.map((text) => text || "");
+  const texts = jobOf(declared, given).args.map((text) => (typeof text === "string" ? text : ""));
   while (texts.at(-1) === "") texts.pop();
   return `${declared.name}(${texts.join(", ")})`;
 }
