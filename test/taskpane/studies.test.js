@@ -39,7 +39,9 @@ describe("other methods", () => {
     const { rivals, warnings } = await compareMethods(await studied("R.CONSTRAINED(Annual,,,,Limits,Groups)"), reader);
     const [us, europe] = rivals.find(({ name }) => name === "Most diversified").weights;
     expect(us + europe).toBeLessThan(0.2 + 1e-9);
-    expect(remarksOn(warnings, rivals)).toContainEqual(expect.stringMatching(/^Equal weight breaks Equity.* yardstick/));
+    expect(remarksOn(warnings, rivals)).toContainEqual(
+      expect.stringMatching(/^Equal weight breaks Equity.* yardstick/),
+    );
   });
 
   test("of undated returns are per period", async () => {
@@ -62,7 +64,10 @@ describe("other measures", () => {
 
   test("that have no answer say why, and the rest are shown", async () => {
     const Rising = BOOK.Returns.map((row, t) => (t ? row.with(4, 0.001 + Math.abs(row[4])) : row));
-    const { rivals, remarks } = await compareMeasures("drawdown")(await studied("R(R.COV(Rising))", { Rising }), reader);
+    const { rivals, remarks } = await compareMeasures("drawdown")(
+      await studied("R(R.COV(Rising))", { Rising }),
+      reader,
+    );
     expect(rivals.map(({ name }) => name)).toEqual(["Volatility"]);
     expect(remarks).toContainEqual(expect.stringMatching(/^Maximum drawdown has no answer\. .*Gold/));
   });
@@ -104,6 +109,13 @@ describe("the walk", () => {
   test("takes a typed window only if it is a whole number", () => {
     const typed = ["52", " 1,000 ", "10 000", "52.5", "1", "-5", "a year"];
     expect(typed.map(windowIn)).toEqual([52, 1000, 10_000, undefined, undefined, undefined, undefined]);
+  });
+
+  test("warns of missing dates, unless the cell does so already", async () => {
+    const more = { Bare: BOOK.Prices.map((row) => row.slice(1)) };
+    const warningsOn = async (formula) => (await walkOf(await studied(formula, more), reader)).warnings;
+    expect(await warningsOn("R(R.COV(Undated))")).toMatchObject([{ message: expect.stringMatching(/no dates/) }]);
+    expect(await warningsOn("R(R.COV(R.RETURNS(Bare)))")).toEqual([]);
   });
 
   test("that cannot be made says why", async () => {

@@ -4,7 +4,7 @@ import type { Job, Outcome } from "../../../functions/call";
 import type { ModelSettings } from "../../../functions/model/setting";
 import { type SheetProblem, withSettings } from "../../../functions/problem";
 import type { Result, ResultOf, Rival } from "../../../functions/result";
-import type { Finding } from "../../../sheets/read";
+import { type Finding, inWords } from "../../../sheets/read";
 import type { ReportPart } from "../../print/page";
 import type { Reader } from "../../subject/calls";
 import type { Searcher } from "../../subject/search";
@@ -53,10 +53,13 @@ export function inquiryOf(outer: SheetCall): Inquiry {
   return { call, view, problem, settings: problem.strategies[0] };
 }
 
+/** A finding but for its first part, the argument: what RETURNS found in `prices`, a trial finds in `returns`. */
+const gistOf = ({ parts, message }: Finding): string => inWords(parts?.slice(1) ?? message);
+
 /** The warnings of a trial that the cell does not have already. */
 export function newWarnings({ findings }: Outcome, { call }: Topic): Finding[] {
-  const said = new Set(findingsIn(call).map(({ finding }) => finding.message));
-  return findings.filter(({ level, message }) => level === "warning" && !said.has(message) && said.add(message));
+  const said = new Set(findingsIn(call).map(({ finding }) => gistOf(finding)));
+  return findings.filter((one) => one.level === "warning" && !said.has(gistOf(one)) && said.add(gistOf(one)));
 }
 
 /** Rejects with the function's own message. */
