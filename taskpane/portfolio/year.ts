@@ -47,8 +47,12 @@ function periodsOf(call: SheetCall, { kind, periodsPerYear: stated }: DataFacts)
 export function yearOf(call: SheetCall, data: DataFacts, volatility: number): Year {
   const periods = periodsOf(call, data);
   const adding = (doubt: string): string => [periods.assumption, doubt].filter(Boolean).join(" ");
+  const bySize = unitOfVolatility(volatility * Math.sqrt(periods.periodsPerYear ?? 1));
+  // The function judged the unit by its own year, and too long a year makes fractions look like percent.
+  const isYearCorrected = data.periodsPerYear !== undefined && data.periodsPerYear !== periods.periodsPerYear;
+  const unit = isYearCorrected ? bySize : data.unit;
   const isEstimatedInPercent = estimateBehind(call)?.data?.unit === "percent";
-  if (!data.isConverted && (isEstimatedInPercent || data.unit === "percent")) {
+  if (!data.isConverted && (isEstimatedInPercent || unit === "percent")) {
     const isGuessed = data.kind === "covariance" && !isEstimatedInPercent;
     return {
       ...periods,
@@ -56,7 +60,7 @@ export function yearOf(call: SheetCall, data: DataFacts, volatility: number): Ye
       assumption: isGuessed ? adding("From their size, the inputs are in percent.") : periods.assumption,
     };
   }
-  const isLarge = unitOfVolatility(volatility * Math.sqrt(periods.periodsPerYear ?? 1)) !== "fraction";
+  const isLarge = bySize !== "fraction";
   const assumption = isLarge ? adding("If the inputs are in percent, this is 100 times too high.") : periods.assumption;
   return { ...periods, inPercent: false, assumption };
 }

@@ -58,6 +58,7 @@ describe("annual volatility", () => {
     ["R.PORTFOLIO(Annual)", /taken as annual/],
     ["R(Points)", /in percent/],
     ["R.TARGETVOL(Weights,R.COV(Returns),0.02,12)", /counts 12 periods in a year, but its covariance has 52/],
+    ['R.PORTFOLIO(R.COV(Returns,"sample",52),,{"periods per year",5200})', /this volatility counts 1\.$/],
   ])("of %s says what it assumes", async (formula, assumption) => {
     const view = await viewOf(formula);
     expect(view.annualVolatility).toBeCloseTo(weeklyVolatility(view) * Math.sqrt(52), 9);
@@ -199,9 +200,7 @@ describe("the problem of a formula", () => {
   test("BACKTEST's walks as it does", async () => {
     const call = await callOf('R.BACKTEST(Returns,52,13,Budget,0.001,"ewma",20)', BOOK);
     const returnsIn = (rows) => rows.slice(1).map((row) => row[1]);
-    expect(returnsIn(evaluate(jobOn(walkForward, problemOf(call))).value)).toEqual(
-      near(returnsIn(call.outcome.value)),
-    );
+    expect(returnsIn(evaluate(jobOn(walkForward, problemOf(call))).value)).toEqual(near(returnsIn(call.outcome.value)));
   });
 
   test.each([
