@@ -80,10 +80,11 @@ export function answer(
 ): ResultOf<"weights"> {
   const { status, cause, weights, shares, budget, binding } = solution;
   if (status !== "converged") throw new NoAnswer(cause && causeWording(cause, names, limits));
+  const weighting = { ...weightingOf(assets, weights), shares, budget, binding, ...more() };
   return {
     kind: "weights",
-    weighting: { ...weightingOf(assets, weights), shares, budget, binding, ...more() },
-    labels: weights.map((_, i) => assets.label(i)),
+    weighting,
+    labels: assets.allLabels ?? weighting.names,
     layout: assets.layout,
   };
 }

@@ -4,7 +4,7 @@ import { estimateCovariance } from "../../src/covariance/estimators";
 import { periodName } from "../../src/history/history";
 import { multiply, pickColumns } from "../../src/linalg/matrix";
 import { product, submatrix, type Symmetric } from "../../src/linalg/symmetric";
-import { dot, indicesWhere, pick, spread, times } from "../../src/linalg/vector";
+import { dot, indicesWhere, pick, spread, times, toArray, type Vector } from "../../src/linalg/vector";
 import { type MeasureName, traitsOfMeasure } from "../../src/measures";
 import type { Performance } from "../../src/walk/account";
 import type { WalkPeriod } from "../../src/walk/walk";
@@ -12,11 +12,12 @@ import type { Call } from "../call";
 import type { Course, Replay, Weighting } from "../result";
 
 /** Weights, of which no risk is known yet. */
-export function weightingOf(assets: Assets, weights: ArrayLike<number>): Weighting {
+export function weightingOf(assets: Assets, weights: Vector | number[]): Weighting {
+  const own = Array.isArray(weights) ? weights : toArray(weights);
   return {
-    names: Array.from(weights, (_, i) => String(assets.label(i))),
+    names: own.map((_, i) => String(assets.label(i))),
     order: assets.layout.slots.filter((i) => i >= 0),
-    weights: Array.from(weights),
+    weights: own,
     measure: "volatility",
   };
 }

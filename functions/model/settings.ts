@@ -340,9 +340,11 @@ export function settingNamed(text: unknown): SettingKey | undefined {
   return SETTING_KEYS.find((key) => keywordKey(SETTINGS[key].name) === keywordKey(text));
 }
 
+const DEFAULT_SETTINGS = Object.fromEntries(SETTING_KEYS.map((key) => [key, SETTINGS[key].default]));
+
 export function withDefaults(stated: StatedSettings): ModelSettings {
-  const filled = SETTING_KEYS.map((key) => [key, stated[key] ?? SETTINGS[key].default]);
-  return { heading: stated.heading, ...Object.fromEntries(filled) };
+  const given = Object.entries(stated).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_SETTINGS, heading: undefined, ...Object.fromEntries(given) } as ModelSettings;
 }
 
 /** As the manual and a report show it. */

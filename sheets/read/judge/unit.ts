@@ -33,8 +33,8 @@ export function unitOfHistory(table: Table): Unit {
 }
 
 /** `one` is 100 for correlations in percent. */
-export function areCorrelations(variances: ArrayLike<number>, one = 1): boolean {
-  return variances.length > 1 && Array.from(variances).every((variance) => Math.abs(variance / one - 1) < 1e-9);
+export function areCorrelations(variances: Vector | readonly number[], one = 1): boolean {
+  return variances.length > 1 && variances.every((variance) => Math.abs(variance / one - 1) < 1e-9);
 }
 
 export function unitOfMatrix(variances: Vector, periodsPerYear = 1): JudgedUnit | "correlations" {
