@@ -80,6 +80,8 @@ export function convertNumbers(fields: Fields, draft: Draft, stated?: DecimalMar
   const used = new Set<DecimalMark>();
   let ofFile = stated ?? soleMark(all);
   for (const column of columns.filter(Boolean)) {
+    // A function sees no formats, so only text can show it that a column mixes currencies.
+    if (new Set(column.flatMap(({ field }) => /\p{Sc}/u.exec(field) ?? [])).size > 1) continue;
     const ofColumn = soleMark(column);
     for (const found of column) {
       const { r, c, field, readings } = found;

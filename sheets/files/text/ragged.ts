@@ -24,7 +24,12 @@ export function refuseStrayRows({ name, rows, lines, separator, counts }: Fields
   const usual = numeric.filter((r) => counts[r] === width);
   if (usual.length < 3 || usual.length < 0.7 * numeric.length) return;
   const header = Math.max(0, ...counts.slice(0, numeric[0]).slice(-20));
-  const isLong = (r: number): boolean => header > 0 && rows[r].length > Math.max(width, header);
+  // A wider table may follow, under a header of its own.
+  const opensTable = (r: number): boolean => r > 0 && !rows[r - 1].length && !rows[r].some(isNumber);
+  const later = indicesWhere(rows.length, opensTable);
+  const ownHeader = (r: number): number => counts[later.filter((k) => k < r).at(-1) ?? -1] ?? 0;
+  const isLong = (r: number): boolean =>
+    header > 0 && rows[r].length > Math.max(width, header) && rows[r].length > ownHeader(r);
   const isShort = (r: number): boolean =>
     separator === " " && counts[r] < width && r > usual[0] && r < (usual.at(-1) ?? 0);
   const stray = numeric.find((r) => isLong(r) || isShort(r));
