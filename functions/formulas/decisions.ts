@@ -162,7 +162,7 @@ export const trades = worksheetFunction({
   },
   body(call, { weights, holdings, cash }) {
     const { findings, onProgress } = call;
-    const { assets, positions } = readHoldings(holdings, findings);
+    const { assets, positions } = readHoldings(holdings, { weights, cash }, findings);
     const wanted = readSomeWeights("weights", weights, { assets, source: "holdings" }, findings);
     const { values } = wanted;
     checkDoubleCounts(positions, wanted, cash, findings);

@@ -104,7 +104,7 @@ describe.each([null, "", 0])("with blanks as %j", (blank) => {
     ["A,60;B,40", "Asset,Value;A,1;B,1", /percentages/],
     ["A,1", "Asset,Value;A,1;Cash,1", /give its amount as cash/],
     ["A,1", "Asset,Quantity,Price;A,1,", /\(A\).*needs a price/],
-    ["A,1", "Asset,Quantity,Value;A,1,5", /no Price column/],
+    ["A,1", "Asset,Quantity,Avg cost;A,1,5", /no Price column/],
     ["A,1", "Asset,Quantity,Price,Value;A,1000,99,990", /Quantity × Price is 99000/],
     ["A,1", "Asset,Quantity,Price,Multiplier;A,1,99,50", /"Multiplier", which is not read/],
     ["A,1", "Asset,Quantity,Price,Current Value;A,1000,99,990", /Quantity × Price is 99000/],

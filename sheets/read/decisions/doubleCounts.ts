@@ -7,9 +7,9 @@ import { Refusal } from "../errors";
 import type { Findings } from "../findings";
 import { mention, say } from "../wording";
 import type { SomeWeights } from "./someWeights";
+import { CASH } from "./statement/lines";
 
 const ACCOUNT = new Phrases("portfolio, account, balance, nav, net assets, net asset value");
-const CASH = new Phrases("cash, money market, sweep");
 /** Rows that were rounded one by one may miss their total by this share. */
 const ROUNDED = 1e-4;
 /** With no word to support it, only an exact sum is a sign. */
@@ -42,7 +42,7 @@ export function checkDoubleCounts(
       `${quoted(name)} ${cause}, so it may be counted twice. Leave its row out; or, to sell it, list it in weights with 0.`;
     if (CASH.isIn(name) && Math.abs(values[i] - cash) <= ROUNDED * Math.abs(cash))
       throw new Refusal(say`${mention("holdings")}: ${doubt("is worth the same as cash")}`);
-    // Beside quantities, a total has no price, and was refused for that.
+    // Beside quantities, a total has no price, and was left out or refused for that.
     if (!("values" in positions)) continue;
     const summed = doubt("equals the sum of the rows next to it");
     if ((TOTAL.isIn(name) || ACCOUNT.isIn(name)) && sumsNeighbours(values, i, 1, ROUNDED))

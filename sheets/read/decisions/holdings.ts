@@ -1,195 +1,191 @@
+// What TRADES asks of a statement: one currency, the whole price of one unit, and its cash given apart.
 import type { Positions } from "../../../src/decisions";
 import { short } from "../../../src/input";
-import { indicesWhere, type Vector, vectorOf } from "../../../src/linalg/vector";
+import { sum } from "../../../src/linalg/vector";
 import { Assets } from "../assets/assets";
-import { lastIsSum } from "../assets/list";
-import { indexNames } from "../assets/names";
-import { Grid, type Label } from "../cells/grid";
-import { Phrases, TICKER, TOTAL } from "../cells/words";
+import { asRows, Grid, type Label, quoted, unwrap } from "../cells/grid";
+import { TOTAL } from "../cells/words";
 import { Refusal } from "../errors";
-import type { Findings } from "../findings";
-import { labelAt } from "../groups";
+import type { Findings, Place } from "../findings";
 import { noteLeftOut } from "../leftOut";
-import { MOST_CAPTIONS } from "../outline/captions";
 import { MOST_ASSETS } from "../size";
 import { mention, say } from "../wording";
+import { addUpAccounts } from "./statement/accounts";
+import { isPence } from "./statement/money";
+import { type CashLine, type Position, readStatement, type Statement } from "./statement/read";
 
-const HEADINGS = {
-  Quantity: new Phrases("quantity, quantities, qty, shares, units"),
-  Price: new Phrases("price, prices, last price, share price, unit price, market price, current price"),
-  Lot: new Phrases("lot, lot size, round lot, board lot"),
-  Value: new Phrases("value, values, market value, mkt value, mkt val, current value, total value, position value"),
-};
-const CASH = new Phrases("cash");
-/** Headings of columns that change what a trade is, so that they cannot be passed over. */
-const SIZING = new Phrases("lot, lots, multiplier, mult, contract size");
-const NAME = new Phrases("name, holding, holdings");
-const CURRENCY = new Phrases("currency, ccy, crncy, fx, fx rate, exchange rate");
-const SHORT = new Phrases("short");
-const SIDE = new Phrases("side, direction, position, long short, l s");
 /** A value may be a few days older than its price. Further off, it has another currency, or the price is per 100. */
 const STALE_VALUE = 0.05;
+/** Up to this share, a difference may come of rounding. */
+const ROUNDED_VALUE = 0.005;
+const CENT = 0.01;
+const ONE_CURRENCY = "Give every amount in one currency";
 
-type Columns = Partial<Record<keyof typeof HEADINGS, number>>;
+type Detail = keyof Position["columns"];
 
-interface Statement {
-  grid: Grid;
-  rows: number[];
-  assets: Assets;
+const rowOf = ({ place }: { place: Place }): number => (place.row ?? 1) - 1;
+const columnOf = ({ columns, place }: Position, detail?: Detail): number =>
+  ((detail && columns[detail]) ?? place.column ?? 1) - 1;
+const worthOf = ({ quantity = 0, price = 0, value = 0 }: Position): number => (price ? quantity * price : value);
+const isOff = (value: number, worth: number, share: number): boolean =>
+  Math.abs(value - worth) > share * Math.abs(value) + CENT;
+
+function atCell(grid: Grid, position: Position, detail: Detail | undefined, rest: string): Refusal {
+  return grid.refusal(rowOf(position), columnOf(position, detail), rest, detail && String(position.name).slice(0, 40));
 }
 
-/** Also "Qty (Quantity)" and "Value (USD)", but not "Value (000s)". */
-function isHeading(label: Label, phrases: Phrases): boolean {
-  const [, main, aside] = /^([^(]*)\(([^)]*)\)\s*$/.exec(String(label)) ?? [];
-  if (main === undefined) return phrases.is(label);
-  return phrases.is(main) && (phrases.is(aside) || /^([A-Z]{3}|\p{Sc})$/u.test(aside));
+function atHeading(grid: Grid, position: Position, detail: Detail, rest: string): Refusal {
+  return grid.refusal(position.header - 1, columnOf(position, detail), rest);
 }
 
-function columnsUnder(grid: Grid, header: number): Columns {
-  const columns: Record<string, number> = {};
-  for (const [heading, phrases] of Object.entries(HEADINGS)) {
-    const [first, second] = grid.filledIn(header).filter((c) => isHeading(grid.label(header, c), phrases));
-    if (second !== undefined) throw grid.refusal(header, second, `a second ${heading} column. Leave one out.`);
-    if (first !== undefined) columns[heading] = first;
-  }
-  return columns;
-}
+/** Codes, rates of exchange, or a second value that is not the same multiple of the first in every row. */
+function checkOneCurrency(grid: Grid, { positions, cash }: Statement, findings: Findings): void {
+  const [first, ...coded] = positions.filter(({ currency }) => currency !== undefined);
+  const foreign = first && coded.find(({ currency }) => currency !== first.currency);
+  if (foreign)
+    throw atCell(
+      grid,
+      foreign,
+      undefined,
+      `priced in ${quoted(foreign.currency)}, but an earlier row is in ${quoted(first.currency)}. ${ONE_CURRENCY}.`,
+    );
+  const abroad = first && cash.find(({ amount, currency }) => amount && currency && currency !== first.currency);
+  if (abroad)
+    throw atCashLine(
+      grid,
+      abroad,
+      `which is cash in ${quoted(abroad.currency)}. Leave that row out, and give cash in the currency of the prices.`,
+    );
+  const rated = positions.filter(({ exchangeRate }) => exchangeRate);
+  if (rated.some(({ exchangeRate }) => exchangeRate !== rated[0].exchangeRate))
+    throw atHeading(
+      grid,
+      rated[0],
+      "exchangeRate",
+      `and its rows differ. ${ONE_CURRENCY}, then leave that column out.`,
+    );
+  if (first && isPence(first.currency ?? ""))
+    findings.warn("holdings", "prices are in pence, so the amounts are too. Give cash in pence, or prices in pounds.");
 
-/** Of the columns that are not read as numbers: one headed as names, else one of text, else a first one of tickers. */
-function namesColumn(grid: Grid, header: number, spare: readonly number[]): number | undefined {
-  const holds = (c: number, test: "isText" | "isName"): boolean =>
-    grid.filledDown(c, header + 1).every((r) => grid[test](r, c));
-  return (
-    spare.find((c) => TICKER.is(grid.label(header, c))) ??
-    spare.find((c) => NAME.is(grid.label(header, c))) ??
-    spare.find((c) => holds(c, "isText")) ??
-    spare.find((c) => c <= grid.filledIn(header)[0] && holds(c, "isName"))
+  const valued = positions.filter((position) => position.otherValue && worthOf(position));
+  if (!valued.length) return;
+  const largest = valued.reduce((a, b) => (Math.abs(worthOf(b)) > Math.abs(worthOf(a)) ? b : a));
+  const rate = (largest.otherValue ?? 0) / worthOf(largest);
+  const differs = (at: number) => (position: Position) =>
+    isOff(position.otherValue ?? 0, at * worthOf(position), ROUNDED_VALUE);
+  const odd = valued.find(differs(1));
+  if (!odd) return;
+  if (valued.some(differs(rate)) || !odd.value)
+    throw atCell(
+      grid,
+      odd,
+      "otherValue",
+      `but the row is worth ${short(worthOf(odd), 8)}. ${ONE_CURRENCY}, and the whole price of one unit.`,
+    );
+  findings.warn(
+    grid.place(odd.header - 1, columnOf(odd, "otherValue")),
+    `a second column of values is ${short(rate, 4)} times the one in use. Give cash in the currency of the prices.`,
   );
 }
 
-function assetRows(
-  grid: Grid,
-  header: number,
-  nameColumn: number,
-  { Quantity, Price, Value }: Columns,
-  findings: Findings,
-): [rows: number[], names: Label[]] {
-  const filled = indicesWhere(grid.rows, (r) => r > header && grid.rowHasValue(r));
-  const opening = (r: number): Label => grid.label(r, grid.filledIn(r)[0]);
-  // "Total Return" can be a fund, so a label that says more than "Total" needs the values to agree.
-  const endsInSum = Value !== undefined && filled.length > 2 && lastIsSum(filled.map((r) => grid.number(r, Value)));
-  const labelled = filled.filter(
-    (r) => TOTAL.is(opening(r)) || (endsInSum && r === filled.at(-1) && TOTAL.isIn(opening(r))),
+function atCashLine(grid: Grid, line: CashLine, rest: string): Refusal {
+  return grid.refusal(rowOf(line), (line.place.column ?? 1) - 1, rest);
+}
+
+/** Cash lines are passed over once `cash` gives their total, so that they count neither twice nor not at all. */
+function checkCash(grid: Grid, lines: readonly CashLine[], cash: number, findings: Findings): void {
+  const held = lines.filter(({ amount }) => amount);
+  const total = sum(held.map(({ amount }) => amount));
+  if (held.length && isOff(total, cash, 0)) {
+    const amount = `${short(total, 12)}${held.length > 1 ? ", with the other cash rows" : ""}`;
+    throw atCashLine(
+      grid,
+      held[0],
+      `which is cash, and is not traded. To count it, give its amount as cash: ${amount}. For any other amount, leave such rows out.`,
+    );
+  }
+  noteLeftOut(grid, "row", lines.map(rowOf), "cash, which is given apart", findings);
+}
+
+/** With no column of prices, a price follows from the value and the quantity. */
+function priced(grid: Grid, position: Position, findings: Findings): Position {
+  const { quantity = 0, value = 0, name } = position;
+  if (!quantity && !position.price && value)
+    throw atCell(
+      grid,
+      position,
+      undefined,
+      "which has a value but no quantity or price. Fill them in; or, if it is cash, leave that row out and give its amount as cash.",
+    );
+  if (position.price === undefined) {
+    if (value / quantity > 0) return { ...position, price: value / quantity };
+    throw atCell(grid, position, "value", "and no price follows from it and the quantity. Add a Price column.");
+  }
+  if (position.price <= 0) throw atCell(grid, position, "price", "but every asset needs a price above 0. Fill it in.");
+  const worth = worthOf(position);
+  const product = `Quantity × Price is ${short(worth, 8)}`;
+  if (value && Math.abs(value - worth) > STALE_VALUE * Math.abs(value))
+    throw atCell(grid, position, "value", `but ${product}. Give the price of one unit, in the currency of cash.`);
+  if (value && isOff(value, worth, ROUNDED_VALUE))
+    findings.warn(
+      grid.place(rowOf(position), columnOf(position, "value")),
+      `${String(name).slice(0, 40)} has a value of ${short(value, 8)}, but ${product}, which was used. Check the price's date and currency.`,
+    );
+  return position;
+}
+
+/** Whether the statement gives values alone. Otherwise it must give what trades in units need. */
+function isInMoney(positions: readonly Position[]): boolean {
+  if (positions.every(({ quantity, price, lot }) => [quantity, price, lot].every((x) => x === undefined))) return true;
+  const hasQuantities = positions.some(({ quantity }) => quantity !== undefined);
+  if (hasQuantities && positions.every(({ price, value }) => (price ?? value) !== undefined)) return false;
+  throw new Refusal(
+    say`${mention("holdings")} has no ${hasQuantities ? "Price" : "Quantity"} column. Give Quantity and Price; or Value alone, to trade in any amount.`,
   );
-  // A company can be called Total. Its row has a price, and a quantity that is not the sum of the others.
-  const isPosition = (r: number): boolean => {
-    if (Quantity === undefined || Price === undefined) return false;
-    const quantities = [...filled.filter((row) => !labelled.includes(row)), r].map(
-      (row) => grid.number(row, Quantity) || 0,
-    );
-    return grid.number(r, Price) > 0 && quantities.at(-1) !== 0 && !lastIsSum(quantities);
-  };
-  const totals = labelled.filter((r) => !isPosition(r));
-  noteLeftOut(grid, "row", totals, "a total", findings);
-  const rows = filled.filter((r) => !totals.includes(r));
-  if (!rows.length || rows.length > MOST_ASSETS)
-    throw new Refusal(
-      say`${mention("holdings")} has ${rows.length.toLocaleString("en")} assets. Select from 1 to 2,000, below a header.`,
-    );
-  const names = rows.map((r) => {
-    const name = labelAt(grid, r, nameColumn);
-    if (name === undefined)
-      throw grid.refusal(r, nameColumn, "where an asset's name should be. Fill it in, or leave a total out.");
-    if (CASH.is(name))
-      throw grid.refusal(r, nameColumn, "which is not traded. Leave that row out, and give its amount as cash.");
-    if (TOTAL.is(name))
-      throw grid.refusal(r, nameColumn, "but has its own quantity and price. Rename a holding, or leave a total out.");
-    return name;
-  });
-  indexNames(mention("holdings"), names);
-  return [rows, names];
 }
 
-function positionsIn({ grid, rows, assets }: Statement, { Quantity, Price, Lot, Value }: Columns): Positions {
-  const name = (i: number): string => String(assets.label(i));
-  const numbers = (c: number): Vector => vectorOf(rows.length, (i) => grid.requireNumber(rows[i], c, () => name(i)));
-  if (Value !== undefined && [Quantity, Price, Lot].every((c) => c === undefined)) return { values: numbers(Value) };
-  if (Quantity === undefined || Price === undefined) {
-    throw new Refusal(
-      say`${mention("holdings")} has no ${Quantity === undefined ? "Quantity" : "Price"} column. Give Quantity and Price; or Value alone, to trade in any amount.`,
-    );
-  }
-  const [quantities, prices] = [numbers(Quantity), numbers(Price)];
-  const unpriced = prices.findIndex((price) => price <= 0);
-  if (unpriced >= 0)
-    throw grid.refusal(rows[unpriced], Price, "but every asset needs a price above 0. Fill it in.", name(unpriced));
-  if (Value !== undefined) {
-    numbers(Value).forEach((value, i) => {
-      const worth = quantities[i] * prices[i];
-      if (value === 0 || Math.abs(value - worth) <= STALE_VALUE * Math.abs(value)) return;
-      const advice = `but Quantity × Price is ${short(worth, 8)}. Give the price of one unit, in the currency of cash.`;
-      throw grid.refusal(rows[i], Value, advice, name(i));
-    });
-  }
-  return { quantities, prices, lots: Lot === undefined ? undefined : numbers(Lot).map((lot) => lot || 1) };
-}
-
-/** A column that is not read may still show that prices cannot be added up, or that a quantity lacks its sign. */
-function refuseContradiction({ grid, rows }: Statement, header: number, c: number, positions: Positions): void {
-  const heading = grid.label(header, c);
-  const entries = new Set(rows.filter((r) => !grid.isEmpty(r, c)).map((r) => String(grid.label(r, c)).trim()));
-  if (CURRENCY.is(heading) && entries.size > 1)
-    throw grid.refusal(
-      header,
-      c,
-      "and its rows differ. Give every amount in one currency, then leave that column out.",
-    );
-  const held = "values" in positions ? positions.values : positions.quantities;
-  const unsigned = rows.find((r, i) => held[i] > 0 && SIDE.is(heading) && SHORT.is(grid.label(r, c)));
-  if (unsigned !== undefined)
-    throw grid.refusal(unsigned, c, "but the position is above 0. Give a short position a minus sign.");
+/** Any cell of the weights that could be a name, such as the ticker 7203. */
+function namesIn(weights: unknown): Label[] {
+  return asRows(weights)
+    .flatMap((row) => Array.from(row, unwrap))
+    .filter((cell): cell is Label => typeof cell === "string" || (Number.isInteger(cell) && Number(cell) > 1));
 }
 
 /** A header, and a row per asset: its name, then `Quantity`, `Price` and perhaps `Lot`; or just `Value`. */
-export function readHoldings(range: unknown, findings: Findings): { assets: Assets; positions: Positions } {
-  const grid = Grid.read("holdings", range, findings);
-  const headed = indicesWhere(Math.min(grid.rows, MOST_CAPTIONS), (r) => Object.keys(columnsUnder(grid, r)).length > 0);
-  // A title may give the account's "Market value", with its number.
-  const header = headed.find((r) => grid.filledIn(r).every((c) => grid.isText(r, c))) ?? headed.at(0);
-  if (header === undefined)
+export function readHoldings(
+  range: unknown,
+  { weights, cash }: { weights: unknown; cash: number },
+  findings: Findings,
+): { assets: Assets; positions: Positions } {
+  const statement = readStatement(range, namesIn(weights), findings);
+  const grid = Grid.read("holdings", range);
+  const lines = statement.positions;
+  const total = lines.find(({ name }) => TOTAL.is(name));
+  if (total)
+    throw atCell(grid, total, undefined, "but has its own quantity and price. Rename a holding, or leave a total out.");
+  const contract = lines.find(({ multiplier }) => multiplier && multiplier !== 1);
+  if (contract)
+    throw atHeading(
+      grid,
+      contract,
+      "multiplier",
+      "which is not read. Give the whole price of one contract as Price, then leave that column out.",
+    );
+  const inMoney = isInMoney(lines);
+  checkOneCurrency(grid, statement, findings);
+  const held = addUpAccounts(inMoney ? lines : lines.map((position) => priced(grid, position, findings)));
+  checkCash(grid, statement.cash, cash, findings);
+  if (!held.length || held.length > MOST_ASSETS)
     throw new Refusal(
-      say`${mention("holdings")} has no header. Head its columns Asset, Quantity and Price; or Asset and Value.`,
+      say`${mention("holdings")} has ${held.length.toLocaleString("en")} assets. Select from 1 to 2,000, below a header.`,
     );
-  const columns = columnsUnder(grid, header);
-  const spare = indicesWhere(
-    grid.columns,
-    (c) => !Object.values(columns).includes(c) && grid.columnHasValue(c, header + 1),
-  );
-  const nameColumn = namesColumn(grid, header, spare);
-  if (nameColumn === undefined)
-    throw new Refusal(say`${mention("holdings")} has no names. Select the column of asset names too.`);
+  if (held.length < lines.length) findings.note("holdings", "a security that is in several accounts was added up.");
 
-  const unused = spare.filter((c) => c !== nameColumn);
-  const sizing = unused.find((c) => SIZING.isIn(grid.label(header, c)));
-  if (sizing !== undefined)
-    throw grid.refusal(
-      header,
-      sizing,
-      "which is not read. Head the units in a lot Lot, and give the whole price of one unit as Price.",
-    );
-  noteLeftOut(grid, "column", unused, "not needed for trades", findings);
-  noteLeftOut(
-    grid,
-    "row",
-    indicesWhere(header, (r) => grid.rowHasValue(r)),
-    "a title",
-    findings,
-  );
-
-  const [rows, names] = assetRows(grid, header, nameColumn, columns, findings);
-  const assets = Assets.of("holdings", rows.length, { names, lines: rows });
-  const table = { grid, rows, assets };
-  const positions = positionsIn(table, columns);
-  for (const c of unused) refuseContradiction(table, header, c, positions);
-  return { assets, positions };
+  const assets = Assets.of("holdings", held.length, { names: held.map(({ name }) => name), lines: held.map(rowOf) });
+  const each = (detail: "quantity" | "price" | "value" | "lot"): number[] => held.map((one) => one[detail] ?? 0);
+  if (inMoney) return { assets, positions: { values: each("value") } };
+  return {
+    assets,
+    positions: { quantities: each("quantity"), prices: each("price"), lots: each("lot").map((lot) => lot || 1) },
+  };
 }
