@@ -129,10 +129,12 @@ function oneAtATime(program: QuadraticProgram, guess: ActiveSet, onStep?: () => 
 
 /** The caller checks the constraints: where they cannot all hold, one is left broken. `guess` is from a like program. */
 export function minimise(program: QuadraticProgram, guess?: ActiveSet, onStep?: () => void): Optimum {
-  const { rows, gradient } = program;
+  const { rows, gradient, lower, upper } = program;
+  // The like program may have had a bound that this one lacks, as when a limit on turnover changes sides.
+  const ifBounded = (side: number, i: number): number => (Number.isFinite((side < 0 ? lower : upper)[i]) ? side : 0);
   const equalities = [...rows.keys()].filter((row) => rows[row].equality);
-  let active = {
-    sides: guess?.sides ?? new Int8Array(gradient.length),
+  let active: ActiveSet = {
+    sides: guess?.sides.map(ifBounded) ?? new Int8Array(gradient.length),
     rows: [...new Set([...equalities, ...(guess?.rows ?? [])])],
   };
   for (let round = 0; round < BOLD_ROUNDS; round++) {
