@@ -35,7 +35,13 @@ const REMEDIES: Record<Unfinished["solver"], Record<Unfinished["status"], string
 
 function explainUnfinished({ status, iterations, miss, solver }: Unfinished): string {
   const left = Number.isFinite(miss) ? `a worst miss of ${short(miss, 2)}` : "shares far from the budget";
-  return `${status === "stalled" ? "Stalled" : "Not converged"} after ${iterations} iterations, with ${left}. ${REMEDIES[solver][status]}`;
+  return `${status === "stalled" ? "Stalled" : "Not converged"} after ${iterations} iteration${iterations === 1 ? "" : "s"}, with ${left}. ${REMEDIES[solver][status]}`;
+}
+
+/** To a hundredth of a percent, away from the `limit` that it misses: it never seems to meet it, and would do as one. */
+function percentPast(value: number, limit: number): string {
+  const rounded = (value > limit ? Math.ceil : Math.floor)(Number(short(1e4 * value, 12))) / 1e4;
+  return percent(rounded);
 }
 
 export const MOST_LIMITS = 4;
@@ -81,9 +87,9 @@ export function explain(cause: Cause, names: Names): string {
     case "crossed bounds":
       return `${assetName(names, cause.asset)} has a min of ${percent(cause.min)} but a max of ${percent(cause.max)}. Change one.`;
     case "maxima too low":
-      return `The maxima sum to ${percent(cause.total)}, so the weights cannot reach 100%. Raise max.`;
+      return `The maxima sum to ${percentPast(cause.total, 1)}, so the weights cannot reach 100%. Raise max.`;
     case "minima too high":
-      return `The minima sum to ${percent(cause.total)}, more than 100%. Lower min.`;
+      return `The minima sum to ${percentPast(cause.total, 1)}, more than 100%. Lower min.`;
     case "min without budget":
       return `${assetName(names, cause.asset)} has a min of ${percent(cause.min)}, but a zero budget leaves it out. Give it a budget, or a min of 0.`;
     case "conflict":
@@ -94,7 +100,7 @@ export function explain(cause: Cause, names: Names): string {
     case "shut out":
       return `The limits leave no weight for ${listAssets(names, cause.assets)}, despite a budget. Relax them, or set that budget to 0.`;
     case "turnover too low":
-      return `max turnover is ${percent(cause.max)}, but the budget and the limits need ${cause.needed > cause.max ? `at least ${percent(cause.needed)}` : "more"}. Raise it, or relax a limit.`;
+      return `max turnover is ${percent(cause.max)}, but the budget and the limits need ${cause.needed > cause.max ? `at least ${percentPast(cause.needed, cause.max)}` : "more"}. Raise it, or relax a limit.`;
     case "no volatility":
       return "The portfolio has no volatility, so it cannot be scaled to a target. Leave out the target, or cash.";
     case "nothing to hold":
