@@ -42,10 +42,11 @@ export function solveStrategy(
   const { returns, cov } = evidence;
   if (settings.targetVolatility) requireYear(evidence, "A target volatility");
   const options = optionsOf(model.problem, settings, evidence);
-  const result = portfolioIn(
-    situationOf({ returns, cov, held: options.current, onProgress: call.onProgress }, settings.estimator),
-    options,
+  const situation = situationOf(
+    { returns, cov, held: options.current, onProgress: call.onProgress },
+    settings.estimator,
   );
+  const result = portfolioIn({ ...situation, argument: model.problem.data.argument }, options);
   const sample = returns && { rows: returns.rows, values: returns, probabilities: evidence.sample?.probabilities };
   if (sample) model.warnOfThinEvidence(settings, sample, model.problem.data.argument, result.weights);
   if (result.leverage?.capped) call.findings.note("settings", "max leverage keeps the volatility below its target.");

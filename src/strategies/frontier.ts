@@ -36,7 +36,7 @@ export function chooseOnFrontier(
 ): Allocation {
   if (market.model.indefinite) {
     throw badArgument(
-      "cov",
+      market.argument,
       " has a negative eigenvalue, so it has no single least variance. Repair it with nearestCovariance.",
       { kind: "indefinite" },
     );

@@ -53,6 +53,10 @@ export class Market {
     return columnsOf(returns, this.holdings.held);
   }
 
+  get argument(): string {
+    return this.situation.argument ?? "cov";
+  }
+
   get cov(): Symmetric {
     return this.estimated().cov;
   }
@@ -83,7 +87,7 @@ export class Market {
     const { held, names } = holdings;
     if (situation.cov && !returns) {
       const cov = submatrix(situation.cov, held);
-      return (this.estimate = { cov, model: requireCovariance("cov", cov, names) });
+      return (this.estimate = { cov, model: requireCovariance(this.argument, cov, names) });
     }
     const { estimator, halfLife, probabilities } = options;
     const cov = covarianceOf(this.history("An estimate"), { estimator, halfLife, probabilities, names, onProgress });

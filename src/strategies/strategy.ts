@@ -9,6 +9,8 @@ export interface Situation extends Pick<Reporting, "onProgress"> {
   returns?: Matrix;
   /** Given where there are no returns. */
   cov?: Symmetric;
+  /** What messages call the covariance. Default `cov`. */
+  argument?: string;
   /** The weights now held, summing to 1. Absent for a first purchase, which no limit on turnover binds. */
   held?: ArrayLike<number>;
   /** For each asset, whether it can be held. Default: all. */
