@@ -103,6 +103,8 @@ export function explain(cause: Cause, names: Names): string {
       return `max turnover is ${percent(cause.max)}, but the budget and the limits need ${cause.needed > cause.max ? `at least ${percentPast(cause.needed, cause.max)}` : "more"}. Raise it, or relax a limit.`;
     case "no volatility":
       return "The portfolio has no volatility, so it cannot be scaled to a target. Leave out the target, or cash.";
+    case "not a number":
+      return "The inputs are too large or too small to compute with. Rescale them to ordinary units.";
     case "nothing to hold":
       return "No asset with a budget has a whole window of history. Shorten the window, or start later.";
     case "no proportional":

@@ -1,5 +1,5 @@
 import { assetName, badArgument, type Names, nonNegative } from "../input";
-import { indicesWhere, maxAbs, normalised, pick, spread, toArray, type Vector } from "../linalg/vector";
+import { firstNonFinite, indicesWhere, maxAbs, normalised, pick, spread, toArray, type Vector } from "../linalg/vector";
 import type { Cause, Unfinished } from "./cause";
 import type { Run } from "./driver";
 import { messageOf } from "./explain";
@@ -68,6 +68,7 @@ export class Holdings {
   /** `weights` and `contributions` are those of the held assets, in any scale. */
   solution(run: Run, weights: Vector, contributions: Vector, risk: number, solver: Unfinished["solver"]): Solution {
     const { status, trace, point } = run;
+    if (status === "converged" && firstNonFinite(weights) >= 0) return this.unsolvable({ kind: "not a number" });
     const iterations = trace.length - 1;
     const shares = normalised(contributions);
     const unfinished = status === "stalled" || status === "iteration limit";
@@ -89,7 +90,7 @@ export class Holdings {
   failure(cause: Cause): Pick<Solution, "status" | "cause" | "message" | "riskless"> {
     const message = messageOf(cause, this.allNames);
     if (cause.kind === "unfinished") return { status: cause.status, cause, message };
-    const undecided = cause.kind === "limit not held" || cause.kind === "proportional not found";
+    const undecided = ["limit not held", "proportional not found", "not a number"].includes(cause.kind);
     const status = undecided ? "stalled" : "no solution";
     return { status, cause, message, ...(cause.kind === "riskless" && { riskless: cause.assets }) };
   }

@@ -117,6 +117,7 @@ export function strategyOf(options: StrategyOptions = {}): Strategy {
     const chosen = method.allocate(choice);
     if (chosen.status !== "converged") return chosen;
     const checked = method.obeysLimits || isEmpty(choice.options) ? chosen : checkedAgainst(choice, chosen);
-    return scaledToTarget(choice, checked, options, options.periodsPerYear ?? (returns ? undefined : 1));
+    const scaled = scaledToTarget(choice, checked, options, options.periodsPerYear ?? (returns ? undefined : 1));
+    return scaled.weights.every(Number.isFinite) ? scaled : refusalOf(holdings, { kind: "not a number" });
   };
 }

@@ -5,8 +5,8 @@ import { type Covariance, fullCovariance } from "../covariance/model";
 import { completeRows } from "../history/gaps";
 import { badArgument, InputError } from "../input";
 import { type Matrix, pickRows } from "../linalg/matrix";
-import { submatrix, type Symmetric } from "../linalg/symmetric";
-import { maxAbs, spread } from "../linalg/vector";
+import { diagonal, submatrix, type Symmetric } from "../linalg/symmetric";
+import { firstNonFinite, maxAbs, spread, type Vector } from "../linalg/vector";
 import { measureName, type MeasureOptions, traitsOfMeasure } from "../measures";
 import type { RisklessMix } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
@@ -17,6 +17,12 @@ export function sizeOf({ returns, cov }: Situation): number {
   const size = returns?.columns ?? cov?.size;
   if (size === undefined) throw new InputError("A strategy needs returns or a covariance. Give one of them.");
   return size;
+}
+
+/** Every comparison with NaN is false, so a method that was given one could end on weights that look like an answer. */
+function requireNumbers<T extends { data: Vector }>(values: T): T {
+  if (firstNonFinite(values.data) < 0) return values;
+  throw new InputError("The returns have a gap, or are too large to compute with. Fill it, or rescale them.");
 }
 
 /** The held assets' part of a situation. The covariance is estimated only if it is asked for, and then once. */
@@ -33,7 +39,7 @@ export class Market {
   returns(purpose: string): Matrix {
     const { estimator, measure } = this.options;
     const history = this.history(purpose);
-    if (!takesGaps(estimator)) return history;
+    if (!takesGaps(estimator)) return requireNumbers(history);
     const shared = completeRows(history);
     if (shared.length < 2)
       throw new InputError(`${purpose} needs at least 2 complete rows, but has ${shared.length}. Add history.`, {
@@ -91,6 +97,7 @@ export class Market {
     }
     const { estimator, halfLife, probabilities } = options;
     const cov = covarianceOf(this.history("An estimate"), { estimator, halfLife, probabilities, names, onProgress });
+    requireNumbers({ data: diagonal(cov) });
     return (this.estimate = { cov, model: fullCovariance(cov) });
   }
 }
