@@ -3,6 +3,7 @@ import { type Label, NoAnswer, say, type Table, warnOfDisplacedShares, type Word
 import { normalised, toArray } from "../../src/linalg/vector";
 import { type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
+import { explainAbsence } from "../../src/solve/explain";
 import { Holdings } from "../../src/solve/holdings";
 import { methodOf, universeOf } from "../../src/strategies/compose";
 import { Market } from "../../src/strategies/market";
@@ -26,8 +27,10 @@ export function headingOf(settings: ModelSettings): Label {
   return settings.heading ?? methodOf(settings).label;
 }
 
-export function whyNot({ cause, message = "" }: Allocation, model: Model): Wording {
-  return cause ? causeWording(cause, model.assets.names, model.problem.terms.limits) : message;
+export function whyNot({ cause, absent, message = "" }: Allocation, { assets, problem }: Model): Wording {
+  if (!cause) return message;
+  const why = causeWording(cause, assets.names, problem.terms.limits);
+  return absent ? say`${explainAbsence(absent, assets.names)} ${why}` : why;
 }
 
 /** `needed` are the assets whose shared rows it sees. */

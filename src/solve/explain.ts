@@ -70,6 +70,12 @@ export function aroundLimits(cause: Extract<Cause, { kind: "conflict" | "limit n
       };
 }
 
+/** It goes before the cause that the other assets meet. */
+export function explainAbsence(assets: readonly number[], names: Names): string {
+  const [is, it] = assets.length > 1 ? ["are", "them"] : ["is", "it"];
+  return `${listAssets(names, assets)} ${is} delisted or too new there (see from and to). Without ${it}:`;
+}
+
 /** The causes that lie in one argument. Their explanations open with it. */
 export const ARGUMENT_AT_FAULT: Partial<Record<Cause["kind"], string>> = {
   "singular covariance": "cov",

@@ -1,9 +1,12 @@
 // A strategy from its description: a method, within limits or checked against them, then scaled to a volatility.
 import { assetName, badArgument, InputError, nonNegative, requireBetween, requireOneOf } from "../input";
+import { amongAll, anyPortfolioUnder } from "../limits/feasibility";
 import { constraintsOf, isEmpty, type Mandate } from "../limits/mandate";
 import { brokenLimit } from "../limits/settle";
 import { pick, type Vector } from "../linalg/vector";
 import { targetVolatility } from "../portfolios/contributions";
+import type { Cause } from "../solve/cause";
+import { explainAbsence } from "../solve/explain";
 import { Holdings, toBudget } from "../solve/holdings";
 import { Market, sizeOf } from "./market";
 import { type AllocationMethod, type Choice, type MethodOptions, refusalOf } from "./method";
@@ -21,6 +24,8 @@ export interface StrategyOptions extends Omit<MethodOptions, "onProgress"> {
   /** That of the returns, which a target needs; or of the covariance, by default 1. */
   periodsPerYear?: number;
 }
+
+const OF_LIMITS: readonly Cause["kind"][] = ["maxima too low", "conflict", "shut out", "turnover too low"];
 
 export function methodOf({ method = "risk budget" }: Pick<StrategyOptions, "method">): AllocationMethod {
   return ALLOCATION_METHODS[requireOneOf("method", method, METHOD_NAMES)];
@@ -93,6 +98,17 @@ function scaledToTarget(
   };
 }
 
+/** Limits that all the assets could meet are not at fault where some cannot be held. Those assets are named. */
+function withAbsentAssets(failed: Allocation, { eligible }: Situation, options: StrategyOptions): Allocation {
+  if (!eligible || !failed.cause || !OF_LIMITS.includes(failed.cause.kind)) return failed;
+  const whole = new Holdings(eligible.length, { budget: universeOf(options, eligible.length), names: options.names });
+  const absent = whole.held.filter((i) => !eligible[i]);
+  if (!absent.length) return failed;
+  const found = anyPortfolioUnder(constraintsOf(options, whole, options.names));
+  if (found.kind === "conflict") return refusalOf(whole, amongAll(found.cause, whole.held));
+  return { ...failed, absent, message: `${explainAbsence(absent, options.names)} ${failed.message}` };
+}
+
 /** A strategy that the other functions of the library can take. */
 export function strategyOf(options: StrategyOptions = {}): Strategy {
   const method = methodOf(options);
@@ -115,7 +131,7 @@ export function strategyOf(options: StrategyOptions = {}): Strategy {
       options: { ...options, ...mandateIn(situation, options, universe), onProgress },
     };
     const chosen = method.allocate(choice);
-    if (chosen.status !== "converged") return chosen;
+    if (chosen.status !== "converged") return withAbsentAssets(chosen, situation, options);
     const checked = method.obeysLimits || isEmpty(choice.options) ? chosen : checkedAgainst(choice, chosen);
     const scaled = scaledToTarget(choice, checked, options, options.periodsPerYear ?? (returns ? undefined : 1));
     return scaled.weights.every(Number.isFinite) ? scaled : refusalOf(holdings, { kind: "not a number" });

@@ -28,6 +28,8 @@ export interface Allocation {
   weights: number[];
   cause?: Cause;
   message?: string;
+  /** The assets that were not eligible, where the limits fail without them. */
+  absent?: number[];
   /** The limits that hold with equality. */
   binding?: BindingLimit[];
   /** A limit that a fixed recipe does not meet. Its weights are then a yardstick, and no portfolio to hold. */
