@@ -37,7 +37,7 @@ export interface Settings
   extends
     Omit<StrategyOptions, keyof Terms | "probabilities">,
     SampleSettings,
-    Omit<Plan, "strategy" | "window">,
+    Omit<Plan, "strategy" | "universe" | "window">,
     BootstrapOptions {}
 
 export interface Problem<D extends MarketData = MarketData, S extends Settings = Settings> {

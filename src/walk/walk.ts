@@ -13,6 +13,8 @@ export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
 
 export interface Plan {
   strategy: Strategy;
+  /** 0 for each asset that the strategy never holds, whose history cannot start the walk. */
+  universe?: ArrayLike<number>;
   /** The number of rows behind each decision. */
   window: number;
   /** Every so many rows (default 1), or at the first row dated in a new month, quarter or year. */
@@ -57,6 +59,11 @@ function historiesOf({ rows, columns, data }: Matrix): { from: number; to: numbe
   });
 }
 
+/** For each asset, whether it has row `t` and the whole window before it. */
+function eligibleAt(histories: ReturnType<typeof historiesOf>, t: number, window: number): boolean[] {
+  return histories.map(({ from, to }) => from <= t - window && t < to);
+}
+
 /** Whether a rebalance is due at a row, for a walk that began at row `first`. */
 export function scheduleOf(
   { rebalance = 1 }: Pick<Plan, "rebalance">,
@@ -98,7 +105,7 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
     let target: Vector | undefined;
     if (isDue(t) && !account.ruined) {
       const invested = account.weights.some(Boolean);
-      const eligible = histories.map(({ from, to }) => from <= t - window && t < to);
+      const eligible = eligibleAt(histories, t, window);
       const held = invested ? normalised(account.weights) : undefined;
       like = strategy({
         returns: windowFrom(t - window),
@@ -119,26 +126,26 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
   return walk;
 }
 
-/** The first row at which every plan has a window behind it for some asset. */
-export function firstTradingRow(table: Matrix, windows: readonly number[]): number {
-  const longest = Math.max(...windows.map((window) => requireWhole("window", window, 2)));
-  const first = Math.min(
-    ...historiesOf(table).map(({ from, to }) => (from + longest < to ? from + longest : Infinity)),
-  );
-  if (first < table.rows) return first;
-  throw badArgument(
-    "window",
-    ` is ${longest}, but returns has only ${table.rows} rows. Shorten the window, or add history.`,
-  );
+/** The first row at which every plan has a window behind it for one of its own assets. */
+export function firstTradingRow(table: Matrix, plans: readonly Pick<Plan, "window" | "universe">[]): number {
+  const longest = Math.max(...plans.map(({ window }) => requireWhole("window", window, 2)));
+  const histories = historiesOf(table);
+  for (let t = longest; t < table.rows; t++) {
+    const canTrade = ({ window, universe }: (typeof plans)[number]): boolean =>
+      eligibleAt(histories, t, window).some((isEligible, i) => isEligible && universe?.[i] !== 0);
+    if (plans.every(canTrade)) return t;
+  }
+  const lack =
+    longest < table.rows
+      ? "no row has so long a history behind it for an asset of every strategy"
+      : `returns has only ${table.rows} rows`;
+  throw badArgument("window", ` is ${longest}, but ${lack}. Shorten the window, or add history.`);
 }
 
 /** A walk for each plan, over the same rows. All start in cash, and first buy on the same row. */
 export function walkForward(table: Matrix, plans: readonly Plan[], options: WalkOptions = {}): Walk[] {
   requireFractions(table);
-  const first = firstTradingRow(
-    table,
-    plans.map(({ window }) => window),
-  );
+  const first = firstTradingRow(table, plans);
   return plans.map((plan, k) =>
     walkOne(table, plan, first, { ...options, onProgress: (done) => options.onProgress?.((k + done) / plans.length) }),
   );
