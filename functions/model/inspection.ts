@@ -17,6 +17,9 @@ import {
 } from "../../sheets/read";
 import { completeRows } from "../../src/history/gaps";
 import { withRows } from "../../src/history/history";
+import { listAssets } from "../../src/input";
+import { column } from "../../src/linalg/matrix";
+import { indicesWhere, type Vector, vectorOf } from "../../src/linalg/vector";
 import type { Unit } from "../../src/model/problem";
 import { type Inspector, type Keep, regroups } from "../../src/model/sample";
 import type { ModelSettings } from "./setting";
@@ -84,7 +87,12 @@ export class Inspection implements Inspector<Table> {
     if (given.source.kind === "prices") return this.takenFromPrices(given, keep);
     const { settings, rules } = this;
     // A gap before the window is not on the path.
-    const usable = completeReturns(this.withRemedy(given, keep), { ...rules, keep, path: false });
+    const usable = completeReturns(this.withRemedy(given, keep), {
+      ...rules,
+      keep,
+      path: false,
+      weights: this.presentIn(given),
+    });
     if (!settings.units && (this.purpose.unitMatters || rules.compounding)) checkUnit(usable, settings.periodsPerYear);
     this.seen = { given, usable };
     return usable;
@@ -99,6 +107,18 @@ export class Inspection implements Inspector<Table> {
     warnOfSkippedPeriod(path);
   }
 
+  /** 0 for an asset whose history lies outside a walk's `from` and `to`. It is never held, and is no fault. */
+  private presentIn({ values, assets, argument, findings }: Table): Vector | undefined {
+    if (!this.purpose.isWalk || (this.settings.from ?? this.settings.to) === undefined) return undefined;
+    const absent = indicesWhere(values.columns, (i) => column(values, i).every(Number.isNaN));
+    if (!absent.length || absent.length === values.columns) return undefined;
+    findings.note(
+      argument,
+      `the walk never holds ${listAssets(assets.names, absent)}, with no return between from and to.`,
+    );
+    return vectorOf(values.columns, (i) => Number(!absent.includes(i)));
+  }
+
   private withRemedy(table: Table, keep: Keep): Table {
     return !keep && this.settings.measure === "volatility" ? { ...table, gapRemedy: USE_ALL_HISTORY } : table;
   }
@@ -106,7 +126,7 @@ export class Inspection implements Inspector<Table> {
   /** Their notes would only repeat those on the prices. */
   private takenFromPrices(returns: Table, keep: Keep): Table {
     const findings = new Findings();
-    const checked = completeReturns({ ...returns, findings }, { keep });
+    const checked = completeReturns({ ...returns, findings }, { keep, weights: this.presentIn(returns) });
     returns.findings.all.push(...findings.all.filter(({ level }) => level === "warning"));
     return { ...checked, findings: returns.findings };
   }
