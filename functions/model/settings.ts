@@ -20,7 +20,7 @@ import { METHODS } from "../../src/solve/solution";
 import { BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";
 import { methodOf } from "../../src/strategies/compose";
 import { METHOD_NAMES, type MethodName } from "../../src/strategies/methods";
-import { CALENDARS } from "../../src/walk/walk";
+import { SCHEDULES } from "../../src/walk/walk";
 import { LEVEL } from "../formulas/parameters";
 import type { ModelSettings, Setting, SettingKey, StatedSettings } from "./setting";
 import { ANY_NUMBER, between, CONFIDENCE, DATE, fraction, keyword, MEASURE, orNone, whole, wordOr } from "./values";
@@ -299,7 +299,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
   rebalance: {
     name: "rebalance",
     label: "Rebalance",
-    value: wordOr(keyword(CALENDARS), whole(1)),
+    value: wordOr(keyword(SCHEDULES), whole(1)),
     unset: "every row",
     note: "For the walk: when to trade, or after how many rows.",
     examples: [4, 13],

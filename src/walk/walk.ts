@@ -10,6 +10,7 @@ import type { Allocation, Strategy } from "../strategies/strategy";
 import { Account, type Performance } from "./account";
 
 export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
+export const SCHEDULES = [...CALENDARS, "never"] as const;
 
 export interface Plan {
   strategy: Strategy;
@@ -17,8 +18,8 @@ export interface Plan {
   universe?: ArrayLike<number>;
   /** The number of rows behind each decision. */
   window: number;
-  /** Every so many rows (default 1), or at the first row dated in a new month, quarter or year. */
-  rebalance?: number | (typeof CALENDARS)[number];
+  /** Every so many rows (default 1), or at the first row dated in a new month, quarter or year. `never` buys and holds. */
+  rebalance?: number | (typeof SCHEDULES)[number];
   /** A rebalance is skipped unless some weight is further than this from its new target. */
   band?: number;
   /** Per unit of turnover: 0.001 is 10 basis points. */
@@ -74,7 +75,8 @@ export function scheduleOf(
     requireWhole("rebalance", rebalance, 1);
     return (t) => (t - first) % rebalance === 0;
   }
-  requireOneOf("rebalance", rebalance, CALENDARS);
+  requireOneOf("rebalance", rebalance, SCHEDULES);
+  if (rebalance === "never") return (t) => t === first;
   if (!dates) throw new InputError(`A ${rebalance} rebalance needs dates. Give them, or rebalance every so many rows.`);
   return (t) => t === first || periodOf(dates[t], rebalance) !== periodOf(dates[t - 1], rebalance);
 }

@@ -69,6 +69,7 @@ export function rebalanceInWords(rebalance: Schedule["rebalance"]): string {
 }
 
 export function scheduleInWords({ window, rebalance }: Schedule): string {
+  if (rebalance === "never") return `Bought once, from the ${counted(window, "row")} before, and held.`;
   return `Rebalanced ${rebalanceInWords(rebalance)}, each time from the ${counted(window, "row")} before.`;
 }
 
