@@ -39,11 +39,6 @@ export function backtest(returns: MatrixLike, options: BacktestOptions): Backtes
       "window",
       ` is ${window}, but returns has only ${all.rows} rows. Shorten the window, or add history.`,
     );
-  if (!(cost >= 0 && cost < 0.5))
-    throw badArgument(
-      "cost",
-      ` must be a fraction of turnover from 0 to under 50%, but is ${cost}. For 10 basis points, give 0.001.`,
-    );
   // A column with no budget may be anything, such as a rate in percent.
   const shares = toBudget(budget, all.columns, names);
   const table = matrixOf(all.rows, all.columns, (t, i) => (shares[i] ? all.data[t * all.columns + i] : 0));
