@@ -1,5 +1,5 @@
 // npm run soak -- TRIALS [--family NAME] [--from SEED] [--jobs N]
-// Solves seeded hard problems through the public library, and judges each by checks that share no code with it.
+// Solves seeded hard problems through the library and the worksheet functions, and judges each by checks of its own.
 // NAME is a family or a group, such as scenario/cvar or scenario. One trial also prints its calls as JSON.
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -10,9 +10,12 @@ import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { refreshKernels } from "../../scripts/build/kernels.mjs";
 import { list } from "../support/random.js";
+import { FAILURES } from "./checks/verdict.js";
 import { FAMILIES, rota } from "./families/index.js";
-import { report, tally } from "./tally.js";
+import { lineFor, report, tally } from "./tally.js";
 import { runTrials } from "./trials.js";
+
+const [PROGRESS_EVERY, MOST_NAMED] = [5000, 20];
 
 function readArguments() {
   const options = { family: { type: "string" }, from: { type: "string" }, jobs: { type: "string" } };
@@ -29,8 +32,18 @@ function readArguments() {
 async function bundleLibrary(file) {
   await refreshKernels();
   const { build } = await import("esbuild");
-  await build({ entryPoints: ["src/index.ts"], outfile: file, bundle: true, format: "esm", target: "es2022" });
+  await build({ entryPoints: ["test/soak/subject.js"], outfile: file, bundle: true, format: "esm", target: "es2022" });
   return pathToFileURL(file).href;
+}
+
+/** A long run says how far each job is, and names each failure as it is met. */
+function* withProgress(trials) {
+  let [done, failures] = [0, 0];
+  for (const trial of trials) {
+    if (FAILURES.includes(trial.outcome) && ++failures <= MOST_NAMED) console.error(lineFor(trial));
+    if (++done % PROGRESS_EVERY === 0) console.error(`${done} trials, ${failures} failures`);
+    yield trial;
+  }
 }
 
 async function runJobs(url, settings) {
@@ -59,4 +72,4 @@ async function main() {
 }
 
 if (isMainThread) await main();
-else parentPort.postMessage(tally(runTrials(await import(workerData.url), workerData)));
+else parentPort.postMessage(tally(withProgress(runTrials(await import(workerData.url), workerData))));

@@ -7,6 +7,9 @@ const OUTCOMES = [...PASSES, ...FAILURES];
 /** Seeds listed for each family and outcome. */
 const EXAMPLES = 3;
 
+export const lineFor = ({ family, seed, outcome, reason }) =>
+  `${outcome}  --family ${family} --from ${seed}  ${reason.slice(0, 250)}`;
+
 const emptyLine = () => ({ counts: OUTCOMES.map(() => 0), ms: 0, worstMs: 0, examples: [] });
 
 export function tally(results) {
@@ -46,8 +49,6 @@ export function report(tallies) {
   );
   const examples = [...FAILURES, "unproven"]
     .flatMap((kind) => all.examples.filter(({ outcome }) => outcome === kind))
-    .map(
-      ({ family, seed, outcome, reason }) => `${outcome}  --family ${family} --from ${seed}  ${reason.slice(0, 150)}`,
-    );
+    .map(lineFor);
   return { text: [...table, "", ...examples].join("\n"), failures: total(all.counts.slice(PASSES.length)) };
 }

@@ -28,7 +28,7 @@ export function runTrial(library, family, seed) {
     }
   };
   try {
-    return { ...FAMILIES[family](random(seed), solve), family, seed, ms, calls };
+    return { ...FAMILIES[family](random(seed), solve, library), family, seed, ms, calls };
   } catch (error) {
     if (error instanceof SolverError) return { ...gaveUp(error.message), family, seed, ms, calls };
     throw new Error(`The checks failed on ${family}, seed ${seed}.`, { cause: error });

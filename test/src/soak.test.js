@@ -1,7 +1,7 @@
-import * as library from "../../src";
 import { scenarioModel } from "../soak/checks/models.js";
 import { FAILURES } from "../soak/checks/verdict.js";
 import { rota } from "../soak/families/index.js";
+import * as library from "../soak/subject.js";
 import { runTrials } from "../soak/trials.js";
 import { sampleReturns } from "../support/markets.js";
 import { MEASURES as DEFINED, riskOf, UNORDERED } from "../support/measures.js";

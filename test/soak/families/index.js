@@ -1,14 +1,18 @@
-// A family is a function of a seeded generator and `solve(name, ...arguments)`. It gives `{ outcome, reason }`.
+// A family is a function of a seeded generator, `solve(name, ...arguments)` and subject.js. It gives `{ outcome, reason }`.
 import { EXPECTED } from "./expected.js";
 import { LIMITED } from "./limited.js";
 import { MATRICES } from "./matrices.js";
 import { SCENARIOS } from "./scenarios.js";
+import { SHEET } from "./sheet.js";
 import { VOLATILITY } from "./volatility.js";
 
-export const FAMILIES = { ...VOLATILITY, ...EXPECTED, ...MATRICES, ...SCENARIOS, ...LIMITED };
+export const FAMILIES = { ...VOLATILITY, ...EXPECTED, ...MATRICES, ...SCENARIOS, ...LIMITED, ...SHEET };
 
 /** Turns in each round, by the first pattern that matches. Costly families get few, so that a million trials fit. */
 const TURNS = [
+  [/^sheet.portfolio/, 60],
+  [/^sheet.walk/, 24],
+  [/^sheet/, 12],
   [/-limits.large|long$/, 1],
   [/large/, 5],
   [/-limits.*proportional/, 3],
