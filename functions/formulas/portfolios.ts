@@ -2,6 +2,7 @@ import {
   completeReturns,
   isOmitted,
   MOST_ASSETS,
+  partNamedIn,
   readBudget,
   readCovariance,
   readLoadings,
@@ -121,7 +122,13 @@ export const expected = worksheetFunction({
     budget: BUDGET,
   },
   body(call, given) {
-    const { matrix, assets: budgeted, budget } = readModel(call, given.cov, given.budget);
+    const {
+      matrix,
+      assets: budgeted,
+      budget,
+    } = readModel(call, given.cov, given.budget, (whole) =>
+      partNamedIn("expectedReturns", given.expectedReturns, whole, call.findings),
+    );
     const { assets, values: means } = readRequired("expectedReturns", given.expectedReturns, budgeted, call.findings, {
       budget,
     });

@@ -35,8 +35,9 @@ export function readModel(
   call: Call,
   cov: unknown,
   budgetRange: unknown,
+  narrowed = (whole: Square): Square => whole,
 ): Square & { data: ReadData; budget: Float64Array | undefined } {
-  const square = readCovariance("cov", cov, call.findings);
+  const square = narrowed(readCovariance("cov", cov, call.findings));
   const { matrix, assets: model } = square;
   call.data = matrixFacts("cov", matrix);
   noteCorrelations("cov", matrix, call.findings);

@@ -9,6 +9,7 @@ import {
   readCovariance,
   readLeading,
   readPerAsset,
+  readSomeWeights,
   readTable,
   Refusal,
   requireAnnualFractions,
@@ -62,11 +63,16 @@ function decompose(
       call.findings,
       'If it is a table of returns, give a measure, such as "volatility" or "cvar".',
     );
-    const { assets, values: weights } = readWeights(call, given.weights, model);
+    const {
+      assets,
+      values: weights,
+      listed,
+    } = readSomeWeights("weights", given.weights, { assets: model, source: "data" }, call.findings);
     const parts = volatilityContributions(weights, matrix, assets.names);
     call.data = matrixFacts("data", matrix);
     const weighting = {
       ...weightingOf(assets, weights),
+      order: listed,
       shares: parts.shares,
       volatility: volatilityIn(call, parts.risk),
     };

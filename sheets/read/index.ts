@@ -41,7 +41,7 @@ export { type Group, readBy } from "./decisions/by";
 export { checkDoubleCounts } from "./decisions/doubleCounts";
 export { readHoldings } from "./decisions/holdings";
 export { readShocks } from "./decisions/shocks";
-export { readSomeWeights, type SomeWeights } from "./decisions/someWeights";
+export { partNamedIn, readSomeWeights, type SomeWeights } from "./decisions/someWeights";
 export { asRefusal, type CellError, cellMessage, NoAnswer, Refusal, unlessRefused } from "./errors";
 export { type AssetInput, type Finding, Findings, messagesOf, type Place } from "./findings";
 export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, readGroups, usedRows } from "./groups";

@@ -1,12 +1,15 @@
-import { listOf } from "../../../src/input";
+import { listAssets, listOf } from "../../../src/input";
+import { submatrix } from "../../../src/linalg/symmetric";
 import { indicesWhere, type Vector, vectorOf } from "../../../src/linalg/vector";
-import type { Assets } from "../assets/assets";
+import { Assets } from "../assets/assets";
 import { type List, noteLeftOutOfList, valueAt } from "../assets/list";
 import { indexNames, nameKey } from "../assets/names";
 import { listIn, readLeading } from "../assets/perAsset";
 import { Grid, quoted } from "../cells/grid";
+import { isOmitted } from "../cells/scalars";
 import { Refusal } from "../errors";
 import type { Findings } from "../findings";
+import type { Square } from "../layouts/matrix";
 import { mention, say } from "../wording";
 
 export interface SomeWeights {
@@ -65,4 +68,21 @@ export function readSomeWeights(
   if (absent.length) findings.note(argument, `no weight for ${listOf(absent)} of ${source}.`);
   const values = vectorOf(model.size, (i) => valueAt(list, lines[i], {}, () => String(model.label(i))));
   return { assets: model, values, listed };
+}
+
+/** The part of a matrix whose assets `range` names, where it names only some. The result then follows that range. */
+export function partNamedIn(argument: string, range: unknown, square: Square, findings: Findings): Square {
+  const { matrix, assets: whole } = square;
+  const list = whole.labels && !isOmitted(range) ? listIn(Grid.read(argument, range), whole) : undefined;
+  if (!list?.names || list.names.filter((name) => name !== undefined).length >= whole.size) return square;
+  const lines = linesOfSome(list, whole, "cov", () => true);
+  const [named, absent] = [true, false].map((isIn) => indicesWhere(whole.size, (i) => lines[i] >= 0 === isIn));
+  findings.warn(argument, `nothing for ${listAssets(whole.names, absent)} of cov, which the result leaves out.`);
+  const part = Assets.of("cov", named.length, { names: named.map((i) => whole.label(i)) });
+  const assets = part.following(
+    list,
+    named.map((i) => lines[i]),
+    list.grid.flipped,
+  );
+  return { ...square, matrix: submatrix(matrix, named), assets };
 }
