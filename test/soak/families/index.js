@@ -10,8 +10,8 @@ export const FAMILIES = { ...VOLATILITY, ...EXPECTED, ...MATRICES, ...SCENARIOS,
 
 /** Turns in each round, by the first pattern that matches. Costly families get few, so that a million trials fit. */
 const TURNS = [
-  [/^sheet.portfolio/, 60],
-  [/^sheet.walk/, 24],
+  [/^sheet.portfolio/, 48],
+  [/^sheet.(walk|turnover)/, 24],
   [/^sheet/, 12],
   [/-limits.large|long$/, 1],
   [/large/, 5],

@@ -20,9 +20,9 @@ const SELDOM = 0.15;
 
 const valuesOf = ({ value, examples = [] }) => [...(value.choices ?? []), ...examples];
 
-function drawStrategy(draw, { SETTINGS }, without) {
+function drawStrategy(draw, { SETTINGS }, without, always) {
   const keys = Object.keys(SETTINGS).filter((key) => !FITTED.includes(key) && !without.includes(key));
-  const stated = keys.filter((key) => chance(draw, CHANCES[key] ?? SELDOM));
+  const stated = keys.filter((key) => always.includes(key) || chance(draw, CHANCES[key] ?? SELDOM));
   const settings = Object.fromEntries(stated.map((key) => [key, pick(draw, valuesOf(SETTINGS[key]))]));
   // One estimator in several is too few for the only one that is given gaps.
   if (settings.estimator && chance(draw, 0.3)) settings.estimator = "all-history";
@@ -68,10 +68,11 @@ function withGaps(draw, table, reach, mayHaveHoles) {
   );
 }
 
-/** `without` are settings to leave alone. A history that `compounds` may have no hole among its returns. */
-export function drawModel(draw, subject, { count = 1, without = [], compounds = false, hasGaps = true } = {}) {
-  const [size, periods] = [draw.whole(2, NAMES.length), draw.whole(22, 34)];
-  const strategies = list(count, () => drawStrategy(draw, subject, without));
+/** `without` are settings to leave alone, and `always` those to state. A history that `compounds` may have no hole among its returns. */
+export function drawModel(draw, subject, options = {}) {
+  const { count = 1, without = [], always = [], compounds = false, hasGaps = true } = options;
+  const [size, periods] = [options.size ?? draw.whole(2, NAMES.length), draw.whole(22, 34)];
+  const strategies = list(count, () => drawStrategy(draw, subject, without, always));
   const isStated = (key, probability) => !without.includes(key) && chance(draw, probability);
   const frequency = isStated("frequency", 0.2) ? pick(draw, valuesOf(subject.SETTINGS.frequency)) : undefined;
   const period = PERIODS[frequency];

@@ -30,6 +30,18 @@ export function portfolio(draw, sheet) {
   requireThat(error === own.error?.message, `CHECK says ${error}, and PORTFOLIO ${own.error?.message}`);
 }
 
+/** Holdings that are partly at their answer already, so that the solve must choose which to buy, sell or leave. */
+export function turnover(draw, sheet) {
+  const options = { without: [...ROUGH, "method"], always: ["measure", "maxTurnover"], size: 5 };
+  const drawn = drawModel(draw, sheet.subject, options);
+  const [settings] = drawn.strategies;
+  const sample = rowsOf(drawn, settings);
+  const free = sheet.on("PORTFOLIO", { ...drawn, strategies: [{ ...settings, maxTurnover: undefined }] });
+  const near =
+    free.value && weightsIn(free).map((weight) => weight * Math.exp(2 * settings.maxTurnover * draw.normal()));
+  sheet.portfolio({ ...drawn, terms: { ...drawn.terms, current: near ?? drawn.terms.current } }, sample);
+}
+
 function rivalsOf({ strategies, terms }, { ALLOCATION_METHODS, COLUMNS }) {
   if (strategies.length > 1) return strategies;
   return Object.keys(ALLOCATION_METHODS)
