@@ -159,3 +159,10 @@ describe("a matrix with more assets than are named", () => {
     expect(call("EXPECTED", WHOLE, means, 2, [...budget, ["Birch", 0.2]]).error.message).toContain("Birch");
   });
 });
+
+test("returns in percent whose median is 1 are not taken for 1 plus a return", () => {
+  const moves = [-3, 5, 1, -1, 3, 1.02, -4, 6, 0.98, 2, 0.1];
+  const rows = moves.map((move, t) => [45_296 + 7 * t, move, moves[(3 * t + 1) % moves.length]]);
+  const data = [["Date", "Ash", "Birch"], ...rows];
+  expect(call("PORTFOLIO", data).value[1]).toEqual(["Ash", expect.closeTo(0.5, 8), expect.closeTo(0.5, 8), 0.5]);
+});

@@ -27,6 +27,8 @@ export function refuseFlags(table: Table, profiles: readonly Profile[]): void {
 /** Prices wander, while 1 + r scatters about 1, so that a step is as large as the distance from 1. */
 export function areGrowthFactors(table: Table, asset: number): boolean {
   const series = seriesOf(table, asset).filter(Boolean);
+  // Returns in percent may lie about 1 too, but 1 + r is never negative.
+  if (series.some((value) => value < 0)) return false;
   if (!(series.length > 8 && Math.abs(median(series) - 1) < 0.1)) return false;
   const step = median(series.slice(1).map((value, t) => Math.abs(value - series[t])));
   return step > 0.9 * median(series.map((value) => Math.abs(value - 1)));
