@@ -13,6 +13,7 @@ import {
   sampleIn,
   unitOfMatrix,
   USE_ALL_HISTORY,
+  warnOfJumps,
   warnOfPeriodsPerYear,
   warnOfSpacing,
   warnOfThinEstimate,
@@ -21,7 +22,7 @@ import { repairCovariance, scaleCorrelations } from "../../src/covariance/correl
 import { estimateCovariance, takesOption, traitsOf } from "../../src/covariance/estimators";
 import { FREQUENCIES } from "../../src/history/calendar";
 import { withRows } from "../../src/history/history";
-import { GAP_RULES, periodReturns, RETURN_TYPES } from "../../src/history/returns";
+import { GAP_RULES, periodEnds, periodReturns, RETURN_TYPES } from "../../src/history/returns";
 import { toRows } from "../../src/linalg/matrix";
 import { diagonal } from "../../src/linalg/symmetric";
 import { neededBy } from "../../src/model/problem";
@@ -55,6 +56,7 @@ export const returns = worksheetFunction({
       values,
       given.gaps === "keep" ? { ...options, gaps: "keep" } : options,
     );
+    warnOfJumps(table, periodEnds(values.rows, options));
     const sampled = { ...withRows(table, ends), values: matrix };
     checkCarriedForward(sampled);
     warnOfSpacing(sampled);

@@ -13,10 +13,12 @@ import {
   type Table,
   unitOfHistory,
   USE_ALL_HISTORY,
+  warnOfJumps,
   warnOfSkippedPeriod,
 } from "../../sheets/read";
 import { completeRows } from "../../src/history/gaps";
 import { withRows } from "../../src/history/history";
+import { periodEnds } from "../../src/history/returns";
 import { listAssets } from "../../src/input";
 import { column } from "../../src/linalg/matrix";
 import { indicesWhere, type Vector, vectorOf } from "../../src/linalg/vector";
@@ -39,6 +41,7 @@ function rulesFor(table: Table, settings: ModelSettings, { isWalk = false }: Pur
   const [ofEstimator, ofMeasure] = [rulesForEstimator(table, estimator), rulesForMeasure(table, measure)];
   return {
     inOrder: isWalk || window !== undefined || ofEstimator.inOrder || ofMeasure.inOrder,
+    window: isWalk || regroups(settings) ? undefined : window,
     path: ofMeasure.path,
     compounding: isWalk || regroups(settings),
   };
@@ -53,8 +56,16 @@ function rowsBehind(table: Table, periods: Table): Table {
   );
 }
 
+/** The rows of `prices` that `returns` were taken between. */
+function pricesBehind(prices: Table, { kept }: Table, { frequency }: ModelSettings): number[] {
+  const ends = periodEnds(prices.values.rows, { frequency, dates: prices.dates });
+  const used = new Set(kept);
+  return ends.filter((t, k) => used.has(prices.kept[t]) || used.has(prices.kept[ends[k + 1]]));
+}
+
 export class Inspection implements Inspector<Table> {
   private readonly rules: ReturnRules;
+  private prices?: Table;
   private seen?: { given: Table; usable: Table & { held: number[] } };
 
   constructor(
@@ -66,7 +77,8 @@ export class Inspection implements Inspector<Table> {
   }
 
   usablePrices(prices: Table, keep: Keep): Table {
-    return completePrices(this.withRemedy(prices, keep), keep === "gaps" ? "ends" : keep);
+    this.prices = completePrices(this.withRemedy(prices, keep), keep === "gaps" ? "ends" : keep);
+    return this.prices;
   }
 
   onReturnsTaken(returns: Table): void {
@@ -84,6 +96,7 @@ export class Inspection implements Inspector<Table> {
   }
 
   usableReturns(given: Table, keep: Keep): Table {
+    if (this.prices) warnOfJumps(this.prices, pricesBehind(this.prices, given, this.settings));
     if (given.source.kind === "prices") return this.takenFromPrices(given, keep);
     const { settings, rules } = this;
     // A gap before the window is not on the path.

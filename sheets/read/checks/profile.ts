@@ -1,4 +1,5 @@
 import type { Matrix } from "../../../src/linalg/matrix";
+import { indicesWhere } from "../../../src/linalg/vector";
 import type { Table } from "../history/table";
 import { typicalJump, typicalSize } from "../shape";
 
@@ -36,7 +37,10 @@ function firstNegative({ rows, columns, data }: Matrix, i: number): number {
   return -1;
 }
 
-export function profilesOf({ values, assets }: Table, held: readonly number[]): Profile[] {
+export function profilesOf(
+  { values, assets }: Table,
+  held: readonly number[] = indicesWhere(values.columns, () => true),
+): Profile[] {
   return held.map((asset) => {
     const runs = runsOf(values, asset);
     return {

@@ -3,7 +3,7 @@ import { periodName } from "../../../src/history/history";
 import { short } from "../../../src/input";
 import { median } from "../../../src/linalg/vector";
 import { Refusal } from "../errors";
-import { placeOf, type Table } from "../history/table";
+import { eventAt, placeOf, type Table } from "../history/table";
 import { unitOfColumns } from "../judge/unit";
 import { SLOW } from "../shape";
 import { mention, remedy, say, type Wording } from "../wording";
@@ -113,5 +113,6 @@ export function warnOfOpeningZeros(table: Table, held: readonly number[]): void 
   table.findings.warn(
     placeOf(table, held[0], 0),
     `every return at ${periodName(table, 0)} is 0. If that row only holds the place of the first price, leave it out of the range.`,
+    eventAt(table, 0),
   );
 }

@@ -7,7 +7,7 @@ import { placeIn, sideIn } from "../cells/orientation";
 import { isTimeHeading } from "../cells/words";
 import { isYear } from "../dates/spacing";
 import { Refusal } from "../errors";
-import { placeOfPeriod, type ReadHistory, type Table } from "../history/table";
+import { eventAt, placeOfPeriod, type ReadHistory, type Table } from "../history/table";
 import { shareOf, stemOf } from "../outline/cells";
 import { mention, remedy, say } from "../wording";
 
@@ -63,6 +63,7 @@ function warnOfHole(table: Table, dates: readonly number[], gaps: readonly numbe
   table.findings.warn(
     placeOfPeriod(table, t),
     `${Math.round(longest)} days pass between ${periodName(table, t - 1)} and ${periodName(table, t)}, far more than between other rows. Check for missing history.`,
+    eventAt(table, t),
   );
 }
 
@@ -78,6 +79,7 @@ export function warnOfSkippedPeriod(table: Table): void {
   findings.warn(
     placeOfPeriod(table, t),
     `the rows are ${spacing.name}, but there is none between ${periodName(table, t - 1)} and ${periodName(table, t)}. If a return is missing there, the drawdown is wrong: add its row.`,
+    eventAt(table, t),
   );
 }
 
@@ -96,6 +98,7 @@ export function warnOfSpacing(table: Table): void {
   findings.warn(
     placeOfPeriod(table, change),
     say`the rows are ${first.name} at first, but ${later.name} from ${isoDate(dates[change])}, so their returns are not alike. Use one spacing, as with ${remedy("frequency")}.`,
+    eventAt(table, change),
   );
 }
 

@@ -7,7 +7,7 @@ import { indicesWhere, median } from "../../../src/linalg/vector";
 import { isScaledCode } from "../cells/missingCodes";
 import { Refusal } from "../errors";
 import type { Findings } from "../findings";
-import { placeOf, type Table } from "../history/table";
+import { eventAt, placeOf, type Table } from "../history/table";
 import { areCorrelations, unitOfColumns, unitOfReturns, unitOfVolatility } from "../judge/unit";
 import { mention, remedy, say, type Wording } from "../wording";
 import { type Profile, seriesOf } from "./profile";
@@ -47,7 +47,12 @@ export function checkPercent(table: Table, profiles: readonly Profile[], compoun
 }
 
 /** Among fractions, a loss of everything or more is seldom what it says. Exactly −100% is a bankruptcy. */
-export function checkImpossibleLosses(table: Table, profiles: readonly Profile[], compounding: boolean): void {
+export function checkImpossibleLosses(
+  table: Table,
+  profiles: readonly Profile[],
+  compounding: boolean,
+  window = Infinity,
+): void {
   const { argument, values, findings } = table;
   const { columns, data } = values;
   const byAsset = new Map(
@@ -65,8 +70,8 @@ export function checkImpossibleLosses(table: Table, profiles: readonly Profile[]
       ? "If it marks a gap, replace it with #N/A; otherwise check that cell."
       : `These may be percent returns. ${howToDivide(table)}`;
     if (compounding && value < -1) throw new Refusal(say`${mention(argument)}: ${text} ${advice}`, place);
-    if (!isOutlier) continue;
-    findings.warn(place, `${text} ${advice}`);
+    if (!isOutlier || t < values.rows - window) continue;
+    findings.warn(place, `${text} ${advice}`, eventAt(table, t, profile.asset));
     byAsset.delete(profile.asset);
   }
 }

@@ -2,7 +2,6 @@
 import { completeRows } from "../../../src/history/gaps";
 import { periodName, withRows } from "../../../src/history/history";
 import { indicesWhere, type Vector } from "../../../src/linalg/vector";
-import { warnOfJumps } from "../checks/jumps";
 import { checkOneSecurity } from "../checks/oneSecurity";
 import { checkErraticColumns, refuseNonPrices, refusePriceFlags, warnOfYields } from "../checks/prices";
 import { profilesOf } from "../checks/profile";
@@ -38,7 +37,10 @@ function describe(table: Table): void {
   );
 }
 
-/** The rows in which every asset has a price; or, with `keep`, every asset that has begun and not yet ended. */
+/**
+ * The rows in which every asset has a price; or, with `keep`, every asset that has begun and not yet ended.
+ * `warnOfJumps` follows, once the rows in use are known.
+ */
 export function completePrices(table: Table, keep?: "walk" | "ends"): Table {
   refuseProbabilities(table, "prices need rows in order", "give returns");
   const held = indicesWhere(table.values.columns, () => true);
@@ -51,7 +53,6 @@ export function completePrices(table: Table, keep?: "walk" | "ends"): Table {
   checkOrder(table);
   const complete = keep ? rowsWithoutHoles(table, held, keep) : sharedRows(table, held);
   warnOfYields(complete, profiles);
-  warnOfJumps(complete, profiles);
   describe(complete);
   return complete;
 }
@@ -63,6 +64,8 @@ export interface ReturnRules {
   compounding?: boolean;
   /** Where the result depends on which row is the latest. */
   inOrder?: boolean;
+  /** Where only so many of the latest rows will be used. */
+  window?: number;
   /** For a drawdown: no gap inside. */
   path?: boolean;
   /** Where each column is taken alone, and not as an asset of one portfolio. */
@@ -92,7 +95,7 @@ export function completeReturns(table: Table, rules: ReturnRules = {}): Table & 
   if (keep === "gaps") warnOfZerosAtEnds(complete, held);
   if (compounding || path) refuseGapsInside(table, complete, held, compounding ? "value" : "drawdown");
   checkPercent(complete, profiles, compounding);
-  checkImpossibleLosses(complete, profiles, compounding);
+  checkImpossibleLosses(complete, profiles, compounding, rules.window);
   warnOfOpeningZeros(complete, held);
   warnOfStaleReturns(complete, profiles);
   warnOfSpacing(complete);

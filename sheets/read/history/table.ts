@@ -1,11 +1,11 @@
-import type { History } from "../../../src/history/history";
+import { type History, periodName } from "../../../src/history/history";
 import { pickColumns } from "../../../src/linalg/matrix";
 import { indicesWhere } from "../../../src/linalg/vector";
 import type { Assets } from "../assets/assets";
 import type { Label } from "../cells/grid";
 import { type Orientation, placeIn } from "../cells/orientation";
 import type { Refusal } from "../errors";
-import type { Findings, Place } from "../findings";
+import type { Fact, Findings, Place } from "../findings";
 import type { SeriesKind } from "../outline/content";
 import type { TimeKind } from "../outline/timeColumn";
 
@@ -51,6 +51,12 @@ export function placeOf({ source, kept }: Table, asset: number, t?: number): Pla
 /** The whole row of a period. */
 export function placeOfPeriod({ source, kept }: Table, t: number): Place {
   return placeIn(source, source.rows[0][kept[t]], undefined);
+}
+
+/** For a warning about one period: of one asset, or of the whole row. */
+export function eventAt(table: Table, t: number, asset?: number): { fact: Fact } {
+  const whose = asset === undefined ? {} : { asset: String(table.assets.label(asset)) };
+  return { fact: { kind: "event", ...whose, date: periodName(table, t) } };
 }
 
 /** Only some of the assets, in that order. */
