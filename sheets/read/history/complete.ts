@@ -18,7 +18,7 @@ import { warnOfStaleReturns } from "../checks/stalePrices";
 import { checkOrder, warnOfSkippedPeriod, warnOfSpacing } from "../checks/time";
 import { checkImpossibleLosses, checkPercent } from "../checks/units";
 import { Refusal } from "../errors";
-import { refuseGapsInside, rowsWithGaps, rowsWithoutHoles, sharedRows } from "./gaps";
+import { refuseGapsInside, rowsWithGaps, rowsWithoutHoles, sharedRows, withoutWeekends } from "./gaps";
 import { checkProbabilitiesLeft, refuseProbabilities, warnOfUnheadedProbabilities } from "./probabilities";
 import type { Table } from "./table";
 
@@ -51,7 +51,8 @@ export function completePrices(table: Table, keep?: "walk" | "ends"): Table {
   refuseNonPrices(table, profiles);
   checkErraticColumns(table, profiles);
   checkOrder(table);
-  const complete = keep ? rowsWithoutHoles(table, held, keep) : sharedRows(table, held);
+  const open = withoutWeekends(table, held);
+  const complete = keep ? rowsWithoutHoles(open, held, keep) : sharedRows(open, held);
   warnOfYields(complete, profiles);
   describe(complete);
   return complete;
@@ -89,7 +90,7 @@ export function completeReturns(table: Table, rules: ReturnRules = {}): Table & 
   refusePrices(table, profiles);
   checkSlowReturns(table, profiles, separately);
   if (inOrder) checkOrder(table);
-  const complete = usableRows(table, held, keep);
+  const complete = usableRows(withoutWeekends(table, held), held, keep);
   checkProbabilitiesLeft(complete);
   checkZeroRuns(complete, held);
   if (keep === "gaps") warnOfZerosAtEnds(complete, held);

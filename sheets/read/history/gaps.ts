@@ -1,5 +1,6 @@
 // What missing values cost: the rows that not every asset has.
 import { periodName, withRows } from "../../../src/history/history";
+import { typicalGap } from "../../../src/history/spacing";
 import { indicesWhere } from "../../../src/linalg/vector";
 import { linesAt } from "../cells/orientation";
 import { Refusal } from "../errors";
@@ -43,6 +44,24 @@ function linesOf(table: Table, periods: readonly number[]): { words: MessagePart
   for (const t of periods) for (const rows of source.rows) lines.add(rows[kept[t]]);
   const sorted = [...lines].filter((r) => r >= 0).sort((a, b) => a - b);
   return { words: linesAt(source, "row", sorted), leftOut: leftOutOf(source, "row", sorted) };
+}
+
+/** A weekend is two days of the week, not the same everywhere, on which next to nothing has a value. */
+export function withoutWeekends(table: Table, held: readonly number[]): Table {
+  const { dates, values, source } = table;
+  if (!dates || !held.length || !held.every((i) => source.unusual.has(i)) || typicalGap(dates) !== 1) return table;
+  const isEmpty = (t: number): boolean => held.every((i) => isGap(table, t, i));
+  const weekend = indicesWhere(7, () => true)
+    .map((day) => indicesWhere(values.rows, (t) => Math.floor(dates[t]) % 7 === day))
+    .filter((rows) => rows.filter(isEmpty).length > 0.9 * rows.length);
+  if (!weekend.length || weekend.length > 2) return table;
+  const closed = new Set(weekend.flat().filter(isEmpty));
+  const { words, leftOut } = linesOf(table, [...closed]);
+  table.findings.note(table.argument, say`weekends with no ${source.kind} left out: ${words}.`, { leftOut });
+  return withRows(
+    table,
+    indicesWhere(values.rows, (t) => !closed.has(t)),
+  );
 }
 
 /** Completes a remedy with the table's own, if `shared` rows are enough for it. */
