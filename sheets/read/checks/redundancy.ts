@@ -1,36 +1,29 @@
-// Columns that are no assets to choose among: a cash rate, and a portfolio of the others.
-import { gapsOf } from "../../../src/history/spacing";
+// A column that is no asset to choose among, but a portfolio of the others.
 import { listOf } from "../../../src/input";
 import { firstBadPivot, solveAll } from "../../../src/linalg/cholesky";
-import { columnMeans, matrixOf } from "../../../src/linalg/matrix";
+import { columnMeans, type Matrix, matrixOf } from "../../../src/linalg/matrix";
 import { diagonal, entry, gram, submatrix, type Symmetric } from "../../../src/linalg/symmetric";
-import { indicesWhere, median, scaled, vectorOf, zeros } from "../../../src/linalg/vector";
+import { dot, indicesWhere, scaled, sum, vectorOf, zeros } from "../../../src/linalg/vector";
+import { Phrases, TOTAL } from "../cells/words";
 import type { Fact } from "../findings";
 import { placeOf, type Table } from "../history/table";
-import type { Profile } from "./profile";
+import { unitOfHistory } from "../judge/unit";
 
 /** A mix leaves less than this share of its variance unexplained; rounding the cells leaves some. */
 const UNEXPLAINED = 1e-3;
 /** Rows beyond one per asset: an exact mix shows in any of them, and all would cost as much as the covariance. */
 const SPARE_ROWS = 40;
 
-/** The typical change from row to row. */
-function restlessness({ sample }: Profile): number {
-  return median(gapsOf(sample).map(Math.abs));
-}
+/** Rebalancing now and then leaves up to this share. Like funds leave as little, so the heading must speak too. */
+const DRIFT = 0.05;
+const PORTFOLIO = new Phrases(
+  "portfolio, portfolios, port, basket, strategy, composite, portefeuille, depot, cartera, carteira, portafoglio, 组合, ポートフォリオ",
+);
 
-export function warnOfCash(table: Table, profiles: readonly Profile[]): void {
-  const neverNegative = profiles.filter(({ negativeAt, size }) => negativeAt < 0 && size > 0);
-  if (!neverNegative.length || table.values.rows < 6) return;
-  const risky = median(profiles.filter(({ negativeAt }) => negativeAt >= 0).map(restlessness));
-  for (const { asset, name } of neverNegative.filter((profile) => restlessness(profile) < 0.05 * risky)) {
-    table.findings.warn(
-      placeOf(table, asset),
-      `${name} is never negative and has almost no risk, like a cash rate, so it would take nearly all the weight. If it is one, give it a budget of 0.`,
-      { fact: { kind: "no investment", asset: name, looksLike: "cash" } },
-    );
-  }
-}
+const scatterOf = (sample: Matrix): Symmetric => gram(sample, zeros(sample.rows).fill(1), columnMeans(sample));
+
+/** The smallest eigenvalue of a sample falls short of the truth by this factor (Marchenko and Pastur). */
+const toleranceFor = (columns: number, rows: number): number => UNEXPLAINED * (1 - Math.sqrt(columns / rows)) ** 2;
 
 /** The first columns that depend on each other, with the likeliest mix of the rest first. */
 function dependentColumns(cov: Symmetric, unexplained: number): number[] | undefined {
@@ -49,6 +42,40 @@ function dependentColumns(cov: Symmetric, unexplained: number): number[] | undef
   return [mix, ...members.filter((j) => j !== mix)];
 }
 
+/** What 1 put into each column gains in each of the first rows. A basket that is left alone gains an exact mix of these. */
+function gainsOf(table: Table, columns: readonly number[], rows: number): Matrix {
+  const { values } = table;
+  const one = unitOfHistory(table) === "percent" ? 100 : 1;
+  const gains = matrixOf(rows, columns.length, (t, j) => values.data[t * values.columns + columns[j]] / one);
+  const worth = zeros(columns.length).fill(1);
+  gains.data.forEach((_, at) => {
+    gains.data[at] *= worth[at % columns.length];
+    worth[at % columns.length] += gains.data[at];
+  });
+  return gains;
+}
+
+/** Column `mix` and its members, if the others explain nearly all of it, with weights that total about 1. */
+function looseMix(cov: Symmetric, mix: number, unexplained: number): number[] | undefined {
+  const others = indicesWhere(cov.size, (j) => j !== mix);
+  const shared = vectorOf(others.length, (k) => entry(cov, mix, others[k]));
+  const [weights] = solveAll(submatrix(cov, others), zeros(others.length), [shared]) ?? [];
+  if (!weights || Math.abs(sum(weights) - 1) > 0.2) return undefined;
+  const isExplained = dot(weights, shared) > (1 - unexplained) * entry(cov, mix, mix);
+  return isExplained ? [mix, ...others.filter((_, k) => Math.abs(weights[k]) > 0.02)] : undefined;
+}
+
+/** A portfolio whose weights drift, and its members. `cov` is that of `columns`, from `rows` rows. */
+function driftingMix(table: Table, columns: readonly number[], cov: Symmetric, rows: number): number[] | undefined {
+  const spare = 1 - columns.length / rows;
+  const ofSeveral = (found?: number[]): number[] | undefined => (found && found.length > 2 ? found : undefined);
+  const headed = columns.findIndex((i) => PORTFOLIO.isIn(table.assets.label(i)) || TOTAL.is(table.assets.label(i)));
+  return (
+    ofSeveral(dependentColumns(scatterOf(gainsOf(table, columns, rows)), toleranceFor(columns.length, rows))) ??
+    ofSeveral(headed < 0 ? undefined : looseMix(cov, headed, DRIFT * spare))
+  );
+}
+
 export function warnOfMix(table: Table, held: readonly number[]): void {
   const { values, assets } = table;
   // With so few rows, some mix of the columns fits any other by chance.
@@ -56,15 +83,14 @@ export function warnOfMix(table: Table, held: readonly number[]): void {
   const count = Math.min(values.rows, held.length + SPARE_ROWS);
   const rowAt = (k: number): number => Math.floor((k * values.rows) / count) * values.columns;
   const sample = matrixOf(count, held.length, (k, j) => values.data[rowAt(k) + held[j]]);
-  const whole = gram(sample, zeros(count).fill(1), columnMeans(sample));
+  const whole = scatterOf(sample);
   const risky = indicesWhere(held.length, (j) => entry(whole, j, j) > 0);
-  // The smallest eigenvalue of a sample falls short of the truth by this factor (Marchenko and Pastur).
-  const shortfall = (1 - Math.sqrt(risky.length / count)) ** 2;
-  const dependent = dependentColumns(submatrix(whole, risky), UNEXPLAINED * shortfall);
+  const [cov, columns] = [submatrix(whole, risky), risky.map((j) => held[j])];
+  const dependent = dependentColumns(cov, toleranceFor(risky.length, count)) ?? driftingMix(table, columns, cov, count);
   if (!dependent) return;
-  const [mix, ...members] = dependent.map((j) => held[risky[j]]);
+  const [mix, ...members] = dependent.map((j) => columns[j]);
   const others = listOf(members.map((i) => String(assets.label(i))));
-  const isInverse = dependent.length === 2 && entry(whole, risky[dependent[0]], risky[dependent[1]]) < 0;
+  const isInverse = dependent.length === 2 && entry(cov, dependent[0], dependent[1]) < 0;
   const text = isInverse
     ? `moves almost exactly against ${others}, so together they have almost no risk. If it is a hedge`
     : `is ${members.length > 1 ? "a mix" : "nearly a copy"} of ${others}, so that risk counts twice. If it is a portfolio or an index`;

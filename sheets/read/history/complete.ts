@@ -2,10 +2,11 @@
 import { completeRows } from "../../../src/history/gaps";
 import { periodName, withRows } from "../../../src/history/history";
 import { indicesWhere, type Vector } from "../../../src/linalg/vector";
+import { warnOfCash } from "../checks/cash";
 import { checkOneSecurity } from "../checks/oneSecurity";
 import { checkErraticColumns, refuseNonPrices, refusePriceFlags, warnOfYields } from "../checks/prices";
 import { profilesOf } from "../checks/profile";
-import { warnOfCash, warnOfMix } from "../checks/redundancy";
+import { warnOfMix } from "../checks/redundancy";
 import {
   checkSlowReturns,
   checkZeroRuns,
