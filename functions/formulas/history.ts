@@ -4,8 +4,10 @@ import {
   readBudget,
   readTable,
   refuseProbabilities,
+  requireDaysPerYear,
   requireFullMatrixSize,
   requirePeriodsPerYear,
+  warnOfCalmPercent,
   warnOfFewRows,
   warnOfThinTail,
 } from "../../sheets/read";
@@ -108,6 +110,8 @@ export const stats = worksheetFunction({
     const { values, assets } = table;
     const { periodsPerYear } = given;
     requirePeriodsPerYear(table, periodsPerYear);
+    requireDaysPerYear(table, periodsPerYear);
+    warnOfCalmPercent(table, periodsPerYear);
     const series = statistics(values, periodsPerYear, given.riskFree);
     warnOfThinTail("returns", values.rows, 0.95, call.findings);
     const cells = [

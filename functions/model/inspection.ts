@@ -7,6 +7,7 @@ import {
   Findings,
   refuseGapsInside,
   refuseProbabilities,
+  reportGuessedPercent,
   type ReturnRules,
   rulesForEstimator,
   rulesForMeasure,
@@ -87,11 +88,7 @@ export class Inspection implements Inspector<Table> {
 
   unitOf(returns: Table): Unit {
     const unit = unitOfHistory(returns);
-    if (unit === "percent")
-      returns.findings.note(
-        returns.argument,
-        "read as returns in percent, from their size. The setting units can say otherwise.",
-      );
+    if (unit === "percent") reportGuessedPercent(returns, this.unitMatters, this.settings.periodsPerYear);
     return unit;
   }
 
@@ -106,7 +103,7 @@ export class Inspection implements Inspector<Table> {
       path: false,
       weights: this.presentIn(given),
     });
-    if (!settings.units && (this.purpose.unitMatters || rules.compounding)) checkUnit(usable, settings.periodsPerYear);
+    if (!settings.units && this.unitMatters) checkUnit(usable, settings.periodsPerYear);
     this.seen = { given, usable };
     return usable;
   }
@@ -130,6 +127,10 @@ export class Inspection implements Inspector<Table> {
       `the walk never holds ${listAssets(assets.names, absent)}, with no return between from and to.`,
     );
     return vectorOf(values.columns, (i) => Number(!absent.includes(i)));
+  }
+
+  private get unitMatters(): boolean {
+    return Boolean(this.purpose.unitMatters || this.rules.compounding);
   }
 
   private withRemedy(table: Table, keep: Keep): Table {

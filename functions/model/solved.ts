@@ -1,5 +1,13 @@
 // One strategy of a model, solved and checked.
-import { type Label, NoAnswer, say, type Table, warnOfDisplacedShares, type Wording } from "../../sheets/read";
+import {
+  type Label,
+  NoAnswer,
+  say,
+  type Table,
+  warnOfAssumedYear,
+  warnOfDisplacedShares,
+  type Wording,
+} from "../../sheets/read";
 import { normalised, toArray } from "../../src/linalg/vector";
 import { type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
@@ -52,6 +60,8 @@ export function solveStrategy(
   const result = portfolioIn({ ...situation, argument: model.problem.data.argument }, options);
   const sample = returns && { rows: returns.rows, values: returns, probabilities: evidence.sample?.probabilities };
   if (sample) model.warnOfThinEvidence(settings, sample, model.problem.data.argument, result.weights);
+  if (cov && result.leverage && settings.periodsPerYear === undefined)
+    warnOfAssumedYear(model.problem.data.argument, result.leverage.factor, call.findings);
   if (result.leverage?.capped) call.findings.note("settings", "max leverage keeps the volatility below its target.");
   if (result.solution) warnOfDisplacedShares(result.solution, model.assets, call.findings);
   return { settings, result, evidence };

@@ -24,12 +24,21 @@ export { profilesOf } from "./checks/profile";
 export { checkCarriedForward } from "./checks/stalePrices";
 export {
   contradiction,
+  requireDaysPerYear,
   requirePeriodsPerYear,
   warnOfPeriodsPerYear,
   warnOfSkippedPeriod,
   warnOfSpacing,
 } from "./checks/time";
-export { checkUnit, noteCorrelations, refusePercentReturns, requireAnnualFractions } from "./checks/units";
+export {
+  checkUnit,
+  noteCorrelations,
+  refusePercentReturns,
+  reportGuessedPercent,
+  requireAnnualFractions,
+  warnOfAssumedYear,
+  warnOfCalmPercent,
+} from "./checks/units";
 export { type DateColumn, readDates, readsAsDates } from "./dates/dateColumn";
 export { numberAsDate } from "./dates/dateNumber";
 export { fixed, fullYear } from "./dates/dateReading";

@@ -34,6 +34,12 @@ function periodsOf(call: SheetCall, { kind, periodsPerYear: stated }: DataFacts)
       ? { periodsPerYear: stated }
       : { assumption: "For annual volatility, include regular dates, or give COV its periodsPerYear." };
   const implied = rowsPerYear / (result.multiple ?? 1);
+  const aimsAtTarget = takes(call, "settings") && call.outcome.problem?.strategies[0].targetVolatility;
+  if (!stated && aimsAtTarget && Math.abs(Math.log(implied)) > SAME_YEAR)
+    return {
+      periodsPerYear: implied,
+      assumption: `The target takes the covariance as annual, but it has ${short(implied)} periods in a year. Add the setting periods per year: ${short(implied)}.`,
+    };
   if (!stated || Math.abs(Math.log(stated / implied)) < SAME_YEAR) return { periodsPerYear: stated ?? implied };
   // Days may be counted with or without weekends.
   if (Math.min(stated, implied) >= 200 && Math.max(stated, implied) <= 366) return { periodsPerYear: stated };

@@ -2,6 +2,7 @@
 import { isoDate } from "../../../src/history/calendar";
 import { periodName } from "../../../src/history/history";
 import { contradictionOf, gapsOf, isUsualYear, spacingOfGap, typicalGap } from "../../../src/history/spacing";
+import { indicesWhere } from "../../../src/linalg/vector";
 import { quoted } from "../cells/grid";
 import { placeIn, sideIn } from "../cells/orientation";
 import { isTimeHeading } from "../cells/words";
@@ -119,4 +120,21 @@ export function requirePeriodsPerYear(table: Table, periodsPerYear: number, name
   const found = usual && contradiction(table, periodsPerYear);
   if (found) throw new Refusal(say`${mention(name)} is ${periodsPerYear}, but ${found}`);
   if (!usual) warnOfPeriodsPerYear(table, periodsPerYear, name);
+}
+
+/** By the days of the week that a market trades on: the year to use, and those that belong to the other week. */
+const WEEKS = new Map([
+  [5, { dates: "five days a week", perYear: 252, excludes: (periods: number) => periods >= 360 && periods <= 366 }],
+  [7, { dates: "seven days a week", perYear: 365, excludes: (periods: number) => periods >= 250 && periods <= 262 }],
+]);
+
+/** Over two weeks or more, daily dates show whether a year has 252 rows or 365. A stray weekend counts for nothing. */
+export function requireDaysPerYear({ dates = [] }: Table, periodsPerYear: number): void {
+  if (dates.length < 10 || spacingOfGap(typicalGap(dates))?.name !== "daily") return;
+  const tradesOn = (day: number): boolean => shareOf(dates, (date) => Math.floor(date) % 7 === day) > 0.05;
+  const week = WEEKS.get(indicesWhere(7, tradesOn).length);
+  if (!week?.excludes(periodsPerYear)) return;
+  throw new Refusal(
+    say`${mention("periodsPerYear")} is ${periodsPerYear}, but the dates are ${week.dates}. Use ${week.perYear}.`,
+  );
 }

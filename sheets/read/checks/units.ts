@@ -8,9 +8,12 @@ import { isScaledCode } from "../cells/missingCodes";
 import { Refusal } from "../errors";
 import type { Findings } from "../findings";
 import { eventAt, placeOf, type Table } from "../history/table";
-import { areCorrelations, unitOfColumns, unitOfReturns, unitOfVolatility } from "../judge/unit";
+import { areCorrelations, mayBeWildFractions, unitOfColumns, unitOfReturns, unitOfVolatility } from "../judge/unit";
 import { mention, remedy, say, type Wording } from "../wording";
-import { type Profile, seriesOf } from "./profile";
+import { type Profile, profilesOf, seriesOf } from "./profile";
+
+/** Few portfolios are levered further. */
+const USUAL_LEVERAGE = 3;
 
 /** Dividing a missing code would turn it into a loss. */
 function howToDivide({ source: { missingCodes } }: Table): string {
@@ -101,12 +104,13 @@ export function requireAnnualFractions(
   const advice = isCorrelation
     ? say`It is a correlation matrix: add the volatilities ${remedy("with volatilities")}.`
     : say`If ${argument} is in percent, ${ifPercent}${mayBeAnnual ? say`; if it is already annual, ${ifAnnual}` : ""}.`;
+  const areWild = `${wild} of ${annual.length} assets have a volatility above 300% a year.`;
   if (wild && wild === annual.length)
     throw new Refusal(
       say`${mention(argument)} gives every asset a volatility above 300% a year (${short(100 * Math.min(...annual), 3)}% or more). ${advice}`,
     );
-  if (2 * wild >= annual.length && wild)
-    findings.warn(argument, say`${wild} of ${annual.length} assets have a volatility above 300% a year. ${advice}`);
+  if (2 * wild > annual.length) throw new Refusal(say`${mention(argument)}: ${areWild} ${advice}`);
+  if (2 * wild === annual.length && wild) findings.warn(argument, say`${areWild} ${advice}`);
   else if (isCorrelation)
     findings.warn(
       argument,
@@ -129,13 +133,52 @@ function rootMeanSquare(series: readonly number[]): number {
   return Math.sqrt(known.reduce((total, value) => total + value * value, 0) / known.length);
 }
 
-/** For where the unit matters. Calm assets' percentages are small enough to pass for fractions, until annualised. */
-export function checkUnit(table: Table, periodsPerYear = 1): void {
-  // With no dates, yearly rows are the assumption that doubts least.
+/** Each asset's, as the numbers stand. With no dates, yearly rows are the assumption that doubts least. */
+function annualVolatilities(table: Table, periodsPerYear = 1): number[] {
   const perYear = spacingOfGap(typicalGap(table.dates ?? []))?.perYear ?? periodsPerYear;
-  const annual = indicesWhere(table.values.columns, () => true).map(
-    (i) => rootMeanSquare(seriesOf(table, i)) * Math.sqrt(perYear),
+  return indicesWhere(table.values.columns, () => true)
+    .map((i) => rootMeanSquare(seriesOf(table, i)) * Math.sqrt(perYear))
+    .filter(Number.isFinite);
+}
+
+/** For returns taken as percentages from their size. A loss of more than everything would settle it. */
+export function reportGuessedPercent(table: Table, unitMatters: boolean, periodsPerYear?: number): void {
+  const { argument, values, findings } = table;
+  const mayBeFractions =
+    unitMatters &&
+    !values.data.some((value) => value < -1) &&
+    mayBeWildFractions(median(annualVolatilities(table, periodsPerYear)));
+  const text = "read as returns in percent, from their size";
+  if (!mayBeFractions) return findings.note(argument, `${text}. The setting units can say otherwise.`);
+  findings.warn(
+    argument,
+    say`${text}, but they could be fractions, with 100 times the risk. Add ${remedy("setting percent")} or "fraction".`,
   );
+}
+
+/** For a function with no setting for the unit, whose columns stand alone. `checkPercent` has the larger returns. */
+export function warnOfCalmPercent(table: Table, periodsPerYear: number): void {
+  if (unitOfColumns(profilesOf(table)) !== "fraction") return;
+  const typical = median(annualVolatilities(table, periodsPerYear));
+  if (unitOfVolatility(typical) === "fraction") return;
+  table.findings.warn(
+    table.argument,
+    `read as fractions, the columns typically have a volatility of ${short(100 * typical, 3)}% a year. If these are in percent, they must be fractions. ${howToDivide(table)}`,
+  );
+}
+
+/** A covariance shows no period. One that is monthly, taken as annual, gives 3.5 times the leverage. */
+export function warnOfAssumedYear(argument: string, leverage: number, findings: Findings): void {
+  if (!(leverage > USUAL_LEVERAGE)) return;
+  findings.warn(
+    argument,
+    say`the covariance was taken as annual, and the target needs a leverage of ${short(leverage, 3)}. Add ${remedy("setting periods per year")}: 12 if it is monthly, 52 if weekly, 252 if daily, 1 if annual.`,
+  );
+}
+
+/** For where the unit matters. Calm assets' percentages are small enough to pass for fractions, until annualised. */
+export function checkUnit(table: Table, periodsPerYear?: number): void {
+  const annual = annualVolatilities(table, periodsPerYear);
   const text = say`read as fractions, the assets typically have a volatility of ${short(100 * median(annual), 3)}% a year. Add ${remedy("setting percent")} or "fraction".`;
   if (unitOfVolatility(Math.min(...annual)) === "percent") throw new Refusal(say`${mention(table.argument)}: ${text}`);
   if (unitOfVolatility(median(annual)) !== "fraction") table.findings.warn(table.argument, text);

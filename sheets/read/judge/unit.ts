@@ -20,6 +20,9 @@ function judged(size: number, { fraction, percent }: typeof RETURNS): JudgedUnit
 export const unitOfReturns = (typicalSize: number): JudgedUnit => judged(typicalSize, RETURNS);
 export const unitOfVolatility = (annual: number): JudgedUnit => judged(annual, VOLATILITIES);
 
+/** A coin's best years take its volatility far past what is otherwise judged to be in percent. */
+export const mayBeWildFractions = (annual: number): boolean => annual < 10 * VOLATILITIES.percent;
+
 /** By the asset of middling size. */
 export function unitOfColumns(profiles: readonly Profile[]): JudgedUnit {
   return unitOfReturns(median(profiles.map(({ size }) => size)));
