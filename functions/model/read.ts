@@ -1,6 +1,6 @@
 // The model: four ranges that describe strategies, read into a problem.
 import {
-  type Findings,
+  Findings,
   isOmitted,
   kindOf,
   mention,
@@ -10,6 +10,7 @@ import {
   remedy,
   requireFullMatrixSize,
   say,
+  unlessRefused,
 } from "../../sheets/read";
 import type { DataKind } from "../../src/model/problem";
 import type { ModelPlaces } from "../call";
@@ -26,7 +27,7 @@ export interface Ranges {
   limits: unknown;
 }
 
-function readData(range: unknown, strategies: readonly ModelSettings[], findings: Findings): ReadData {
+function readData({ data: range, assets }: Ranges, strategies: readonly ModelSettings[], findings: Findings): ReadData {
   if (isOmitted(range))
     throw new Refusal(say`${mention("data")} is empty. Select prices, returns or a covariance, with their names.`);
   const [stated, rival] = new Set(strategies.flatMap(({ data }) => data ?? []));
@@ -34,7 +35,8 @@ function readData(range: unknown, strategies: readonly ModelSettings[], findings
     throw new Refusal(
       say`${mention("settings")} says that data is ${stated}, and also ${rival}. Make the columns agree.`,
     );
-  const kind: DataKind = stated ?? kindOf(range);
+  const kind: DataKind =
+    stated ?? kindOf(range, (inData) => unlessRefused(() => readUniverse(assets, inData, new Findings()).places));
   if (!stated)
     findings.note(
       "data",
@@ -50,7 +52,7 @@ function readData(range: unknown, strategies: readonly ModelSettings[], findings
 
 export function readProblem(ranges: Ranges, findings: Findings): { problem: SheetProblem; places: ModelPlaces } {
   const { strategies, places: settings } = readSettings(ranges.settings, findings);
-  const data = readData(ranges.data, strategies, findings);
+  const data = readData(ranges, strategies, findings);
   const universe = readUniverse(ranges.assets, assetsOfData(data), findings);
   const { assets, table } = universe;
   requireFullMatrixSize("data", assets.size);

@@ -52,6 +52,9 @@ function placesByName(
     throw new Refusal(
       say`${mention("assets")} names ${listOf(missing.map(quoted), 2)}, with no match in data. Make the names agree, or remove the row.`,
     );
+  // A name may stand twice in data, so long as it is left out.
+  const keys = new Set(names.map(nameKey));
+  indexNames(mention("data"), inData.labels?.filter((label) => label !== undefined && keys.has(nameKey(label))) ?? []);
   const places = names.map((name) => known.get(nameKey(name)) ?? -1);
   const listed = new Set(places);
   const others = indicesWhere(inData.size, (i) => !listed.has(i)).map((i) => String(inData.label(i)));
@@ -100,7 +103,9 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
     };
   }
 
-  const known = indexNames(mention("data"), inData.labels ?? []);
+  const known = new Map(
+    inData.labels?.flatMap((label, i) => (label === undefined ? [] : [[nameKey(label), i] as const])),
+  );
   const nameColumn = columnOfNames(grid, filled, known);
   const others = filled.filter((c) => c !== nameColumn);
   const isKnown = (r: number): boolean => known.has(nameKey(grid.label(r, nameColumn)));

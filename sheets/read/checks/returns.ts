@@ -31,7 +31,10 @@ export function areGrowthFactors(table: Table, asset: number): boolean {
   if (series.some((value) => value < 0)) return false;
   if (!(series.length > 8 && Math.abs(median(series) - 1) < 0.1)) return false;
   const step = median(series.slice(1).map((value, t) => Math.abs(value - series[t])));
-  return step > 0.9 * median(series.map((value) => Math.abs(value - 1)));
+  const distance = median(series.map((value) => Math.abs(value - 1)));
+  // Returns in percent may average 1 too, but they stray far from it, and below 0.
+  const arePercentages = distance > 0.1 && series.some((value) => value < 0);
+  return !arePercentages && step > 0.9 * distance;
 }
 
 export function refusePrices(table: Table, profiles: readonly Profile[]): void {
@@ -61,8 +64,20 @@ export function checkSlowReturns(table: Table, profiles: readonly Profile[], onl
   table.findings.warn(table.argument, text);
 }
 
+/** Among returns that were taken from prices, the zeros are in no cell: the price stood still. */
+function zerosAtEnd(table: Table, asset: number, from: number, count: number, opens: boolean): Refusal {
+  const cause =
+    table.source.kind === "prices"
+      ? `is carried flat from ${periodName(table, from)} to ${periodName(table, from + count - 1)}, which hides its risk. If it was priced less often then, set a longer frequency; otherwise shorten the range`
+      : `${opens ? "opens" : "closes"} with ${count} exact zeros, which looks like missing history. Shorten the range, put #N/A in those cells`;
+  return new Refusal(
+    say`${mention(table.argument)}: ${table.assets.label(asset)} ${cause}, or leave the asset out.`,
+    placeOf(table, asset, from),
+  );
+}
+
 export function checkZeroRuns(table: Table, held: readonly number[]): void {
-  const { argument, values, assets } = table;
+  const { values, assets } = table;
   const { rows, columns, data } = values;
   for (const i of held) {
     let inside: number | undefined;
@@ -78,12 +93,7 @@ export function checkZeroRuns(table: Table, held: readonly number[]): void {
       const series = seriesOf(table, i);
       const [opens, closes] = [series.slice(0, from).every(Number.isNaN), series.slice(to).every(Number.isNaN)];
       if (opens && closes) continue;
-      if (opens || closes) {
-        throw new Refusal(
-          say`${mention(argument)}: ${assets.label(i)} ${opens ? "opens" : "closes"} with ${to - from} exact zeros, which looks like missing history. Shorten the range, put #N/A in those cells, or leave the asset out.`,
-          placeOf(table, i, from),
-        );
-      }
+      if (opens || closes) throw zerosAtEnd(table, i, from, to - from, opens);
       inside ??= from;
     }
     if (inside !== undefined)

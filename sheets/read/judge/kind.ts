@@ -1,7 +1,7 @@
 // Whether the model's `data` holds prices, returns or a covariance. Where the numbers do not make it plain, it asks.
 import { InputError } from "../../../src/input";
-import { indicesWhere } from "../../../src/linalg/vector";
 import type { DataKind } from "../../../src/model/problem";
+import type { Assets } from "../assets/assets";
 import { nameKey } from "../assets/names";
 import { asRows } from "../cells/grid";
 import { profilesOf } from "../checks/profile";
@@ -10,6 +10,7 @@ import { asRefusal, Refusal } from "../errors";
 import { Findings } from "../findings";
 import { readTable } from "../history/read";
 import type { Table } from "../history/table";
+import type { Square } from "../layouts/matrix";
 import { MOST_CAPTIONS } from "../outline/captions";
 import { SLOW } from "../shape";
 import { readCovariance } from "../square";
@@ -41,11 +42,8 @@ function mayBeMatrix({ dates, stamps = [], assets, values, probabilities }: Tabl
   return !dates && (isNearlySquare || stamps.some((stamp) => typeof stamp === "string" && names.has(nameKey(stamp))));
 }
 
-function kindOfHistory(table: Table): DataKind {
-  const profiles = profilesOf(
-    table,
-    indicesWhere(table.values.columns, () => true),
-  );
+function kindOfHistory(table: Table, columns?: readonly number[]): DataKind {
+  const profiles = profilesOf(table, columns);
   const signed = profiles.filter(({ negativeAt, jump }) => negativeAt >= 0 && !(jump < SLOW)).length;
   // A cash rate among returns is slow too, but it is small.
   const slow = profiles.filter(
@@ -60,10 +58,16 @@ function kindOfHistory(table: Table): DataKind {
   throw undecided(say`${mention("data")} could be prices or returns.`, ASK);
 }
 
-export function kindOf(range: unknown): DataKind {
+/** Undefined where the range is too far from square to try. */
+function attemptSquare(argument: string, range: unknown, ifReturns: Wording): Square | InputError | undefined {
   const rows = asRows(range);
   const isOblong = Math.abs(rows.length - (rows[0]?.length ?? 0)) > MOST_CAPTIONS;
-  const square = isOblong ? undefined : attempt((findings) => readCovariance("data", range, findings, ASK));
+  return isOblong ? undefined : attempt((findings) => readCovariance(argument, range, findings, ifReturns));
+}
+
+/** `listedAmong` gives the columns that take part, if it knows. The others have no say. */
+export function kindOf(range: unknown, listedAmong?: (assets: Assets) => number[] | undefined): DataKind {
+  const square = attemptSquare("data", range, ASK);
   if (square && !(square instanceof InputError)) return "covariance";
 
   const asPrices = attempt((findings) => readTable("data", range, "prices", findings));
@@ -77,7 +81,7 @@ export function kindOf(range: unknown): DataKind {
     throw new Refusal(
       say`${mention("data")} has no numbers, or only zeros. Select prices, returns or a covariance, with their names.`,
     );
-  if (!mayBeMatrix(table)) return kindOfHistory(table);
+  if (!mayBeMatrix(table)) return kindOfHistory(table, listedAmong?.(table.assets));
   throw undecided(
     square ? asRefusal(square).parts : say`${mention("data")} has no dates.`,
     remedy("say which history"),
