@@ -1,6 +1,8 @@
 import {
   completeReturns,
+  isCovariance,
   isOmitted,
+  mention,
   MOST_ASSETS,
   partNamedIn,
   readBudget,
@@ -10,11 +12,13 @@ import {
   readPerAsset,
   readRequired,
   readTable,
+  Refusal,
   refusePercentReturns,
   refuseVolatilities,
   requireFullMatrixSize,
   rulesForMeasure,
   sampleIn,
+  say,
   unitOfVolatility,
   warnOfDisplacedShares,
   warnOfThinSample,
@@ -49,6 +53,10 @@ export const scenario = worksheetFunction({
   parameters: { returns: RETURNS, budget: BUDGET, measure: measureOr("cvar"), level: LEVEL, ...MANDATE },
   body(call, given) {
     const { measure } = given;
+    if (isCovariance(given.returns))
+      throw new Refusal(
+        say`${mention("returns")} is a covariance, which has no scenarios. Give the returns behind it; or, to budget volatility, use RISKBUDGET or RISKBUDGET.CONSTRAINED.`,
+      );
     const table = readTable("returns", given.returns, "returns", call.findings);
     requireFullMatrixSize("returns", table.assets.size);
     const { assets: budgeted, budget } = readBudget(given.budget, table.assets, call.findings);

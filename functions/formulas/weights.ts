@@ -2,6 +2,7 @@ import {
   type Assets,
   type Cells,
   completeReturns,
+  isCovariance,
   isOmitted,
   mention,
   NoAnswer,
@@ -21,6 +22,7 @@ import {
 } from "../../sheets/read";
 import { short } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
+import type { MeasureName } from "../../src/measures";
 import {
   type Decomposition,
   scenarioContributions,
@@ -51,34 +53,54 @@ const CONTRIBUTIONS = {
   budget: optionalRange("Tied scenarios are split so that the shares come nearest to this. Default: equal."),
 };
 
-function decompose(
-  call: Call,
-  given: Values<typeof CONTRIBUTIONS>,
-): Decomposition & { assets: Assets; weighting: Weighting } {
-  const { measure, data } = given;
-  if (measure === "covariance") {
-    const { matrix, assets: model } = readCovariance(
-      "data",
-      data,
-      call.findings,
-      'If it is a table of returns, give a measure, such as "volatility" or "cvar".',
+type Decomposed = Decomposition & { assets: Assets; weighting: Weighting };
+
+/** With a mean of 0, each is a multiple of the volatility. */
+const OF_A_COVARIANCE: readonly MeasureName[] = ["volatility", "normal-var", "normal-cvar"];
+/** Two returns with a mean of 0 and a volatility of 1, whose risk is that multiple. */
+const STANDARD_RETURNS = [[Math.SQRT1_2], [-Math.SQRT1_2]];
+
+function decomposeMatrix(call: Call, given: Values<typeof CONTRIBUTIONS>): Decomposed {
+  const { data, level } = given;
+  const measure = given.measure === "covariance" ? "volatility" : given.measure;
+  if (!OF_A_COVARIANCE.includes(measure))
+    throw new Refusal(
+      say`${mention("data")} is a covariance, but ${measure} needs returns. Give them, or use one of ${OF_A_COVARIANCE.join(", ")}.`,
     );
-    const {
-      assets,
-      values: weights,
-      listed,
-    } = readSomeWeights("weights", given.weights, { assets: model, source: "data" }, call.findings);
-    const parts = volatilityContributions(weights, matrix, assets.names);
-    call.data = matrixFacts("data", matrix);
-    const weighting = {
+  const ifReturns =
+    given.measure === "covariance"
+      ? 'If it is a table of returns, give a measure, such as "volatility" or "cvar".'
+      : "If it is a table of returns, give its rows dates.";
+  const { matrix, assets: model } = readCovariance("data", data, call.findings, ifReturns);
+  const {
+    assets,
+    values: weights,
+    listed,
+  } = readSomeWeights("weights", given.weights, { assets: model, source: "data" }, call.findings);
+  const { risk, marginalRisk, contributions, shares } = volatilityContributions(weights, matrix, assets.names);
+  const multiple = measure === "volatility" ? 1 : scenarioContributions([1], STANDARD_RETURNS, { measure, level }).risk;
+  if (measure !== "volatility") call.findings.note("data", `a covariance has no means, so ${measure} takes them as 0.`);
+  call.data = matrixFacts("data", matrix);
+  call.covariance = () => ({ matrix: heldPart(matrix, weights), names: heldNames(assets, weights) });
+  return {
+    assets,
+    weighting: {
       ...weightingOf(assets, weights),
+      ...measured(measure, level),
       order: listed,
-      shares: parts.shares,
-      volatility: volatilityIn(call, parts.risk),
-    };
-    call.covariance = () => ({ matrix: heldPart(matrix, weights), names: heldNames(assets, weights) });
-    return { assets, weighting, ...parts };
-  }
+      shares,
+      volatility: volatilityIn(call, risk),
+    },
+    risk: multiple * risk,
+    marginalRisk: marginalRisk.map((marginal) => multiple * marginal),
+    contributions: contributions.map((part) => multiple * part),
+    shares,
+  };
+}
+
+function decompose(call: Call, given: Values<typeof CONTRIBUTIONS>): Decomposed {
+  const { measure, data } = given;
+  if (measure === "covariance" || isCovariance(data)) return decomposeMatrix(call, given);
   const table = readTable("data", data, "returns", call.findings);
   requireFullMatrixSize("data", table.assets.size);
   const { assets, values: weights } = readWeights(call, given.weights, table.assets);

@@ -61,7 +61,7 @@ export { rulesForEstimator, rulesForMeasure, USE_ALL_HISTORY } from "./history/n
 export { refuseProbabilities } from "./history/probabilities";
 export { readTable } from "./history/read";
 export { type ReadHistory, type Table, withAssets } from "./history/table";
-export { kindOf } from "./judge/kind";
+export { isCovariance, kindOf } from "./judge/kind";
 export {
   areCorrelations,
   type JudgedUnit,

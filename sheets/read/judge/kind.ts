@@ -1,5 +1,6 @@
 // Whether the model's `data` holds prices, returns or a covariance. Where the numbers do not make it plain, it asks.
 import { InputError } from "../../../src/input";
+import { entry, type Symmetric } from "../../../src/linalg/symmetric";
 import type { DataKind } from "../../../src/model/problem";
 import type { Assets } from "../assets/assets";
 import { nameKey } from "../assets/names";
@@ -63,6 +64,31 @@ function attemptSquare(argument: string, range: unknown, ifReturns: Wording): Sq
   const rows = asRows(range);
   const isOblong = Math.abs(rows.length - (rows[0]?.length ?? 0)) > MOST_CAPTIONS;
   return isOblong ? undefined : attempt((findings) => readCovariance(argument, range, findings, ifReturns));
+}
+
+/** A few scenarios can be symmetric by design, as a hedge's are. Their "correlations" are then 1 or more in size. */
+function hasCorrelations(matrix: Symmetric): boolean {
+  let [pairs, possible] = [0, 0];
+  for (let i = 0; i < matrix.size; i++) {
+    if (entry(matrix, i, i) < 0) return false;
+    for (let j = 0; j < i; j++) {
+      const bound = entry(matrix, i, i) * entry(matrix, j, j);
+      pairs += Number(bound > 0);
+      possible += Number(entry(matrix, i, j) ** 2 < bound);
+    }
+  }
+  return 2 * possible >= pairs;
+}
+
+/** For an argument that takes returns. A matrix with a slip in it counts, if its rows are named like its columns. */
+export function isCovariance(range: unknown): boolean {
+  const square = attemptSquare("data", range, ASK);
+  if (!square) return false;
+  if (!(square instanceof InputError) && hasCorrelations(square.matrix)) return true;
+  const table = attempt((findings) => readTable("data", range, "returns", findings));
+  if (table instanceof InputError || table.dates || table.probabilities) return false;
+  const names = new Set(table.assets.labels?.map((label) => nameKey(label ?? "")));
+  return Boolean(table.stamps?.every((stamp) => typeof stamp === "string" && names.has(nameKey(stamp))));
 }
 
 /** `listedAmong` gives the columns that take part, if it knows. The others have no say. */
