@@ -48,9 +48,10 @@ function deviationAround(moves: readonly number[], t: number): number {
 
 /** A split leaves its ratio, give or take that row's true move. */
 function isNearRatio(move: number, deviation: number): boolean {
-  const slack = Math.min(0.15, Math.max(0.02, 3 * deviation));
-  const isNear = (distance: number): boolean => Math.abs(distance) < slack;
-  return RATIOS.some((ratio) => isNear(Math.abs(move) - ratio)) || (move > -0.5 && isNear(move - THREE_FOR_TWO));
+  const slack = Math.max(0.02, 3 * deviation);
+  // News makes many falls of about a third, so that ratio must fit more closely.
+  if (Math.abs(move - THREE_FOR_TWO) < Math.min(slack, 0.05)) return true;
+  return RATIOS.some((ratio) => Math.abs(Math.abs(move) - ratio) < Math.min(slack, 0.1));
 }
 
 /** What a move looks like in its own series; nothing, where the asset is that wild. */
