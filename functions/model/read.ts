@@ -4,13 +4,14 @@ import {
   isOmitted,
   kindOf,
   mention,
+  readAllColumns,
   readCovariance,
-  readTable,
   Refusal,
   remedy,
   requireFullMatrixSize,
   say,
   unlessRefused,
+  withoutOpeningBlanks,
 } from "../../sheets/read";
 import type { DataKind } from "../../src/model/problem";
 import type { ModelPlaces } from "../call";
@@ -47,7 +48,7 @@ function readData({ data: range, assets }: Ranges, strategies: readonly ModelSet
       "data",
       readCovariance("data", range, findings, say`If these are returns, correct ${remedy("setting data")}.`),
     );
-  return dataOfTable(readTable("data", range, kind, findings));
+  return dataOfTable(withoutOpeningBlanks(readAllColumns("data", range, kind, findings)));
 }
 
 export function readProblem(ranges: Ranges, findings: Findings): { problem: SheetProblem; places: ModelPlaces } {

@@ -96,6 +96,7 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
   const filled = grid ? indicesWhere(grid.columns, (c) => grid.columnHasValue(c)) : [];
   const [first] = filled;
   if (!grid || first === undefined) {
+    indexNames(mention("data"), inData.labels ?? []);
     const places = indicesWhere(inData.size, () => true);
     return {
       assets: Assets.of("data", inData.size, { names: inData.labels && places.map((i) => inData.label(i)) }),

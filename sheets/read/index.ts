@@ -58,8 +58,9 @@ export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, r
 export { completePrices, completeReturns, type ReturnRules } from "./history/complete";
 export { refuseGapsInside } from "./history/gaps";
 export { rulesForEstimator, rulesForMeasure, USE_ALL_HISTORY } from "./history/needs";
+export { withoutOpeningBlanks } from "./history/opening";
 export { refuseProbabilities } from "./history/probabilities";
-export { readTable } from "./history/read";
+export { readAllColumns, readTable } from "./history/read";
 export { type ReadHistory, type Table, withAssets } from "./history/table";
 export { isCovariance, kindOf } from "./judge/kind";
 export {

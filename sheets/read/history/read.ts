@@ -1,6 +1,7 @@
 import { listOf } from "../../../src/input";
 import { indicesWhere } from "../../../src/linalg/vector";
 import { Assets } from "../assets/assets";
+import { indexNames } from "../assets/names";
 import { Grid } from "../cells/grid";
 import { Refusal } from "../errors";
 import type { Findings } from "../findings";
@@ -84,6 +85,13 @@ function reportLeftOut({ outline, namesColumn }: Series, used: readonly number[]
 
 /** Prices or returns in any layout, as a table that is yet to be checked. */
 export function readTable(argument: string, range: unknown, kind: SeriesKind, findings: Findings): Table {
+  const table = readAllColumns(argument, range, kind, findings);
+  indexNames(mention(argument), table.assets.labels ?? []);
+  return table;
+}
+
+/** The same, for a caller that picks among the columns. Names may repeat. */
+export function readAllColumns(argument: string, range: unknown, kind: SeriesKind, findings: Findings): Table {
   const whole = arbitrate(outlineOf(Grid.read(argument, range, findings), kind), LAYOUTS, findings);
   const { series, column: weighting } = splitProbabilities(whole);
   const { outline, blocks, names, corner } = series;

@@ -9,7 +9,7 @@ import { profilesOf } from "../checks/profile";
 import { areGrowthFactors } from "../checks/returns";
 import { asRefusal, Refusal } from "../errors";
 import { Findings } from "../findings";
-import { readTable } from "../history/read";
+import { readAllColumns } from "../history/read";
 import type { Table } from "../history/table";
 import type { Square } from "../layouts/matrix";
 import { MOST_CAPTIONS } from "../outline/captions";
@@ -85,7 +85,7 @@ export function isCovariance(range: unknown): boolean {
   const square = attemptSquare("data", range, ASK);
   if (!square) return false;
   if (!(square instanceof InputError) && hasCorrelations(square.matrix)) return true;
-  const table = attempt((findings) => readTable("data", range, "returns", findings));
+  const table = attempt((findings) => readAllColumns("data", range, "returns", findings));
   if (table instanceof InputError || table.dates || table.probabilities) return false;
   const names = new Set(table.assets.labels?.map((label) => nameKey(label ?? "")));
   return Boolean(table.stamps?.every((stamp) => typeof stamp === "string" && names.has(nameKey(stamp))));
@@ -96,11 +96,11 @@ export function kindOf(range: unknown, listedAmong?: (assets: Assets) => number[
   const square = attemptSquare("data", range, ASK);
   if (square && !(square instanceof InputError)) return "covariance";
 
-  const asPrices = attempt((findings) => readTable("data", range, "prices", findings));
+  const asPrices = attempt((findings) => readAllColumns("data", range, "prices", findings));
   // Read as prices, a scenario's returns of 0 would be gaps.
   const table =
     asPrices instanceof InputError || asPrices.probabilities
-      ? attempt((findings) => readTable("data", range, "returns", findings))
+      ? attempt((findings) => readAllColumns("data", range, "returns", findings))
       : asPrices;
   if (table instanceof InputError) throw asPrices instanceof InputError ? asPrices : table;
   if (!table.values.data.some(Boolean))

@@ -1,10 +1,10 @@
 // What every layout of a history comes down to, and what they share in getting there.
-import { indexNames, nameKey } from "../assets/names";
+import { nameKey } from "../assets/names";
 import type { Label } from "../cells/grid";
 import { isTimeHeading } from "../cells/words";
 import { having, headingsOf, type Outline } from "../outline/outline";
 import type { TimeColumn } from "../outline/timeColumn";
-import { mention, type MessagePart } from "../wording";
+import { type MessagePart } from "../wording";
 import { isFieldName } from "./fields";
 
 /** Columns of values that share their rows, and a column of dates or labels if they have one. */
@@ -74,7 +74,6 @@ export function namesOf(outline: Outline, blocks: readonly Block[]): Label[] | u
   const distinct = complete.filter((names) => new Set(names.map(nameKey)).size === names.length);
   const namesAssets = (names: Label[]): boolean => !names.every(isFieldName);
   const names = distinct.find(namesAssets) ?? distinct[0] ?? complete.find(namesAssets);
-  if (names) indexNames(mention(grid.argument), names);
   if (complete.length) return names;
   const partial = candidates.findIndex((row) => 2 * row.filter((name) => name !== undefined).length > row.length);
   if (partial < 0) return undefined;
