@@ -56,6 +56,7 @@ describe("annual volatility", () => {
   test.each([
     ["R(Annual)", /taken as annual/],
     ["R.PORTFOLIO(Annual)", /taken as annual/],
+    ['R.PORTFOLIO(R.COV(Returns),,{"target volatility",0.02})', /Add the setting periods per year: 52/],
     ["R(Points)", /in percent/],
     ["R.TARGETVOL(Weights,R.COV(Returns),0.02,12)", /counts 12 periods in a year, but its covariance has 52/],
     ['R.PORTFOLIO(R.COV(Returns,"sample",52),,{"periods per year",5200})', /this volatility counts 1\.$/],
