@@ -84,7 +84,7 @@ export interface Opened {
   document: WorkbookDocument;
   /** Sentences on what was not carried over, or is in doubt. */
   warnings: string[];
-  /** Those of the warnings that are only of charts and the like, and have no bearing on the values. */
+  /** Those of the warnings that are of charts, formulas that will not update and the like, with no bearing on the saved values. */
   cosmetic?: string[];
   /** Sentences on how the file was read. */
   notes: string[];

@@ -3,7 +3,7 @@ export { Assets, type SpillLayout } from "./assets/assets";
 export { findList, noteLeftOutOfList, valueAt } from "./assets/list";
 export { indexNames, nameKey } from "./assets/names";
 export { type PerAsset, readBudget, readLeading, readPerAsset, readRequired } from "./assets/perAsset";
-export { asRows, type Cells, Grid, type Label, MOST_CELLS, quoted, type Row, unwrap } from "./cells/grid";
+export { asRows, type Cells, Grid, type Label, LONGEST_CELL, MOST_CELLS, quoted, type Row, unwrap } from "./cells/grid";
 export { decide, marksInUse, type NumberText, parseNumber } from "./cells/numbers";
 export { isOmitted, keywordKey, optionalKeyword, optionalNumber, optionalWord, requiredNumber } from "./cells/scalars";
 export { editsBetween, nearestWord } from "./cells/spelling";

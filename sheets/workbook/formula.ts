@@ -66,7 +66,7 @@ export function misspeltIn(formula: string): string | undefined {
 
 export function parseLiteral(text: string): Constant | undefined {
   if (/^"([^"]|"")*"$/.test(text)) return text.slice(1, -1).replaceAll('""', '"');
-  const [, digits, percent] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%?)$/i.exec(text) ?? [];
+  const [, digits, percent] = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(%?)$/i.exec(text) ?? [];
   return digits ? Number(digits) / (percent ? 100 : 1) : undefined;
 }
 

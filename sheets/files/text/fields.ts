@@ -1,6 +1,6 @@
 // Text to rows of fields.
 import Papa from "papaparse";
-import { parseNumber, readPlain } from "../../read";
+import { LONGEST_CELL, parseNumber, readPlain } from "../../read";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../workbook/address";
 import { FileError } from "../document";
 import { MOST_CELLS } from "../limits";
@@ -100,6 +100,10 @@ function split(name: string, text: string, separator: string | undefined, firstL
     fields.counts.push(raw.length);
     fields.lines.push(line++);
     for (const field of raw) if (field.includes("\n")) line += field.split("\n").length - 1;
+    if (row.some((field) => field.length > LONGEST_CELL))
+      throw new FileError(
+        `${name} line ${fields.lines.at(-1)} has a field of over ${LONGEST_CELL.toLocaleString("en")} characters, which is longer than Excel allows. Shorten it.`,
+      );
     cells += row.filter(Boolean).length;
     if (cells > MOST_CELLS) throw tooLarge(name, MOST_CELLS, "cells");
     if (row.length > SHEET_COLUMNS) throw tooLarge(name, SHEET_COLUMNS, "columns");

@@ -31,7 +31,7 @@ const isUnclear = ({ readings }: Found): boolean => Math.abs(readings["."] - rea
 
 /** Keeps the percent sign, the currency and the grouping. Undefined for a plain number. */
 function formatOf(field: string, mark: DecimalMark): string | undefined {
-  if (/^[-+]?\d*[.,]?\d*$/.test(field) && !field.includes(mark === "." ? "," : ".")) return undefined;
+  if (/^[-+]?\d*([.,]\d*)?$/.test(field) && !field.includes(mark === "." ? "," : ".")) return undefined;
   const decimals = (mark === "." ? /\.(\d+)/ : /,(\d+)/).exec(field)?.[1].length ?? 0;
   const fraction = decimals ? `.${"0".repeat(Math.min(decimals, 10))}` : "";
   if (/[%％]/.test(field)) return `0${fraction}%`;

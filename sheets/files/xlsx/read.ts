@@ -105,14 +105,14 @@ function readWorkbook(bytes: Uint8Array): Opened {
     formula: `=${absolute({ ...area, rows: area.rows - totalRows })}`,
   }));
   const lost = [
-    losses.sentences("The workbook"),
-    ...read.map((one) => one.losses.sentences(`Sheet "${one.sheet.name}"`)),
+    ...losses.sentences("The workbook"),
+    ...read.flatMap((one) => one.losses.sentences(`Sheet "${one.sheet.name}"`)),
   ];
-  const cosmetic = lost.flatMap(({ things }) => things);
+  const cosmetic = lost.filter(({ isCosmetic }) => isCosmetic).map(({ text }) => text);
   return {
     ...(tables.length > 0 && { tables }),
     document: { sheets, ...tidy({ names, active: sheets.find(({ name }) => name === inSight)?.name }) },
-    warnings: [...lost.flatMap(({ things, formulas }) => [...things, ...formulas]), ...warnings],
+    warnings: [...lost.map(({ text }) => text), ...warnings],
     ...(cosmetic.length > 0 && { cosmetic }),
     notes,
   };

@@ -12,6 +12,8 @@ export type Kind = "blank" | "number" | "word" | "error" | "boolean";
 
 const KINDS: readonly Kind[] = ["number", "blank", "word", "error", "boolean"];
 export const MOST_CELLS = 5_000_000;
+/** The most characters that Excel allows in a cell. */
+export const LONGEST_CELL = 32_767;
 const ERROR_TEXT = /^#(N\/A|[A-Z0/_]+[!?])/i;
 const MISSING_WORD = /^(null|nan|nat|n\/?a|n\.a\.|#n\.a\.?|#nv|none|-+|–|—|\.+)$/i;
 
@@ -86,6 +88,12 @@ export class Grid {
   }
 
   private classify(at: number, value: ReturnType<typeof unwrap>, texts: Map<number, NumberText>): void {
+    if (typeof value === "string" && value.length > LONGEST_CELL)
+      throw this.refusal(
+        Math.floor(at / this.columns),
+        at % this.columns,
+        "longer than Excel allows. Shorten that cell.",
+      );
     const text = typeof value === "string" ? parseNumber(value) : undefined;
     if (text) texts.set(at, text);
     else if (typeof value === "number") this.numbers[at] = value;
@@ -119,6 +127,11 @@ export class Grid {
       }
     }
     return new Grid(this.argument, columns, rows, numbers, kinds, this.cells, !this.flipped, this.unclear);
+  }
+
+  /** Only the first `rows` rows, of a grid that has not been transposed. */
+  head(rows: number): Grid {
+    return new Grid(this.argument, rows, this.columns, this.numbers, this.kinds, this.cells, false, this.unclear);
   }
 
   kind(r: number, c: number): Kind {

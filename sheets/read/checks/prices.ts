@@ -19,7 +19,7 @@ const NOT_A_RATE = new Phrases("high yield, floating rate, fund, etf, index, nav
 /** A tenor, as in "US 10Y" or "DGS10", or a unit. */
 const RATE_SPELLING = /%|\b\d{1,2} ?(y|yr|year)\b/i;
 /** The symbols under which data vendors publish yields. */
-const RATE_SYMBOL = /^(dgs|gs|dtb|tb|gt|gb|usgg|gdbr|gukg)\d|\d+yt=|\bgovt$/i;
+const RATE_SYMBOL = /^(dgs|gs|dtb|tb|gt|gb|usgg|gdbr|gukg)\d|\dyt=|\bgovt$/i;
 const HIGHEST_RATE = 25;
 
 /** Among prices a 0 is a gap, so a flag is a price of 1 that comes and goes. A steady 1 is cash. */

@@ -44,7 +44,7 @@ function roleWithoutFigures(body: Body, r: number, last: number): Role {
   // Words among the values, between periods, may head another table: that is refused later.
   if (r < last) return hasWords || times[0].kind === "labelled" ? "values" : "remark";
   const freelyLabelled = times[0].kind === "labelled" && stem === undefined;
-  const isSentence = /\p{L}.*[ :：]\D/u.test(labelOf(body, r) ?? "") || hasWords;
+  const isSentence = /^\P{L}*\p{L}.*[ :：]\D/su.test(labelOf(body, r) ?? "") || hasWords;
   return freelyLabelled && (hasGaps || !isSentence) ? "values" : "remark";
 }
 

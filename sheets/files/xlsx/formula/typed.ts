@@ -2,7 +2,7 @@
 import { isRange, isReference, type Token, tokenTypes } from "@borgar/fx/xlsx";
 import { callsIn } from "../../../workbook/formula";
 import { OF_VALUES } from "./functions";
-import { type Home, plainRange, type ExcelTable } from "./tables";
+import { type ExcelTable, type Home, plainRange } from "./tables";
 import { call, type Group, isGroup, isSign, type Piece, sign, textOf, treeOf, withoutSpaces } from "./tree";
 
 export interface Surroundings {
@@ -21,7 +21,7 @@ const OTHERS_FUNCTION = /^(_xll\.|_xldudf_|_xludf\.|__xludf\.)/i;
 /** Excel sometimes ties a call to an unrelated add-in's file. */
 const STRAY_LINK = /"(?:[^"]|"")*"|\[\d+\]!(?=_xldudf_)/gi;
 const OWN_WORKBOOK = /^('?)\[0\]!?/;
-const OTHER_WORKBOOK = /^('[^']*)?\[[^\]]+\].*!/;
+const OTHER_WORKBOOK = /^('[^'[]*)?\[[^\]]+\].*!/;
 
 export const withoutStrayLinks = (text: string): string =>
   text.replace(STRAY_LINK, (found) => (found.startsWith('"') ? found : ""));

@@ -1,5 +1,6 @@
 // A sheet's cells, read one at a time as they are unzipped.
 import { type Token, tokenize, translateTokensToA1, translateTokensToR1C1 } from "@borgar/fx/xlsx";
+import { LONGEST_CELL } from "../../../read";
 import { formatArea, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../../workbook/address";
 import type { CellStyle, DocumentCell } from "../../document";
 import { MOST_CELLS, MOST_FORMATTED_BLANKS, MOST_FORMULA_CHARACTERS, MOST_REACH } from "../../limits";
@@ -64,13 +65,16 @@ export class CellReader {
     this.moveTo(at?.row ?? NaN, at?.column ?? NaN);
 
     const cell = valueOf(element, this.book.strings);
+    const formula = childOf(element, "f");
+    const isText = typeof cell.value === "string" && !cell.isError;
+    this.requireFit(isText ? String(cell.value) : childOf(element, "v").text);
+    this.requireFit(formula.text);
     const style = this.book.styles[Number(s)];
     if (style) cell.style = style;
     if (typeof cell.value === "number") {
       if (type === "d") cell.style = { format: cell.value < 1 ? "hh:mm:ss" : ISO_DATE, ...style };
       else if (this.book.is1904 && this.isDated(style?.format)) cell.value += DAYS_FROM_1900_TO_1904;
     }
-    const formula = childOf(element, "f");
     if (formula !== NOTHING) this.readFormula(formula, cell);
     if (this.admits(cell)) (this.cells[this.row] ??= [])[this.column] = cell;
   }
@@ -80,6 +84,14 @@ export class CellReader {
       throw damaged(`its sheet "${this.sheet}" has a cell outside the grid`);
     this.row = row;
     this.column = column;
+  }
+
+  private requireFit({ length }: string): void {
+    if (length <= LONGEST_CELL) return;
+    const address = formatArea({ row: this.row, column: this.column });
+    throw tooLarge(
+      `${address} on its sheet "${this.sheet}" has over ${counted(LONGEST_CELL)} characters, which is longer than Excel allows`,
+    );
   }
 
   private isDated(format: string | undefined): boolean {
@@ -121,7 +133,8 @@ export class CellReader {
     const { t: type, si: id, ref = "" } = element.attributes;
     const { sheet, row, column, book } = this;
     const [text, address] = [decodeText(element.text), formatArea({ row, column })];
-    if (type === "dataTable") return this.losses.addFormula("make a What-If data table", address);
+    if (type === "dataTable")
+      return this.losses.addFormula("make a What-If data table", address, cell.value !== undefined);
     const saved = type === "shared" ? this.sharedFormula(text, id, address) : text;
     if (!saved) return;
     const typed = typedFormula(saved, book, { sheet, row, column }, type === "array");
@@ -130,9 +143,9 @@ export class CellReader {
       throw tooLarge(`its formulas have over ${counted(MOST_FORMULA_CHARACTERS)} characters in all`);
     if ("reason" in typed) {
       // With neither a formula nor a result, it must not pass for a blank or a zero.
-      if (cell.value === undefined || (book.awaitsCalculation && cell.value === 0))
-        Object.assign(cell, { value: "#N/A", isError: true });
-      return this.losses.addFormula(typed.reason, address);
+      const hasValue = cell.value !== undefined && !(book.awaitsCalculation && cell.value === 0);
+      if (!hasValue) Object.assign(cell, { value: "#N/A", isError: true });
+      return this.losses.addFormula(typed.reason, address, hasValue);
     }
     cell.formula = typed.formula;
 

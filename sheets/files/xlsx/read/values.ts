@@ -8,7 +8,7 @@ const UNIX_EPOCH = 25_569;
 /** The 1900 system counts a 29 February 1900, so the days before this one are off by one. */
 const MARCH_1900 = 61;
 const ISO_MOMENT = /^(\d{4}-\d\d-\d\d)?T?(?:(\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?)?(?:Z|[+-]\d\d:?\d\d)?$/;
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Plain or in runs, without any guide to pronunciation. */
 export function stringOf(item: XmlElement): string {

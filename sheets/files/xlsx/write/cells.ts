@@ -1,3 +1,4 @@
+import { LONGEST_CELL } from "../../../read";
 import { formatArea, onSheet } from "../../../workbook/address";
 import type { DocumentCell, DocumentSheet } from "../../document";
 import { MOST_CELLS } from "../../limits";
@@ -8,7 +9,6 @@ import { Catalogue } from "./catalogue";
 import { NAMESPACES, type Part } from "./package";
 import { StyleWriter } from "./styles";
 
-const LONGEST_TEXT = 32_767;
 /** The format has no others. Excel too saves a newer one, such as #SPILL!, as #VALUE!. */
 const ERRORS = new Set(["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"]);
 
@@ -60,8 +60,8 @@ export class CellWriter {
     if (value === undefined && !formula) return styleNumber ? `${opening}/>` : "";
     if (++this.filled > MOST_CELLS)
       throw unsaveable(`it has over ${counted(MOST_CELLS)} filled cells, and could not be opened again. Delete some.`);
-    if (typeof value === "string" && value.length > LONGEST_TEXT)
-      throw unsaveable(`${onSheet(sheet, address)} has over ${counted(LONGEST_TEXT)} characters. Shorten it.`);
+    if (typeof value === "string" && value.length > LONGEST_CELL)
+      throw unsaveable(`${onSheet(sheet, address)} has over ${counted(LONGEST_CELL)} characters. Shorten it.`);
 
     const [type, saved] = this.savedValue(cell);
     const typed = type ? `${opening} t="${type}"` : opening;
