@@ -8,10 +8,12 @@ import { numberAsDate, type NumberForm } from "./dateNumber";
 import { type DateReading, exists } from "./dateReading";
 import { type DateText, parseDate } from "./dateText";
 import { dayOfMonth, yearMayLead, yearsBecameDays, yearsLookWrong } from "./shortYears";
+import { onlyStepsByMonths } from "./spacing";
 
 export { readsAsDates } from "./dateLabels";
 
 const REWRITE = "Enter them as real dates, or write them as 2020-12-31.";
+const ORDERS = ["dayFirst", "monthFirst"] as const;
 const FAULTS = {
   weekday: "but that date falls on another day of the week. Correct the date or the weekday.",
   calendar: "whose year is not of the Gregorian calendar. Convert the dates to that calendar, as in 2020-12-31.",
@@ -122,11 +124,13 @@ function orderOf(
   if (dayFirst && monthFirst)
     throw new Refusal(say`${where} has the day first in ${dayFirst} but the month first in ${monthFirst}. ${remedy}`);
   const doubtful = exampleOf(readings, (reading) => reading.dayFirst !== reading.monthFirst);
-  if (doubtful && !dayFirst && !monthFirst)
-    throw new Refusal(
-      say`${where}: the date ${doubtful} could have the day or the month first, and no other date decides. ${remedy}`,
-    );
-  return monthFirst ? "monthFirst" : "dayFirst";
+  if (!doubtful || dayFirst || monthFirst) return monthFirst ? "monthFirst" : "dayFirst";
+  const [byDay, byMonth] = ORDERS.map((order) => readings.map((reading) => reading[order] ?? NaN));
+  if (onlyStepsByMonths(byDay, byMonth)) return "dayFirst";
+  if (onlyStepsByMonths(byMonth, byDay)) return "monthFirst";
+  throw new Refusal(
+    say`${where}: the date ${doubtful} could have the day or the month first, and no other date decides. ${remedy}`,
+  );
 }
 
 /** `serials` are those of the readings, and `column` those of every row. */

@@ -4,10 +4,11 @@ import { isAscending } from "../assets/names";
 import type { Grid, Label } from "../cells/grid";
 import { SUMMARY, TOTAL } from "../cells/words";
 import { readDates } from "../dates/dateColumn";
+import { Refusal } from "../errors";
 import type { Findings } from "../findings";
 import type { Block } from "../layouts/series";
 import type { TimeColumn } from "../outline/timeColumn";
-import { remedy, say } from "../wording";
+import { mention, remedy, say } from "../wording";
 
 export interface Timeline {
   /** Ascending: serial numbers, the rows' own numbers, or their places in the grid. */
@@ -66,8 +67,11 @@ function refuseRepeats(grid: Grid, time: TimeColumn, rows: readonly number[], ti
     const advice = stacked
       ? say`Many dates repeat: give each series a column of its own, or one row per date and ticker. ${remedy("several tables")}`
       : "Correct that date, or remove the row if it is a copy.";
-    const about = time.kind === "dated" ? isoDate(timeAt(r)) : undefined;
-    throw grid.refusal(r, time.column, say`a repeated date: ${grid.line("row", earlier)} has it too. ${advice}`, about);
+    const fault = say`a repeated date: ${grid.line("row", earlier)} has it too. ${advice}`;
+    const day = time.kind === "dated" ? isoDate(timeAt(r)) : undefined;
+    if (!day || grid.kind(r, time.column) === "word") throw grid.refusal(r, time.column, fault, day);
+    // Nobody sees a date's serial number, in a sheet or in a file.
+    throw new Refusal(say`${mention(grid.argument)} ${grid.position(r, time.column)} is ${day}, ${fault}`);
   }
 }
 
