@@ -4,12 +4,14 @@ import type { Label } from "../cells/grid";
 import { fold, Phrases } from "../cells/words";
 import { Refusal } from "../errors";
 import type { Findings } from "../findings";
+import { shareOf } from "../outline/cells";
 import { having, type Outline } from "../outline/outline";
 import { isPriceLike, typicalDistance, typicalJump } from "../shape";
 import { mention, say } from "../wording";
+import { straying } from "./derived";
 import { bareField, fieldHeadings, isFieldName } from "./fields";
 import { columnSample } from "./sample";
-import { type Grouping, spreadLabels } from "./securities";
+import { type Grouping, type Security, spreadLabels } from "./securities";
 import { blocksOf, columnName } from "./series";
 
 const AVERAGE = new Phrases(
@@ -19,11 +21,6 @@ const AVERAGE = new Phrases(
 export interface Taken {
   column: number;
   name?: Label;
-}
-
-/** How closely a column moves with a close: 0 for a multiple of it, about 1 or more for another asset. */
-function straying(values: readonly number[], close: readonly number[]): number {
-  return typicalJump(values.map((value, t) => value / close[t])) / typicalJump(close);
 }
 
 /** Whether a column is a price that goes its own way, unlike a turnover, a market value or a moving average. */
@@ -39,6 +36,15 @@ function mayBeAdjusted(values: number[], close: number[]): boolean {
   const ratios = values.map((value, t) => value / close[t]).filter((ratio) => ratio > 0 && ratio < Infinity);
   const changes = Math.max(...ratios) > 1.002 * Math.min(...ratios);
   return straying(values, close) < 0.05 && typicalDistance(values, close) < 3 && changes;
+}
+
+/** A price that keeps within each day's range is that security's, whatever its heading. */
+function liesInRange(outline: Outline, values: readonly number[], { columns }: Security): boolean {
+  const [low, high] = ["low", "high"].map((side) => columns.find(({ field }) => field === side));
+  if (!low || !high) return false;
+  const [lows, highs] = [columnSample(outline, low.column), columnSample(outline, high.column)];
+  const days = [...values.keys()].filter((t) => values[t] > 0 && lows[t] > 0 && highs[t] > 0);
+  return shareOf(days, (t) => values[t] >= lows[t] && values[t] <= highs[t]) >= 0.95;
 }
 
 /** The columns, apart from those `used` by the securities, that are assets. */
@@ -59,18 +65,19 @@ export function otherAssets(
   const isAsset = (column: number, heading: Label, ownTicker: boolean): boolean => {
     const values = columnSample(outline, column);
     const ownDates = !blocks.some(({ columns }) => columns.includes(column) && columns.some((c) => used.has(c)));
-    if (ownDates || (ownTicker && isPriceLike(values))) return true;
+    const inRange = proven.some((security) => liesInRange(outline, values, security));
+    if (ownDates || (ownTicker && !inRange && isPriceLike(values))) return true;
     const namesSecurity = proven.some(({ owner }) => owner && ` ${fold(heading)} `.includes(` ${owner} `));
     const isItsField = fieldHeadings(heading).some(({ owner }) => proven.some((security) => security.owner === owner));
     if (isItsField || bareField(heading)) return false;
-    if (headingsNameThem && !namesSecurity && !fieldHeadings(heading).length) return true;
+    if (!inRange && headingsNameThem && !namesSecurity && !fieldHeadings(heading).length) return true;
     const [name, place] = [columnName(outline, column), grid.place(undefined, column)];
     if (closes.some((close) => mayBeAdjusted(values, close)))
       findings.warn(
         place,
         say`${name} was left out, but moves like an adjusted close. If it is one, head it "Adj Close".`,
       );
-    if (!isOtherPrice(values, heading, closes)) return false;
+    if (inRange || !isOtherPrice(values, heading, closes)) return false;
     if (headingsNameThem) return true;
     throw new Refusal(
       say`${mention(grid.argument)}: ${name} could be another asset, or one more field of the security beside it. Select only the dates and each asset's close.`,

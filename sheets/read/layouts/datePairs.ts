@@ -2,6 +2,7 @@ import { Refusal } from "../errors";
 import { having, type Outline } from "../outline/outline";
 import { mention, say } from "../wording";
 import type { Recogniser } from "./arbiter";
+import { withoutDerived } from "./derived";
 import { type Block, blocksOf, columnName, cornerOf, namesOf, type Series } from "./series";
 
 export function datesInParts(outline: Outline, first: number, second: number): Refusal {
@@ -35,8 +36,9 @@ export const datePairs: Recogniser<Series> = (outline) => {
     evidence: `it has ${times.length} columns of dates`,
     remedy: "put each column of dates directly before its values",
     read() {
-      const blocks = blocksOf(outline);
-      requireOwnDates(outline, blocks);
+      const all = blocksOf(outline);
+      requireOwnDates(outline, all);
+      const blocks = withoutDerived(outline, all);
       return { outline, blocks, names: namesOf(outline, blocks), corner: cornerOf(outline) };
     },
   };

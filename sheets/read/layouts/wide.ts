@@ -1,4 +1,5 @@
 import type { Recogniser } from "./arbiter";
+import { withoutDerived } from "./derived";
 import { blocksOf, cornerOf, namesOf, type Series } from "./series";
 
 /** The ordinary history: a row per period and a column per asset, with at most one column of dates or labels. */
@@ -9,7 +10,7 @@ export const wide: Recogniser<Series> = (outline) => {
     strength: "possible",
     remedy: "put dates down the side",
     read() {
-      const blocks = blocksOf(outline);
+      const blocks = withoutDerived(outline, blocksOf(outline));
       return { outline, blocks, names: namesOf(outline, blocks), corner: cornerOf(outline) };
     },
   };
