@@ -18,6 +18,7 @@ import {
 } from "../../sheets/read";
 import { listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
+import { splitHeader } from "./headerRows";
 
 export interface AssetTable {
   grid: Grid;
@@ -121,7 +122,8 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
   )
     throw new Refusal(say`${mention("assets")} has no header. ${remedy("no headings")}`);
 
-  const below = used.filter((r) => r > heading);
+  const under = used.filter((r) => r > heading);
+  const { header: headerRow, body: below } = splitHeader(grid, heading, under, isKnown, findings);
   const totals = below.filter((r) => [first, nameColumn].some((c) => TOTAL.is(grid.label(r, c))) && !isKnown(r));
   const rows = below.filter((r) => !totals.includes(r));
   if (!rows.length)
@@ -149,6 +151,6 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
   return {
     assets: Assets.of("assets", names.length, { names }),
     places: places ?? placesByPosition(names.length, inData, findings),
-    table: { grid, header: heading, rows, columns: others.filter((c) => rows.some((r) => !grid.isEmpty(r, c))) },
+    table: { grid, header: headerRow, rows, columns: others.filter((c) => rows.some((r) => !grid.isEmpty(r, c))) },
   };
 }

@@ -1,7 +1,7 @@
 // What every layout of a history comes down to, and what they share in getting there.
 import { nameKey } from "../assets/names";
 import type { Label } from "../cells/grid";
-import { isTimeHeading } from "../cells/words";
+import { isTimeHeading, Phrases, TICKER } from "../cells/words";
 import { having, headingsOf, type Outline } from "../outline/outline";
 import type { TimeColumn } from "../outline/timeColumn";
 import { type MessagePart } from "../wording";
@@ -26,8 +26,15 @@ export interface Series {
   corner: Label;
 }
 
-/** Headers further up than this name nothing. */
+/** Headers further up than this name nothing, unless those below them are a vendor's facts. */
 const MOST_HEADERS = 4;
+const NAME = new Phrases(
+  "name, names, title, series, id, identifier, key, mnemonic, bezeichnung, nom, nombre, nome, 名称, 名前",
+);
+const FACT = new Phrases(
+  `unit, units, currency, source, frequency, update, updated, decimals, multiplier, einheit, währung, quelle, stand,
+  unité, devise, unidad, moneda, fuente, 单位, 単位, 来源, 频率`,
+);
 
 /** Each column of values with its dates: those before it, or those after it in a table that ends with dates. */
 export function blocksOf(outline: Outline): Block[] {
@@ -63,13 +70,28 @@ function namesIn({ grid }: Outline, r: number, blocks: readonly Block[], lowest:
   );
 }
 
+/**
+ * The rows of a header, the lowest first, without the facts that vendors list under the names. Each fact has its
+ * label over the dates. The lowest label may be an unknown word for "Date", so it takes several, or one that is known.
+ */
+function withoutFacts({ grid, times }: Outline, rows: readonly number[], columns: readonly number[]): number[] {
+  if (times.length !== 1) return [...rows];
+  const labelOf = (r: number): Label | undefined => grid.labelIfAny(r, times[0].column);
+  const mayBeFact = (label: Label | undefined): boolean =>
+    label !== undefined && (FACT.isIn(label) || !(isTimeHeading(label) || NAME.isIn(label) || TICKER.isIn(label)));
+  const names = rows.findIndex((r) => !mayBeFact(labelOf(r)) && columns.every((c) => !grid.isEmpty(r, c)));
+  const facts = rows.slice(0, Math.max(0, names)).filter((r) => mayBeFact(labelOf(r)));
+  const areFacts = facts.length > 2 || (facts.length > 0 && FACT.isIn(labelOf(facts[0])));
+  return rows.filter((r) => !(areFacts && facts.includes(r)));
+}
+
 /** From the lowest header row that names every column of values differently, and not only as "Close" or "Return". */
 export function namesOf(outline: Outline, blocks: readonly Block[]): Label[] | undefined {
   const { grid, headers, titles } = outline;
   const columns = blocks.flatMap((block) => block.columns);
   const captions = columns.length === 1 ? [...headers, ...titles].sort((a, b) => b - a) : headers;
-  const rows = captions.slice(0, MOST_HEADERS);
-  const candidates = rows.map((r, k) => namesIn(outline, r, blocks, k === 0));
+  const rows = withoutFacts(outline, captions, columns).slice(0, MOST_HEADERS);
+  const candidates = rows.map((r) => namesIn(outline, r, blocks, r === captions[0]));
   const complete = candidates.filter((names): names is Label[] => !names.includes(undefined));
   const distinct = complete.filter((names) => new Set(names.map(nameKey)).size === names.length);
   const namesAssets = (names: Label[]): boolean => !names.every(isFieldName);

@@ -40,8 +40,12 @@ function firstRowOfNumbers(grid: Grid, content: Content): number {
     if (!numbers.length) continue;
     if (numbers.length > 1 || r > MOST_CAPTIONS) return r;
     const words = headingsIn(grid, r, content);
+    const isPeriod = isHistory(content) && grid.filledIn(r).some((c) => isDateText(grid, r, c) && !words.includes(c));
     const datedCorner =
-      words.length >= 2 && numbers[0] < words[0] && (!isHistory(content) || headsNumbers(grid, r, r + 1, content));
+      !isPeriod &&
+      words.length >= 2 &&
+      numbers[0] < words[0] &&
+      (!isHistory(content) || headsNumbers(grid, r, r + 1, content));
     const datedTitle = words.length > 0 && [1, 2, 3].some((below) => isHeader(r + below));
     if (!datedCorner && !datedTitle) return r;
   }

@@ -77,6 +77,15 @@ function dwarfsValues(grid: Grid, r: number, below: number, content: Content): b
   return filled.filter((c) => grid.isFigure(r, c)).every(isTicker) && filled.length >= grid.filledIn(below).length - 1;
 }
 
+/** Its words stand over numbers and outnumber its own, as where a total was typed beside the names. */
+function isMostlyNames(grid: Grid, r: number, below: number, corner: number): boolean {
+  const filled = grid.filledIn(r);
+  if (filled.some((c) => couldBeDate(grid, r, c) && couldBeDate(grid, below, c))) return false;
+  const names = filled.filter((c) => grid.isText(r, c) && grid.isFigure(below, c)).length;
+  const numbers = filled.filter((c) => grid.isFigure(r, c)).length;
+  return names > numbers && (standsOverDates(grid, r, below, corner) || names > 2 * numbers);
+}
+
 /** Whether the first row of numbers is really a header, with numeric tickers or column numbers in it. */
 export function isTickerHeader(grid: Grid, r: number, corner: number, content: Content): boolean {
   const below = rowBelow(grid, r);
@@ -88,7 +97,7 @@ export function isTickerHeader(grid: Grid, r: number, corner: number, content: C
     return repeatsSide(grid, r, corner) || (grid.isName(r, corner) && exceedsSquare(grid, r));
   }
   const isName = (c: number): boolean => grid.isName(r, c) && !isDateText(grid, r, c) && !grid.isMissingMark(r, c);
-  if (!grid.filledIn(r).every(isName)) return false;
+  if (!grid.filledIn(r).every(isName)) return isMostlyNames(grid, r, below, corner);
   return (
     standsOverDates(grid, r, below, corner) ||
     grid.filledIn(below).some((c) => standsOverLabels(grid, r, below, c)) ||
