@@ -1,12 +1,12 @@
 import { indicesWhere } from "../../../src/linalg/vector";
-import type { Label } from "../cells/grid";
+import type { Grid, Label } from "../cells/grid";
 import { monthsNamed, monthsNamedInEnglish } from "../dates/dateText";
 import { isYear } from "../dates/spacing";
 import { Refusal } from "../errors";
 import { sampleOf, shareOf } from "../outline/cells";
 import { having, type Outline } from "../outline/outline";
 import { mention, say } from "../wording";
-import type { Recogniser } from "./arbiter";
+import type { Reading, Recogniser } from "./arbiter";
 import type { Series } from "./series";
 
 /** Fewer could be tickers that happen to spell months. */
@@ -51,24 +51,29 @@ function areYears(labels: readonly Label[]): boolean {
   );
 }
 
-/** A fund's record, with years down and months across or the other way. It is one series, so it is refused. */
-export const monthGrid: Recogniser<Series> = (outline: Outline) => {
-  const { grid, top, corner, times } = outline;
-  if (times[0]?.kind === "dated" || !grid.columns || Math.max(grid.rows, grid.columns) > MOST_YEARS) return undefined;
-  const side = having(outline.rows, "values").flatMap((r) => grid.labelIfAny(r, corner) ?? []);
-  const across = indicesWhere(Math.min(grid.rows, top + 1), () => true).map((r) =>
-    grid.filledIn(r).map((c) => grid.label(r, c)),
-  );
-  const yearsDown = areYears(side);
-  const inColumns =
-    yearsDown || !times.length ? across.map((labels) => partsOfYear(labels, yearsDown)).find(Boolean) : undefined;
-  const parts = inColumns ?? (across.some(areYears) ? partsOfYear(side, true) : undefined);
-  if (!parts || (parts !== "months" && inColumns && !yearsDown)) return undefined;
-  const unit = parts === "quarters" ? "quarter" : "month";
-  const remedy = `list it in one column, a dated row per ${unit}`;
+/** 1 to 31, or as many of them as a month has, after any heading. */
+function areDays(labels: readonly Label[]): boolean {
+  const days = labels.map(Number).filter((day) => !Number.isNaN(day));
+  return days.length >= 28 && days.length <= 31 && days.every((day, k) => day === k + 1);
+}
+
+/** Whether a line has the days of a month, and another the names of months, in any language. */
+function crossesDays(days: readonly Label[][], months: readonly Label[][]): boolean {
+  const areMonths = (labels: Label[]): boolean =>
+    labels.length >= FEWEST_MONTHS &&
+    labels.length <= 20 &&
+    longestRun(
+      labels.map((label) => monthsNamed(String(label))),
+      12,
+    ) >= FEWEST_MONTHS;
+  return days.some(areDays) && months.some(areMonths);
+}
+
+function oneSeries(grid: Grid, unit: string, period: string, inColumns: boolean): Reading<Series> {
+  const remedy = `list it in one column, a dated row per ${period}`;
   return {
     as: `${unit}s of one series`,
-    strength: parts === "numbers" ? "possible" : "certain",
+    strength: "certain",
     remedy,
     read() {
       throw new Refusal(
@@ -76,4 +81,24 @@ export const monthGrid: Recogniser<Series> = (outline: Outline) => {
       );
     },
   };
+}
+
+/** A record with years or days down and months across, or the other way. It is one series, so it is refused. */
+export const monthGrid: Recogniser<Series> = (outline: Outline) => {
+  const { grid, top, corner, times } = outline;
+  if (times[0]?.kind === "dated" || !grid.columns || Math.max(grid.rows, grid.columns) > MOST_YEARS) return undefined;
+  const side = having(outline.rows, "values").flatMap((r) => grid.labelIfAny(r, corner) ?? []);
+  const across = indicesWhere(Math.min(grid.rows, top + 1), () => true).map((r) =>
+    grid.filledIn(r).map((c) => grid.label(r, c)),
+  );
+  if (crossesDays([side], across)) return oneSeries(grid, "month", "day", true);
+  if (crossesDays(across, [side])) return oneSeries(grid, "month", "day", false);
+  const yearsDown = areYears(side);
+  const inColumns =
+    yearsDown || !times.length ? across.map((labels) => partsOfYear(labels, yearsDown)).find(Boolean) : undefined;
+  const parts = inColumns ?? (across.some(areYears) ? partsOfYear(side, true) : undefined);
+  if (!parts || (parts !== "months" && inColumns && !yearsDown)) return undefined;
+  const unit = parts === "quarters" ? "quarter" : "month";
+  const reading = oneSeries(grid, unit, unit, Boolean(inColumns));
+  return parts === "numbers" ? { ...reading, strength: "possible" } : reading;
 };

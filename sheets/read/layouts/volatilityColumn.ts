@@ -17,7 +17,7 @@ const FUND = new Phrases("low, high, min, minimum, managed, target, short, long 
 /** All that may stand beside "Risk" for it to mean volatility: "Value at Risk" and "Risk score" do not. */
 const QUALIFIER = /\b(annual\w*|ann|expected|est\w*|forecast|total|long term|p a|pa|pct|percent|\d+ ?(y|yr|years?))\b/g;
 
-function saysVolatility(heading: string): boolean {
+export function saysVolatility(heading: string): boolean {
   if (OTHER_FACT.isIn(heading) || FUND.isIn(heading) || saysVariance(heading)) return false;
   return VOLATILITY.isIn(heading) || RISK.is(fold(heading).replace(QUALIFIER, ""));
 }

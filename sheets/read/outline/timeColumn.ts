@@ -1,9 +1,9 @@
 import { gapsOf } from "../../../src/history/spacing";
 import type { Grid, Label } from "../cells/grid";
-import { isTimeHeading } from "../cells/words";
+import { isTimeHeading, PERIOD } from "../cells/words";
 import { numberAsDate } from "../dates/dateNumber";
 import { followsCalendar, isYear, runOneWay } from "../dates/spacing";
-import { shareOf } from "./cells";
+import { HAS_YEAR, shareOf } from "./cells";
 import type { Content } from "./content";
 
 /** `numbered` rows (years, or 1, 2, 3) have an order but no calendar; `labelled` ones keep the order they have. */
@@ -76,4 +76,11 @@ export function numericTime(grid: Grid, all: number[], around: Surroundings): Ti
   if (regular && values.length >= enough && (whole || values.length >= 12)) return "dated";
   const doubtful = (ordered && distinct.length >= 12) || (first && (regular || !headed));
   return whole && doubtful ? "doubtful" : undefined;
+}
+
+/** Whether labels that are no dates still name periods, as 2010, FY2010 and "Week 3" do, or their heading says so. */
+export function namePeriods(heading: Label, labels: readonly Label[]): boolean {
+  const isPeriod = (label: string): boolean =>
+    HAS_YEAR.test(label) || /^(fy|[qtwmy]) ?\d+$/i.test(label) || PERIOD.is(label.replace(/\d+/g, " "));
+  return labels.length > 0 && (isTimeHeading(heading) || shareOf(labels.map(String), isPeriod) > 0.8);
 }
