@@ -6,6 +6,8 @@ import { Grid } from "../cells/grid";
 import { Refusal } from "../errors";
 import type { Findings } from "../findings";
 import { arbitrate } from "../layouts/arbiter";
+import { assetFacts } from "../layouts/assetFacts";
+import { hasBetterReturns } from "../layouts/crsp";
 import { datePairs } from "../layouts/datePairs";
 import { long } from "../layouts/long";
 import { monthGrid } from "../layouts/monthGrid";
@@ -17,13 +19,14 @@ import { noteLeftOut } from "../leftOut";
 import { HAS_YEAR, isDateText, sampleOf, shareOf } from "../outline/cells";
 import type { SeriesKind } from "../outline/content";
 import { having, outlineOf } from "../outline/outline";
+import { withoutWorkings } from "../outline/workings";
 import { mention, say } from "../wording";
 import { readProbabilities, refuseRowOfProbabilities, splitProbabilities } from "./probabilities";
 import type { Table } from "./table";
 import { timelineOf } from "./timeline";
 import { valuesOf } from "./values";
 
-const LAYOUTS = [wide, datePairs, securityFields, long, transposed, monthGrid];
+const LAYOUTS = [wide, datePairs, securityFields, long, transposed, monthGrid, assetFacts];
 
 function requireValues({ outline: { grid, doubtful } }: Series, columns: readonly number[]): void {
   if (!columns.length)
@@ -92,7 +95,8 @@ export function readTable(argument: string, range: unknown, kind: SeriesKind, fi
 
 /** The same, for a caller that picks among the columns. Names may repeat. */
 export function readAllColumns(argument: string, range: unknown, kind: SeriesKind, findings: Findings): Table {
-  const whole = arbitrate(outlineOf(Grid.read(argument, range, findings), kind), LAYOUTS, findings);
+  const history = withoutWorkings(Grid.read(argument, range, findings), findings);
+  const whole = arbitrate(outlineOf(history, kind), LAYOUTS, findings);
   const { series, column: weighting } = splitProbabilities(whole);
   const { outline, blocks, names, corner } = series;
   const { grid, top } = outline;
@@ -117,6 +121,7 @@ export function readAllColumns(argument: string, range: unknown, kind: SeriesKin
     kept: indicesWhere(values.rows, () => true),
     probabilities: weighting === undefined ? undefined : readProbabilities(grid, weighting, timeline.rows[0], findings),
     source: { argument, flipped: grid.flipped, kind, time, periods: values.rows, columns, rows, ...faults },
+    hasBetterReturns: hasBetterReturns(series),
     findings,
   };
 }

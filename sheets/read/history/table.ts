@@ -22,6 +22,8 @@ export interface Table extends ReadHistory {
   assets: Assets;
   /** What would use the rows that a short history costs, where something would. It completes "To keep them, ". */
   gapRemedy?: string;
+  /** Its prices ignore splits and dividends, and the range has returns that do not. */
+  hasBetterReturns?: boolean;
   findings: Findings;
 }
 

@@ -4,6 +4,7 @@ import type { Grid } from "../cells/grid";
 import { isScaledCode, MISSING_CODES, SCALED_CODES } from "../cells/missingCodes";
 import { Refusal } from "../errors";
 import { unitOfReturns } from "../judge/unit";
+import { crspColumns, isMissingReturn } from "../layouts/crsp";
 import type { Series } from "../layouts/series";
 import { typicalSize } from "../shape";
 import { mention, say } from "../wording";
@@ -47,9 +48,12 @@ function copyRow(grid: Grid, r: number, columns: readonly number[], into: Float6
 }
 
 export function valuesOf(
-  { outline: { grid, content }, blocks, names }: Series,
+  series: Series,
   { times, rows }: Timeline,
 ): { values: Matrix } & Pick<Provenance, "unreadable" | "missingCodes" | "unusual"> {
+  const { outline, blocks, names } = series;
+  const { grid, content } = outline;
+  const crsp = crspColumns(series);
   const size = blocks.reduce((count, { columns }) => count + columns.length, 0);
   if (times.length * size > MOST_VALUES)
     throw new Refusal(
@@ -64,6 +68,7 @@ export function valuesOf(
     if (value === 0 && content === "returns" && grid.kind(r, c) === "number") return 0;
     unusual.add(i);
     if (r < 0) return NaN;
+    if (crsp.returns.has(c) && isMissingReturn(grid.label(r, c))) return NaN;
     if (MISSING_CODES.includes(value)) missingCodes.add(value);
     const isGap = grid.kind(r, c) === "blank" || grid.isMissingMark(r, c) || (content === "prices" && value === 0);
     if (isGap || missingCodes.has(value)) return NaN;
@@ -85,6 +90,8 @@ export function valuesOf(
       }
     }
   }
+  if (crsp.prices.has(blocks[0].columns[0]) && blocks[0].columns.length === 1)
+    values.data.forEach((price, at) => (values.data[at] = Math.abs(price)));
   const scaled = content === "returns" ? [...mayHoldCodes].flatMap((i) => clearScaledCodes(values, i)) : [];
   return { values, unreadable, unusual, missingCodes: [...new Set([...missingCodes, ...scaled])] };
 }

@@ -13,6 +13,7 @@ import { readAllColumns } from "../history/read";
 import type { Table } from "../history/table";
 import type { Square } from "../layouts/matrix";
 import { MOST_CAPTIONS } from "../outline/captions";
+import { namePeriods } from "../outline/timeColumn";
 import { SLOW } from "../shape";
 import { readCovariance } from "../square";
 import { mention, partsOf, remedy, say, type Wording } from "../wording";
@@ -36,11 +37,13 @@ function attempt<T>(read: (findings: Findings) => T): T | InputError {
 }
 
 /** A covariance with a slip in it must not pass for a short history. */
-function mayBeMatrix({ dates, stamps = [], assets, values, probabilities }: Table): boolean {
-  if (probabilities) return false;
+function mayBeMatrix({ dates, stamps = [], corner, assets, values, probabilities }: Table): boolean {
+  if (probabilities || dates) return false;
   const names = new Set(assets.labels?.map((label) => nameKey(label ?? "")));
-  const isNearlySquare = Math.abs(values.rows - values.columns) <= SPARE_LINES;
-  return !dates && (isNearlySquare || stamps.some((stamp) => typeof stamp === "string" && names.has(nameKey(stamp))));
+  const namedTwice = stamps.filter((stamp) => names.has(nameKey(stamp)));
+  if (namedTwice.some((stamp) => typeof stamp === "string")) return true;
+  const arePeriods = names.size > 0 && !namedTwice.length && namePeriods(corner, stamps);
+  return !arePeriods && Math.abs(values.rows - values.columns) <= SPARE_LINES;
 }
 
 function kindOfHistory(table: Table, columns?: readonly number[]): DataKind {
@@ -99,7 +102,7 @@ export function kindOf(range: unknown, listedAmong?: (assets: Assets) => number[
   const asPrices = attempt((findings) => readAllColumns("data", range, "prices", findings));
   // Read as prices, a scenario's returns of 0 would be gaps.
   const table =
-    asPrices instanceof InputError || asPrices.probabilities
+    asPrices instanceof InputError || asPrices.probabilities || asPrices.hasBetterReturns
       ? attempt((findings) => readAllColumns("data", range, "returns", findings))
       : asPrices;
   if (table instanceof InputError) throw asPrices instanceof InputError ? asPrices : table;

@@ -5,7 +5,7 @@ import { isTimeHeading, TICKER } from "../cells/words";
 import { Refusal } from "../errors";
 import { sampleOf, shareOf } from "../outline/cells";
 import { having, headingsOf, type Outline } from "../outline/outline";
-import { isPriceLike, typicalSize } from "../shape";
+import { isPriceLike, typicalJump, typicalSize } from "../shape";
 import { listed, mention, say } from "../wording";
 import type { Recogniser } from "./arbiter";
 import { datesInParts } from "./datePairs";
@@ -50,6 +50,20 @@ function rowsByName(outline: Outline, rows: readonly number[], names: number): {
   return [...assets.values()];
 }
 
+/** A column that never changes within an asset's rows identifies or describes it. */
+function varyingColumns(
+  { grid }: Outline,
+  columns: readonly number[],
+  assets: readonly { rows: number[] }[],
+): number[] {
+  const variesIn = (c: number, rows: number[]): boolean => {
+    const figures = rows.filter((r) => grid.isFigure(r, c));
+    return figures.some((r) => grid.number(r, c) !== grid.number(figures[0], c));
+  };
+  const varying = columns.filter((c) => assets.some(({ rows }) => variesIn(c, rows)));
+  return varying.length ? varying : [...columns];
+}
+
 /** Among several fields: by the heading, else the only one whose numbers are of the kind wanted. */
 function valueColumn(outline: Outline, columns: readonly number[], oneAsset: readonly number[]): number {
   const { grid, content } = outline;
@@ -62,9 +76,12 @@ function valueColumn(outline: Outline, columns: readonly number[], oneAsset: rea
       .filter((value) => !mayBeMissingCode(value)),
   }));
   const bare = fields.map((one) => ({ ...one, field: one.ways.find(({ owner }) => !owner)?.field }));
-  const fits = ({ values }: { values: number[] }): boolean =>
-    content === "prices" ? isPriceLike(values) : !isPriceLike(values) && typicalSize(values) < 20;
   const returns = bare.filter(({ ways }) => ways.some(({ field }) => field === "change"));
+  // A count of shares is as slow as a price, but seldom moves at all.
+  const fits = ({ values }: { values: number[] }): boolean =>
+    content === "prices"
+      ? isPriceLike(values) && (!returns.length || typicalJump(values) > 0)
+      : !isPriceLike(values) && typicalSize(values) < 20;
   const only = <T>(items: readonly T[]): T | undefined => (items.length === 1 ? items[0] : undefined);
   const headed =
     content === "prices" ? closeAmong(bare) : (only(returns) ?? only(returns.filter(({ field }) => field)));
@@ -104,7 +121,7 @@ export const long: Recogniser<Series> = (outline) => {
         );
       if (yearParts) throw datesInParts(outline, time.column, names);
       const longest = assets.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
-      const column = valueColumn(outline, columns, longest.rows);
+      const column = valueColumn(outline, varyingColumns(outline, columns, assets), longest.rows);
       const corner = cornerOf(outline);
       return {
         outline,

@@ -3,7 +3,7 @@ import { dateOf } from "../../../src/history/calendar";
 import { gapsOf } from "../../../src/history/spacing";
 import { indicesWhere } from "../../../src/linalg/vector";
 import type { Grid, Label } from "../cells/grid";
-import { isTimeHeading, Phrases, PROBABILITY, REMARK } from "../cells/words";
+import { isTimeHeading, Phrases, PROBABILITY, REMARK, TICKER } from "../cells/words";
 import { readsAsDates } from "../dates/dateColumn";
 import { numberAsDate } from "../dates/dateNumber";
 import { isYear, runOneWay } from "../dates/spacing";
@@ -83,7 +83,7 @@ function figuresOf(grid: Grid, { index, filled }: Column): number[] {
   return filled.map((r) => grid.number(r, index)).filter((value) => !Number.isNaN(value));
 }
 
-/** Beside dates: a row number, a time of day, or a year or month worked out from them. */
+/** Beside dates: a row number, a security's number, a time of day, or a year or month worked out from them. */
 function isHelper(grid: Grid, column: Column, dates: number): boolean {
   const { index, headings, filled } = column;
   const values = figuresOf(grid, column);
@@ -99,6 +99,7 @@ function isHelper(grid: Grid, column: Column, dates: number): boolean {
   const isPart = (part: (date: Date) => number): boolean =>
     shareOf(sampleOf(filled, 50), (r) => part(day(r)) === grid.number(r, index)) > 0.9;
   return (
+    (least === most && TICKER.is(headings[0])) ||
     numbersRows ||
     filteredRows ||
     isPart((date) => date.getUTCFullYear()) ||
