@@ -63,6 +63,25 @@ describe.each([null, "", 0])("with blanks as %j", (_) => {
     (names) => expectSame(numbers(model(table(PRICES, names))), numbers(model(table(PRICES)))),
   );
 
+  test("takes the change in percent where returns are wanted", () => {
+    const data = beside(["Close", "Change", "% Change"], [change, percent]).filter((row, r) => r !== 1);
+    expectSame(
+      cells("COV", data),
+      cells(
+        "COV",
+        data.map((row) => [row[0], row[3]]),
+      ),
+    );
+  });
+
+  test("asks for the close beside a high, a low and an average", () => {
+    const data = table(
+      list(40, (t) => [high(t), low(t), middle(t)]),
+      ["High", "Low", "Keskihinta"],
+    );
+    expect(refusal("PORTFOLIO", data)).toMatch(/not its close/);
+  });
+
   const extract = (header, row) => [
     ["PERMNO", "date", "TICKER", ...header],
     ...FUNDS.flatMap((name, i) => list(40, (t) => [10107 + 911 * i, workday(t), name, ...row(t, i)])),

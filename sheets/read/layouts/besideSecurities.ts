@@ -8,14 +8,14 @@ import { shareOf } from "../outline/cells";
 import { having, type Outline } from "../outline/outline";
 import { isPriceLike, typicalDistance, typicalJump } from "../shape";
 import { mention, say } from "../wording";
-import { straying } from "./derived";
+import { AVERAGE, straying } from "./derived";
 import { bareField, fieldHeadings, isFieldName } from "./fields";
 import { columnSample } from "./sample";
 import { type Grouping, type Security, spreadLabels } from "./securities";
 import { blocksOf, columnName } from "./series";
 
-const AVERAGE = new Phrases(
-  "ma, sma, ema, wma, avg, average, mean, mid, typical, band, upper, lower, prev, previous, cap, capitalisation, capitalization",
+const INDICATOR = new Phrases(
+  "ma, sma, ema, wma, typical, band, upper, lower, prev, previous, cap, capitalisation, capitalization",
 );
 
 export interface Taken {
@@ -25,7 +25,8 @@ export interface Taken {
 
 /** Whether a column is a price that goes its own way, unlike a turnover, a market value or a moving average. */
 function isOtherPrice(values: number[], heading: Label, closes: readonly number[][]): boolean {
-  const saysDerived = fieldHeadings(heading).length > 0 || AVERAGE.isIn(fold(heading).replace(/\d+/g, " "));
+  const words = fold(heading).replace(/\d+/g, " ");
+  const saysDerived = fieldHeadings(heading).length > 0 || AVERAGE.isIn(words) || INDICATOR.isIn(words);
   const follows = (close: number[]): boolean =>
     straying(values, close) < 0.1 || (saysDerived && typicalDistance(values, close) < 0.3);
   return isPriceLike(values) && typicalJump(values) > 0 && !closes.some(follows);

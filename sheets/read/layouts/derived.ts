@@ -2,6 +2,7 @@
 import { median } from "../../../src/linalg/vector";
 import type { Label } from "../cells/grid";
 import { fold, Phrases, RETURN } from "../cells/words";
+import type { Content } from "../outline/content";
 import { having, headingsOf, type Outline } from "../outline/outline";
 import { isPriceLike, typicalDistance, typicalJump, typicalSize } from "../shape";
 import { CLOSES, type Field, type FieldHeading, fieldHeadings } from "./fields";
@@ -15,7 +16,9 @@ const REACH = 12;
 const ROUNDING = 0.15;
 /** No asset's price is this many times another's that it moves with. */
 const FEWEST_SHARES = 1e5;
-const AVERAGE = new Phrases("average, avg, mean, mid, médio, medio, promedio, moyen, durchschnitt, средняя, 平均");
+export const AVERAGE = new Phrases(
+  "average, avg, mean, mid, médio, medio, promedio, moyen, durchschnitt, средняя, 平均",
+);
 
 interface Column {
   index: number;
@@ -68,7 +71,7 @@ function isSizeOrAverage(column: Column, price: Column): boolean {
   return times > FEWEST_SHARES || straying(values, price.values) < 0.5 || typicalDistance(values, price.values) < 0.03;
 }
 
-function derivedAmong(columns: readonly Column[]): Set<number> {
+function derivedAmong(columns: readonly Column[], content: Content): Set<number> {
   const derived = new Set<number>();
   columns.forEach((price, k) => {
     if (!price.isPrice || derived.has(price.index)) return;
@@ -84,16 +87,19 @@ function derivedAmong(columns: readonly Column[]): Set<number> {
         ({ column, form }) =>
           !RETURN.isIn(column.heading) && (form === "difference" || saysField(column, price, ["change"])),
       );
-    const others = near.filter((column) => isSizeOrAverage(column, price));
-    for (const { index } of [...(areFields ? changes.map(({ column }) => column) : []), ...others]) derived.add(index);
+    if (content !== "prices" && !(areFields && changes.length)) return;
+    const fields = areFields ? changes.map(({ column }) => column) : [];
+    const all = [price, ...fields, ...near.filter((column) => isSizeOrAverage(column, price))];
+    // Where returns are wanted, the change in percent stands for the security.
+    const taken = (content !== "prices" && changes.find(({ form }) => form === "ratio")?.column) || price;
+    for (const { index } of all.filter((column) => column !== taken)) derived.add(index);
   });
   return derived;
 }
 
-/** The blocks without such columns, for a table of prices that has too few fields to be known as a download. */
+/** The blocks without such columns, for a table that has too few fields to be known as a download. */
 export function withoutDerived(outline: Outline, blocks: readonly Block[]): Block[] {
   const { grid, content } = outline;
-  if (content !== "prices") return [...blocks];
   const periods = having(outline.rows, "values");
   const rows = periods.length > 2 * RUN ? [...periods.slice(0, RUN), ...periods.slice(-RUN)] : periods;
   const examine = (index: number): Column => {
@@ -103,7 +109,7 @@ export function withoutDerived(outline: Outline, blocks: readonly Block[]): Bloc
     return { index, heading, ways, values, size: typicalSize(values), isPrice: isPriceLike(values) };
   };
   return blocks.map((block) => {
-    const derived = derivedAmong(block.columns.map(examine));
+    const derived = derivedAmong(block.columns.map(examine), content);
     return { ...block, columns: block.columns.filter((c) => !derived.has(c)) };
   });
 }

@@ -3,8 +3,8 @@ import { nameKey } from "../assets/names";
 import type { Label } from "../cells/grid";
 import { fold, isTimeHeading } from "../cells/words";
 import { shareOf } from "../outline/cells";
-import type { Outline } from "../outline/outline";
-import { isPriceLike, typicalDistance } from "../shape";
+import { having, type Outline } from "../outline/outline";
+import { isPriceLike, typicalDistance, typicalJump } from "../shape";
 import { closeAmong, CLOSES, type Field, type FieldHeading, fieldHeadings } from "./fields";
 import { columnSample } from "./sample";
 
@@ -86,6 +86,14 @@ export function securitiesUnder(outline: Outline, rows: HeaderRows): Security[] 
   return securities;
 }
 
+/** A day's range changes size all the time, unlike the gap between two funds. Some other column keeps within it. */
+function enclosesPrice(outline: Outline, high: readonly number[], low: readonly number[]): boolean {
+  const isWithin = (c: number): boolean =>
+    shareOf(columnSample(outline, c), (value, t) => value > low[t] && value < high[t]) > 0.9;
+  const isRange = typicalDistance(high, low) < SAME_SECURITY && typicalJump(high.map((top, t) => top - low[t])) > 0.2;
+  return isRange && isPriceLike(low) && having(outline.columns, "values").some(isWithin);
+}
+
 /** Three fields, or a price and a volume, whose numbers behave as one security's do. Funds named Low and High fail. */
 export function isSecurity(outline: Outline, { columns }: Security): boolean {
   const sampleOfField = (field: Field): number[] | undefined => {
@@ -95,9 +103,10 @@ export function isSecurity(outline: Outline, { columns }: Security): boolean {
   };
   const kinds = new Set(columns.map(({ field }) => (CLOSES.includes(field) ? "close" : field)));
   kinds.delete("other");
-  if (kinds.size < 3 && !(kinds.has("close") && kinds.has("volume"))) return false;
-
   const [high, low] = [sampleOfField("high"), sampleOfField("low")];
+  if (kinds.size < 3 && !(kinds.has("close") && kinds.has("volume")))
+    return high !== undefined && low !== undefined && enclosesPrice(outline, high, low);
+
   const prices = [sampleOfField("open"), high, low, sampleOfField("close") ?? sampleOfField("price")].flatMap((one) =>
     one ? [one] : [],
   );
