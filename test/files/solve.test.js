@@ -274,11 +274,15 @@ describe("messages", () => {
   });
 
   test("name the flag that settles a doubt", async () => {
-    const firsts = file("firsts.csv", written({ date: dated("01/$2/$1") }));
+    // Twelve firsts of a month could be twelve days of January.
+    const oneYear = (text) => text.split("\n").slice(0, 13).join("\n");
+    const firsts = file("firsts.csv", oneYear(written({ date: dated("01/$2/$1") })));
+    const { csv } = await run(file("year.csv", oneYear(written())));
+    expect(csv).toMatch(/^Asset,Weight/);
     expect((await run(firsts)).refusal).toMatch(
       /line 3 .*"01\/02\/2021".* Add --date-order dmy or --date-order mdy\.$/,
     );
-    expect((await run(firsts, "--date-order", "dmy")).csv).toBe(table());
+    expect((await run(firsts, "--date-order", "dmy")).csv).toBe(csv);
     const cov = file("doubt.csv", ";A;B\nA;4,000;0\nB;0;1");
     expect((await run(cov)).refusal).toMatch(/line 2 has "4,000".* Add --decimal point or --decimal comma\.$/);
     expect((await run(cov, "--decimal", "comma")).csv).toMatch(/\nA,0\.33333/);

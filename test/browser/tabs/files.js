@@ -39,7 +39,7 @@ export function files(playground) {
   });
 
   test("a dropped text file is asked about, and found by Build", async () => {
-    const rows = PRICES.slice(0, 60).map((prices, k) => [`01/${(k % 12) + 1}/${2015 + Math.floor(k / 12)}`, ...prices]);
+    const rows = PRICES.slice(0, 12).map((prices, k) => [`01/${k + 1}/2015`, ...prices]);
     await playground().tab("Report");
     await page.evaluate(
       (text) => {
@@ -50,7 +50,7 @@ export function files(playground) {
       [["Date", ...ASSETS], ...rows].join("\n"),
     );
     await page.getByRole("button", { name: /^Day first/ }).click();
-    await paneShows(page, /Monthly prices of 5 assets, 2015-01-01 to 2019-12-01/);
+    await paneShows(page, /Monthly prices of 5 assets, 2015-01-01 to 2015-12-01/);
     await barShows(/prices.xlsx\s+Unsaved changes/);
   });
 
