@@ -8,19 +8,18 @@ function call(name, args) {
 
 test.each(CASES)("$name", (one) => expectCase(call, one));
 
-/** The case with each blank cell of its ranges as `blank`. */
+/** The case with each blank cell of its ranges as `blank`. Outside `reading`, "" is a formula's text, and no blank. */
 function withBlanks(one, blank) {
+  const isBlank = (cell) => cell === null || (cell === "" && one.name.startsWith("reading"));
   const respell = (arg) => {
-    if (arg?.call) return withBlanks(arg, blank);
-    return Array.isArray(arg)
-      ? arg.map((row) => row.map((cell) => (cell === null || cell === "" ? blank : cell)))
-      : arg;
+    if (arg?.call) return withBlanks({ ...arg, name: one.name }, blank);
+    return Array.isArray(arg) ? arg.map((row) => row.map((cell) => (isBlank(cell) ? blank : cell))) : arg;
   };
   return { ...one, args: one.args.map(respell) };
 }
 
 describe.each([null, "", 0])("with blanks as %j", (blank) => {
-  test.each(CASES.filter(({ name }) => name.startsWith("reading")))("$name", (one) =>
+  test.each(CASES.filter(({ name }) => /^(reading|field|account)/.test(name)))("$name", (one) =>
     expectCase(call, withBlanks(one, blank)),
   );
 });

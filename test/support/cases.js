@@ -10,6 +10,7 @@ export const CASES = [
   "models",
   "checks",
   "decisions",
+  "field",
   "downside",
 ].flatMap((file) =>
   JSON.parse(readFileSync(`test/cases/${file}.json`, "utf8")).map((one) => ({ ...one, name: `${file}: ${one.name}` })),
