@@ -64,6 +64,7 @@ function WalkView({ call }: Topic): ReactElement {
   const rebalances = [
     ...(offer?.isDated ? CALENDARS : []),
     ...ROWS_APART,
+    "never" as const,
     offer?.rebalance ?? 1,
     schedule?.rebalance ?? 1,
   ];
