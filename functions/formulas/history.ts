@@ -109,8 +109,8 @@ export const stats = worksheetFunction({
     const table = completeReturns(whole, { compounding: true, separately: true });
     const { values, assets } = table;
     const { periodsPerYear } = given;
-    requirePeriodsPerYear(table, periodsPerYear);
     requireDaysPerYear(table, periodsPerYear);
+    requirePeriodsPerYear(table, periodsPerYear);
     warnOfCalmPercent(table, periodsPerYear);
     const series = statistics(values, periodsPerYear, given.riskFree);
     warnOfThinTail("returns", values.rows, 0.95, call.findings);

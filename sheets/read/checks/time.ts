@@ -110,16 +110,15 @@ export function contradiction({ dates, stamps = [], source }: ReadHistory, perio
 }
 
 export function warnOfPeriodsPerYear(table: Table, periodsPerYear: number, name = "periodsPerYear"): void {
-  const found = contradiction(table, periodsPerYear);
+  const found = contradiction(table, periodsPerYear) ?? otherWeek(table, periodsPerYear);
   if (found) table.findings.warn(name, `it is ${periodsPerYear}, but ${found}`);
 }
 
 /** A usual value that the dates contradict is a slip. An unusual one may be a horizon, so it only gets a warning. */
 export function requirePeriodsPerYear(table: Table, periodsPerYear: number, name = "periodsPerYear"): void {
-  const usual = isUsualYear(periodsPerYear);
-  const found = usual && contradiction(table, periodsPerYear);
+  const found = isUsualYear(periodsPerYear) && contradiction(table, periodsPerYear);
   if (found) throw new Refusal(say`${mention(name)} is ${periodsPerYear}, but ${found}`);
-  if (!usual) warnOfPeriodsPerYear(table, periodsPerYear, name);
+  warnOfPeriodsPerYear(table, periodsPerYear, name);
 }
 
 /** By the days of the week that a market trades on: the year to use, and those that belong to the other week. */
@@ -129,12 +128,14 @@ const WEEKS = new Map([
 ]);
 
 /** Over two weeks or more, daily dates show whether a year has 252 rows or 365. A stray weekend counts for nothing. */
-export function requireDaysPerYear({ dates = [] }: Table, periodsPerYear: number): void {
-  if (dates.length < 10 || spacingOfGap(typicalGap(dates))?.name !== "daily") return;
+function otherWeek({ dates = [] }: Table, periodsPerYear: number): string | undefined {
+  if (dates.length < 10 || spacingOfGap(typicalGap(dates))?.name !== "daily") return undefined;
   const tradesOn = (day: number): boolean => shareOf(dates, (date) => Math.floor(date) % 7 === day) > 0.05;
   const week = WEEKS.get(indicesWhere(7, tradesOn).length);
-  if (!week?.excludes(periodsPerYear)) return;
-  throw new Refusal(
-    say`${mention("periodsPerYear")} is ${periodsPerYear}, but the dates are ${week.dates}. Use ${week.perYear}.`,
-  );
+  return week?.excludes(periodsPerYear) ? `the dates are ${week.dates}. Use ${week.perYear}.` : undefined;
+}
+
+export function requireDaysPerYear(table: Table, periodsPerYear: number): void {
+  const found = otherWeek(table, periodsPerYear);
+  if (found) throw new Refusal(say`${mention("periodsPerYear")} is ${periodsPerYear}, but ${found}`);
 }
