@@ -30,6 +30,14 @@ export function typicalDistance(a: readonly number[], b: readonly number[]): num
   return typicalLogRatio(a, b, 0);
 }
 
+/** Whether values lie much further apart after a dozen rows than after one, as prices do and returns do not. */
+export function wanders(values: readonly number[]): boolean {
+  const isLong = values.filter((value) => value > 0).length >= 36;
+  return (
+    isLong && !values.some((value) => value < 0) && typicalLogRatio(values, values, 12) > 1.8 * typicalJump(values)
+  );
+}
+
 export function isPriceLike(values: readonly number[]): boolean {
   return !values.some((value) => value < 0) && typicalJump(values) < SLOW;
 }

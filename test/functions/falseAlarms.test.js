@@ -1,7 +1,7 @@
 // TABLES=4000 measures the rates on more tables.
 import { marketHistory, returnsOf, tableOf } from "../support/marketTables.js";
 import { list, random } from "../support/random.js";
-import { outcomeOf } from "../support/sheet.js";
+import { cells, outcomeOf } from "../support/sheet.js";
 
 const TABLES = Number(process.env.TABLES ?? 100);
 
@@ -17,6 +17,24 @@ test("at most 1 clean table in 50 is warned of or refused", () => {
     return doubtsOn(data).map(({ message }) => `${seed}: ${message}`)[0];
   }).filter(Boolean);
   expect(doubted.slice(Math.floor(TABLES / 50))).toEqual([]);
+});
+
+test.each([[55, 4], [861, 4], [1471, 4]])("the monthly prices of wild coins are prices (seed %i)", (seed, most) => {
+  const { dates, prices } = marketHistory(random(seed), { most });
+  const data = tableOf(dates, prices);
+  expect(cells("PORTFOLIO", data)).toEqual(cells("PORTFOLIO", data, null, [["data", "prices"]]));
+});
+
+test.each([
+  [5, 365, [expect.stringMatching(/five days a week. Use 252/)]],
+  [7, 252, [expect.stringMatching(/seven days a week. Use 365/)]],
+  [5, 252, []],
+  [7, 365, []],
+])("the model checks %i days a week against %i periods a year", (days, periods, warnings) => {
+  const { dates, prices } = marketHistory(random(1), { daily: true, most: 2 });
+  const data = tableOf(days === 5 ? dates : dates.map((_, t) => dates[0] + t), prices);
+  const { findings } = outcomeOf("PORTFOLIO", data, null, [["periods per year", periods]]);
+  expect(findings.filter(({ level }) => level === "warning").map(({ message }) => message)).toEqual(warnings);
 });
 
 // Over a month, a wild asset does halve, so the smaller faults are planted in daily rows.

@@ -63,6 +63,18 @@ describe.each([null, "", 0])("with blanks as %j", (_) => {
     (names) => expectSame(numbers(model(table(PRICES, names))), numbers(model(table(PRICES)))),
   );
 
+  test("keeps an index called Mid that moves with one called Value", () => {
+    const rows = PRICES.map(([close, other]) => [close, 1.2 * close * (other / PRICES[0][1]) ** 0.1]);
+    expectSame(numbers(model(table(rows, ["Value", "Mid"]))), numbers(model(table(rows, ["A", "B"]))));
+  });
+
+  test("takes the changes as returns where assets lists them", () => {
+    const ratio = (i, t) => (t ? PRICES[t][i] / PRICES[t - 1][i] - 1 : _);
+    const rows = PRICES.map(([a, b], t) => [a, ratio(0, t), b, ratio(1, t)]);
+    const data = table(rows, ["A Close", "A % Change", "B Close", "B % Change"]).filter((row, r) => r !== 1);
+    expectSame(model(data, [["Asset"], ["A % Change"], ["B % Change"]]), model(data.map((row) => [row[0], row[2], row[4]])));
+  });
+
   test("takes the change in percent where returns are wanted", () => {
     const data = beside(["Close", "Change", "% Change"], [change, percent]).filter((row, r) => r !== 1);
     expectSame(

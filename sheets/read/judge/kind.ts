@@ -5,7 +5,7 @@ import type { DataKind } from "../../../src/model/problem";
 import type { Assets } from "../assets/assets";
 import { nameKey } from "../assets/names";
 import { asRows } from "../cells/grid";
-import { profilesOf } from "../checks/profile";
+import { profilesOf, seriesOf } from "../checks/profile";
 import { areGrowthFactors } from "../checks/returns";
 import { asRefusal, Refusal } from "../errors";
 import { Findings } from "../findings";
@@ -14,7 +14,7 @@ import type { Table } from "../history/table";
 import type { Square } from "../layouts/matrix";
 import { MOST_CAPTIONS } from "../outline/captions";
 import { namePeriods } from "../outline/timeColumn";
-import { SLOW } from "../shape";
+import { SLOW, wanders } from "../shape";
 import { readCovariance } from "../square";
 import { mention, partsOf, remedy, say, type Wording } from "../wording";
 
@@ -59,6 +59,9 @@ function kindOfHistory(table: Table, columns?: readonly number[]): DataKind {
       say`If not, add ${remedy("setting data")}: "prices" or "returns".`,
     );
   if (signed !== slow) return signed > slow ? "returns" : "prices";
+  // A coin moves as far in a month as returns do from row to row, but it goes on from where it was.
+  const areWild = !signed && profiles.every(({ asset }) => wanders(seriesOf(table, asset)));
+  if (areWild && profiles.some(({ size }) => size > 1)) return "prices";
   throw undecided(say`${mention("data")} could be prices or returns.`, ASK);
 }
 
@@ -101,16 +104,21 @@ export function kindOf(range: unknown, listedAmong?: (assets: Assets) => number[
 
   const asPrices = attempt((findings) => readAllColumns("data", range, "prices", findings));
   // Read as prices, a scenario's returns of 0 would be gaps.
+  const asReturns = (): Table | InputError => attempt((findings) => readAllColumns("data", range, "returns", findings));
   const table =
-    asPrices instanceof InputError || asPrices.probabilities || asPrices.hasBetterReturns
-      ? attempt((findings) => readAllColumns("data", range, "returns", findings))
-      : asPrices;
+    asPrices instanceof InputError || asPrices.probabilities || asPrices.hasBetterReturns ? asReturns() : asPrices;
   if (table instanceof InputError) throw asPrices instanceof InputError ? asPrices : table;
   if (!table.values.data.some(Boolean))
     throw new Refusal(
       say`${mention("data")} has no numbers, or only zeros. Select prices, returns or a covariance, with their names.`,
     );
-  if (!mayBeMatrix(table)) return kindOfHistory(table, listedAmong?.(table.assets));
+  if (!mayBeMatrix(table)) {
+    const listed = listedAmong?.(table.assets);
+    // Prices are read without their changes, which may be the very columns that are listed.
+    const other = listedAmong && !listed && table === asPrices ? asReturns() : undefined;
+    const changes = other && !(other instanceof InputError) && listedAmong?.(other.assets);
+    return changes ? kindOfHistory(other, changes) : kindOfHistory(table, listed);
+  }
   throw undecided(
     square ? asRefusal(square).parts : say`${mention("data")} has no dates.`,
     remedy("say which history"),

@@ -67,7 +67,9 @@ function isSizeOrAverage(column: Column, price: Column): boolean {
     return ofDownload && typicalJump(values) > 0 && (times > 100 || saysField(column, price, ["volume", "other"]));
   if (times > FEWEST_SHARES && straying(values, price.values) < 0.3) return true;
   if (ofDownload && times > 100 && saysField(column, price, ["volume"])) return true;
-  if (!saysField(column, price, ["other"]) && !(ofDownload && AVERAGE.is(heading))) return false;
+  // A period's average is within a move or so of its close. An index called Mid drifts away from one called Value.
+  if (!saysField(column, price, ["other"]))
+    return ofDownload && AVERAGE.is(heading) && typicalDistance(values, price.values) < 1.5 * typicalJump(price.values);
   return times > FEWEST_SHARES || straying(values, price.values) < 0.5 || typicalDistance(values, price.values) < 0.03;
 }
 
