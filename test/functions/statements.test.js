@@ -101,7 +101,21 @@ const ISHARES = `Synthetic World ETF
   CEDR|CEDAR PLC|Equity|3,147.10|38.07|3,147.10|22.00|143.05|USD|0.79|GBP
   USD|USD CASH|Cash|300.00|3.63|300.00|300.00|100.00|USD|1.00|USD`;
 
+const stacked = (first, second) => `${first}\n${VALUED.replace("\nCEDR", `\n\n${second}\nAsset|Quantity|Price|Value\nCEDR`)}`;
+
 const READ = [
+  ["two accounts in one currency", stacked("USD account", "IRA in USD")],
+  ["prices in pence and values in pounds", "Code|Units held|Price (pence)|Value (£)\nALDR|40|6137|2454.8\nBRCH|125|1892|2365\nCEDR|22|14305|3147.1"],
+  ["currencies in captions, over converted values", VALUED.replace("Value\n", "Value (EUR)\nEUR bonds\n").replace("\nCEDR", "\nUSD bonds\nCEDR")],
+  ["pence in some rows", VALUED.replace("18.92", "1892p")],
+  ["one account, outright and on margin", `${beside("Type", "Cash", "Cash", "Cash").replace("|40|", "|15|")}\nALDR|25|61.37|Margin`],
+  ["cash with no ticker", "Investment|Quantity|Price|Ticker\nAlder|40|61.37|ALDR\nBirch|125|18.92|BRCH\nCedar|22|143.05|CEDR\nCash GBP|300|1", 300],
+  ["a summary under the quantities", `Stück|Bezeichnung|WKN|Kurs
+    40|Erle|ALDR|61,37
+    125|Birke|BRCH|18,92
+    22|Zeder|CEDR|143,05
+
+    Kaufwert|EUR|7000,00`],
   ["Fidelity", FIDELITY, 300],
   ["Schwab", SCHWAB, 300],
   ["a flex query", FLEX],
@@ -157,7 +171,15 @@ const REFUSED = [
   ["pence beside pounds", beside("Quoted in", "GBP", "GBX", "GBP"), /one currency/],
   ["currencies that only a second value shows", beside("Value|Value in EUR", "2454.8|2400", "2365|2365", "3147.1|3147.1"), /one currency/],
   ["rates of exchange", beside("Devisenkurs", 1, 1.08, 1), /one currency/],
-  ["prices in pence", "Stock|Units held|Price (p)|Value (£)\nALDR|40|6137|2454.8", /Quantity × Price is 245480/],
+  ["pence that are not marked", "Stock|Units held|Price|Value (£)\nALDR|40|6137|2454.8", /Quantity × Price is 245480/],
+  ["pence in some rows, with no values", "Asset|Qty|Price\nALDR|40|61.37\nBRCH|125|1892p\nCEDR|22|143.05", /pence, but other rows/],
+  ["currencies in the accounts' captions", stacked("CAD account", "USD account"), /"CEDR", priced in "USD"/],
+  ["currencies on rows of their own", VALUED.replace("\nALDR", "\nEUR\nALDR").replace("\nCEDR", "\nUSD\nCEDR"), /"CEDR", priced in "USD"/],
+  ...[["January 2025", "February 2025"], ["31.01.2025", "28.02.2025"]].map((dates) => [
+    `the statements of ${dates}`, dates.map((date) => `As of ${date}\n${VALUED}`).join("\n\n"), /"ALDR" twice\./,
+  ]),
+  ["each account, then all", "Account|Asset|Qty|Price\nIRA|ALDR|15|61\nJoint|ALDR|25|61\nAll accounts|ALDR|40|61", /repeats the other/],
+  ["a position that has gone", VALUED.replace(/\nCEDR.*/, ""), /"CEDR".*add its row to holdings/],
   ["an option", `${VALUED}\nALDR 250C|2|1.5|300`, /Quantity × Price is 3\./],
   ["a bond, under an unknown heading", `${beside("Ertek", 2454.8, 2365, 3147.1)}\nT 2030|1000|98.5|985`, /is 98500/],
   ["a future", `${FLEX}\nU101|USD|1|FUT|ESH5|50|1|5000|250000|4900|245000|Long`, /"Multiplier"/],
@@ -200,6 +222,20 @@ test.each([
   const { value, findings } = outcomeOf("TRADES", WEIGHTS, asCells(text, null));
   expect(value).toEqual(cells("TRADES", WEIGHTS, PLAIN));
   expect(findings).toContainEqual(expect.objectContaining({ level: "warning", message: expect.stringMatching(words) }));
+});
+
+test("a bond with no value to check its price by is warned of", () => {
+  const warnings = (row) =>
+    outcomeOf("TRADES", WEIGHTS, asCells(`${beside("Description", "Alder", "Birch", "Cedar")}\n${row}`, null))
+      .findings.filter(({ level }) => level === "warning").map(({ message }) => message);
+  expect(warnings("T30|1000|98.5|NOTE 4.25% 05/31/2030")).toEqual([expect.stringMatching(/T30 looks like a bond/)]);
+  expect(warnings("T30|1000|0.985|NOTE 4.25% 05/31/2030")).toEqual([]);
+});
+
+test("a sweep fund that is also given as cash is not spent twice", () => {
+  const range = asCells(`${VALUED}\nSWPXX|300|1|300`, null);
+  expect(outcomeOf("TRADES", WEIGHTS, range, 300).error.message).toMatch(/"SWPXX" is worth the same as cash/);
+  expect(cells("TRADES", WEIGHTS, range)[4][2]).toBe(-300);
 });
 
 test.each(["CASH|10|75|750", "Money market fund|750|1|750", "USD|10|75|750"])("%s is a holding, and is sold", (row) =>

@@ -40,7 +40,9 @@ export function checkDoubleCounts(
     const name = assets.label(i);
     const doubt = (cause: string): string =>
       `${quoted(name)} ${cause}, so it may be counted twice. Leave its row out; or, to sell it, list it in weights with 0.`;
-    if (CASH.isIn(name) && Math.abs(values[i] - cash) <= ROUNDED * Math.abs(cash))
+    // A sweep fund goes by a ticker, but is priced at 1.
+    const mayBeCash = CASH.isIn(name) || ("prices" in positions && positions.prices[i] === 1);
+    if (mayBeCash && Math.abs(values[i] - cash) <= ROUNDED * Math.abs(cash))
       throw new Refusal(say`${mention("holdings")}: ${doubt("is worth the same as cash")}`);
     // Beside quantities, a total has no price, and was left out or refused for that.
     if (!("values" in positions)) continue;

@@ -19,6 +19,8 @@ const STALE_VALUE = 0.05;
 /** Up to this share, a difference may come of rounding. */
 const ROUNDED_VALUE = 0.005;
 const CENT = 0.01;
+/** A coupon, then a maturity. */
+const BOND = /\d ?% (?:due )?(?:\d\d?[./-]\d\d|20\d\d)/i;
 const ONE_CURRENCY = "Give every amount in one currency";
 
 type Detail = keyof Position["columns"];
@@ -38,6 +40,25 @@ function atHeading(grid: Grid, position: Position, detail: Detail, rest: string)
   return grid.refusal(position.header - 1, columnOf(position, detail), rest);
 }
 
+/** London quotes in pence and values in pounds. Where a row's value shows that, its price is taken in pounds. */
+function inPounds({ positions, cash }: Statement, findings: Findings): Statement {
+  const isPer100 = (position: Position): boolean =>
+    isPence(position.currency ?? "") && !isOff(position.value ?? 0, worthOf(position) / 100, STALE_VALUE);
+  const converted = new Set(positions.filter((position) => position.value && position.price && isPer100(position)));
+  if (!converted.size) return { positions, cash };
+  findings.note("holdings", "prices in pence were taken in pounds, as the values are.");
+  const pounds = (currency?: string): string | undefined => (currency === "£" ? "GBP" : currency);
+  return {
+    positions: positions.map((position) =>
+      converted.has(position)
+        ? { ...position, price: (position.price ?? 0) / 100, currency: "GBP" }
+        : { ...position, currency: pounds(position.currency) },
+    ),
+    // A line of cash has no price, so its amount is a value too.
+    cash: cash.map((line) => ({ ...line, currency: isPence(line.currency ?? "") ? "GBP" : pounds(line.currency) })),
+  };
+}
+
 /** Codes, rates of exchange, or a second value that is not the same multiple of the first in every row. */
 function checkOneCurrency(grid: Grid, { positions, cash }: Statement, findings: Findings): void {
   const [first, ...coded] = positions.filter(({ currency }) => currency !== undefined);
@@ -47,8 +68,11 @@ function checkOneCurrency(grid: Grid, { positions, cash }: Statement, findings: 
       grid,
       foreign,
       undefined,
-      `priced in ${quoted(foreign.currency)}, but an earlier row is in ${quoted(first.currency)}. ${ONE_CURRENCY}.`,
+      `priced in ${quoted(foreign.currency)}, but an earlier row is in ${quoted(first.currency)}. ${ONE_CURRENCY}${foreign.columns.currency ? "" : ", and name no other in a heading or caption"}.`,
     );
+  // A sheet turns £90 into a number, and leaves 60p as text.
+  const unmarked = first && isPence(first.currency ?? "") && positions.find(({ currency }) => currency === undefined);
+  if (unmarked) throw atCell(grid, first, undefined, `priced in pence, but other rows are not. ${ONE_CURRENCY}.`);
   const abroad = first && cash.find(({ amount, currency }) => amount && currency && currency !== first.currency);
   if (abroad)
     throw atCashLine(
@@ -122,6 +146,11 @@ function priced(grid: Grid, position: Position, findings: Findings): Position {
     throw atCell(grid, position, "value", "and no price follows from it and the quantity. Add a Price column.");
   }
   if (position.price <= 0) throw atCell(grid, position, "price", "but every asset needs a price above 0. Fill it in.");
+  if (!value && position.price > 20 && [name, ...position.identifiers].some((label) => BOND.test(String(label))))
+    findings.warn(
+      grid.place(rowOf(position), columnOf(position, "price")),
+      `${String(name).slice(0, 40)} looks like a bond. If its price is per 100 of its quantity, divide the price by 100.`,
+    );
   const worth = worthOf(position);
   const product = `Quantity × Price is ${short(worth, 8)}`;
   if (value && Math.abs(value - worth) > STALE_VALUE * Math.abs(value))
@@ -157,7 +186,7 @@ export function readHoldings(
   { weights, cash }: { weights: unknown; cash: number },
   findings: Findings,
 ): { assets: Assets; positions: Positions } {
-  const statement = readStatement(range, namesIn(weights), findings);
+  const statement = inPounds(readStatement(range, namesIn(weights), findings), findings);
   const grid = Grid.read("holdings", range);
   const lines = statement.positions;
   const total = lines.find(({ name }) => TOTAL.is(name));

@@ -21,6 +21,8 @@ export interface SomeWeights {
   listed: number[];
 }
 
+const TO_BUY = " To buy what you do not hold, add its row to holdings, with a quantity or value of 0.";
+
 /** Text in place of the first value makes that asset's row look like a header, and no missing name would show it. */
 function refuseAssetAsHeader({ grid, captions, rows, valueColumn }: List, known: ReadonlyMap<string, number>): void {
   const nameColumn = Math.min(...rows.flatMap((r) => grid.filledIn(r).slice(0, 1)));
@@ -40,7 +42,8 @@ export function linesOfSome(list: List, assets: Assets, source: string, matters:
       unknown.map(([, line]) => quoted(names[line])),
       2,
     );
-    const remedy = unknown.some(([key]) => key === "cash") ? "For cash, leave its row out." : "Make the names agree.";
+    const agree = `Make the names agree.${source === "holdings" ? TO_BUY : ""}`;
+    const remedy = unknown.some(([key]) => key === "cash") ? "For cash, leave its row out." : agree;
     throw new Refusal(say`${mention(argument)} names ${listed}, with no match in ${source}. ${remedy}`);
   }
   return (assets.labels ?? []).map((label) => (label === undefined ? -1 : (given.get(nameKey(label)) ?? -1)));

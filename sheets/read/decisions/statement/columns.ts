@@ -5,7 +5,7 @@ import type { Grid } from "../../cells/grid";
 import { TICKER } from "../../cells/words";
 import { Refusal } from "../../errors";
 import { mention, say } from "../../wording";
-import { ACCOUNT, COST, type Field, headingOf, headsIdentifier, MULTIPLIER, NAME, WEIGHT } from "./headings";
+import { ACCOUNT, COST, type Field, headingOf, headsIdentifier, MARGIN, MULTIPLIER, NAME, WEIGHT } from "./headings";
 import type { Section } from "./sections";
 
 export interface Columns extends Partial<Record<Field, number>> {
@@ -177,11 +177,15 @@ export function columnsOf(grid: Grid, written: Grid, section: Section, wanted: R
     ACCOUNT.isIn(table.heading(c)) &&
     !/%|percent|weight|value/i.test(table.heading(c)) &&
     section.rows.every((r) => grid.isEmpty(r, c) || grid.isName(r, c));
+  // One account may hold a security both outright and on margin.
+  const isSubAccount = (c: number): boolean =>
+    section.rows.some((r) => MARGIN.is(grid.label(r, c))) &&
+    section.rows.every((r) => grid.isEmpty(r, c) || grid.isText(r, c));
   return {
     ...amounts,
     name,
     identifiers: [name, ...spare.filter((c) => headsIdentifier(table.heading(c)))],
-    accounts: spare.filter(isAccount),
+    accounts: spare.filter((c) => isAccount(c) || isSubAccount(c)),
     multiplier: multiplierIn(table, amounts, spare),
     otherValues: table.headed("Value").all.filter((c) => spare.includes(c)),
     spare,

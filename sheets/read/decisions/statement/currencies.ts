@@ -3,6 +3,7 @@ import { sum } from "../../../../src/linalg/vector";
 import { agrees, type Columns } from "./columns";
 import { CURRENCY, EXCHANGE_RATE, WEIGHT, withoutCurrency } from "./headings";
 import { isCurrency, type Sheet } from "./money";
+import type { Section } from "./sections";
 
 /** Weights in percent are shown to two decimals. */
 const ROUNDED_WEIGHT = 0.011;
@@ -13,11 +14,26 @@ export interface CurrencyColumns {
   exchangeRate?: number;
   /** In the heading of the prices. */
   stated?: string;
+  /** Whether the prices are shown to be in one currency, whatever each asset's own. */
+  isConverted: boolean;
 }
 
 export function currencyIn({ grid, currencyAt }: Sheet, r: number, c: number | undefined): string | undefined {
   if (c === undefined) return undefined;
   return grid.isText(r, c) ? String(grid.label(r, c)) : currencyAt(r, c);
+}
+
+/** For each row, the currency that the nearest line of text above it names, as in "USD account". */
+export function captionedCurrencies({ grid }: Sheet, { caption = "", rows }: Section): Map<number, string | undefined> {
+  const named = (text: string): string | undefined => text.match(/\b[A-Z]{3}\b/g)?.find(isCurrency);
+  let currency = named(caption);
+  return new Map(
+    rows.map((r) => {
+      const [only, second] = grid.filledIn(r);
+      if (second === undefined) currency = named(String(grid.label(r, only))) ?? currency;
+      return [r, currency];
+    }),
+  );
 }
 
 /** `rows` are those of positions. */
@@ -62,5 +78,6 @@ export function currencyColumns(
     currency: signs.find((c) => entries(c).length > 1) ?? signs.at(0),
     exchangeRate: isConverted ? undefined : spare.find((c) => EXCHANGE_RATE.is(heading(c))),
     stated: stated[0],
+    isConverted,
   };
 }

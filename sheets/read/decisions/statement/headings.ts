@@ -62,6 +62,7 @@ export const ACCOUNT = new Phrases(
   `account, acct, portfolio, depot, depotnummer, konto, kontonummer, compte, rekening, cuenta, conto, conta, счет, 账户,
   口座, 계좌`,
 );
+export const MARGIN = new Phrases("margin");
 export const WEIGHT = new Phrases("weight, gewichtung, pondération");
 export const SIDE = new Phrases("side, direction, position, long short, l s");
 export const NAME = new Phrases("name, holding, holdings");

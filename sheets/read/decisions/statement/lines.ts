@@ -139,8 +139,12 @@ export class Lines {
     const isApart =
       isAfter && this.section.rows.indexOf(r) - this.section.rows.indexOf(this.lastFigured) < r - this.lastFigured;
     const name = String(grid.labelIfAny(r, columns.name) ?? "");
+    const worded = this.amounts.filter((c) => !grid.isEmpty(r, c));
+    // Where the quantity comes first, the labels of a summary below the table stand in its column.
+    const [opening] = grid.filledIn(r);
+    if (isApart && worded.length === 1 && worded[0] === opening && !grid.isMissingMark(r, opening)) return true;
     if (TICKER_LIKE.test(name)) return false;
-    if (this.amounts.some((c) => !grid.isEmpty(r, c))) return isAlone || (isApart && isProse);
+    if (worded.length) return isAlone || (isApart && isProse);
     if (!name) return !this.isCash(r);
     return this.hasUnits ? isAlone || isApart : isProse && isAfter;
   }
@@ -154,6 +158,7 @@ export class Lines {
     if (!this.hasUnits || this.isWanted(r)) return false;
     if (!quantity) return (!price || price === 1) && this.texts(r).some((text) => CASH.isIn(text) || isCurrency(label));
     if (isCurrency(label) && this.texts(r).some((text) => FOREX.is(text) || ONLY_CASH.is(text))) return true;
+    if (price === 1 && this.grid.isEmpty(r, name)) return this.labels(r).some((text) => CASH.isIn(text));
     const isAtPar = price ? agrees(value, (quantity * price) / 100) : Price !== undefined && quantity === value;
     return isAtPar && this.labels(r).some((text) => CASH.isIn(text));
   }

@@ -9,7 +9,7 @@ import { labelAt } from "../../groups";
 import { noteLeftOut } from "../../leftOut";
 import { mention, say } from "../../wording";
 import { type Columns, columnsOf } from "./columns";
-import { type CurrencyColumns, currencyColumns, currencyIn } from "./currencies";
+import { captionedCurrencies, type CurrencyColumns, currencyColumns, currencyIn } from "./currencies";
 import { LOTS, PLEDGED, SIDE } from "./headings";
 import { type LineKind, Lines } from "./lines";
 import { readSheet, type Sheet } from "./money";
@@ -57,6 +57,15 @@ interface Part {
   sheet: Sheet;
   section: Section;
   columns: Columns & CurrencyColumns;
+  captioned: ReadonlyMap<number, string | undefined>;
+}
+
+/** A caption counts only where the columns leave the currency open. */
+function currencyOf({ sheet, columns, captioned }: Part, r: number): string | undefined {
+  const shown = currencyIn(sheet, r, columns.currency) ?? columns.stated;
+  // Several countries have a dollar.
+  const isOpen = shown === "$" || (columns.currency === undefined && !columns.isConverted);
+  return (isOpen && captioned.get(r)) || shown;
 }
 
 function numberAt(grid: Grid, r: number, c: number, name: Label, mayBeDash: boolean): number {
@@ -92,7 +101,7 @@ function positionAt(part: Part, r: number): Position {
     identifiers,
     account: [section.caption ?? [], accounts.map((c) => grid.labelIfAny(r, c) ?? "")].flat().join(" ").trim(),
     ...Object.fromEntries(present.map(({ detail, c }) => [detail, numberAt(grid, r, c, name, mayBeDash(c))])),
-    currency: currencyIn(sheet, r, currency) ?? columns.stated,
+    currency: currencyOf(part, r),
     place: grid.place(r, naming[0]),
     columns: {
       ...Object.fromEntries(present.map(({ detail, c }) => [detail, c + 1])),
@@ -115,7 +124,7 @@ function cashAt(part: Part, r: number): CashLine {
     (other) => other > c && !columns.accounts.includes(other) && grid.isFigure(r, other),
   );
   const amount = figure(columns.Value) || (quantity && price ? quantity * price : quantity || figure(stray));
-  return { name, amount, currency: currencyIn(sheet, r, columns.currency) ?? columns.stated, place: grid.place(r, c) };
+  return { name, amount, currency: currencyOf(part, r), place: grid.place(r, c) };
 }
 
 /** A column that is not read may still show that a quantity is not the whole position, or lacks its sign. */
@@ -142,7 +151,12 @@ function readSection(sheet: Sheet, section: Section, wanted: ReadonlySet<string>
   const kinds = new Lines(grid, section, columns, wanted).kinds();
   const rowsOf = (kind: LineKind): number[] => section.rows.filter((r) => kinds.get(r) === kind);
   const rows = rowsOf("position");
-  const part = { sheet, section, columns: { ...columns, ...currencyColumns(sheet, section.header, rows, columns) } };
+  const part = {
+    sheet,
+    section,
+    columns: { ...columns, ...currencyColumns(sheet, section.header, rows, columns) },
+    captioned: captionedCurrencies(sheet, section),
+  };
   for (const c of columns.spare) refuseContradiction(part, rows, c);
   noteLeftOut(grid, "column", columns.spare, "not needed for trades", findings);
   for (const [kind, why] of WHY_LEFT_OUT) noteLeftOut(grid, "row", rowsOf(kind), why, findings);

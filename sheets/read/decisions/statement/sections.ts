@@ -10,9 +10,12 @@ export interface Section {
   rows: number[];
   /** Whether each row opens with the section's name, as the header does. */
   isTagged: boolean;
-  /** The line of text above the header, which may name an account. */
+  /** The line of text above the header, which may name an account. A date in it is left out, as it names none. */
   caption?: string;
 }
+
+const DATE =
+  /\b(?:20\d\d[./-]\d\d?[./-]\d\d?|\d\d?[./-]\d\d?[./-](?:20)?\d\d|(?:\d\d?\.? )?(?:jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.? (?:\d\d?, )?20\d\d|\d\d?:\d\d(?: [ap]m)?)\b/gi;
 
 function fieldsIn(grid: Grid, r: number): Set<Field> {
   return new Set(grid.filledIn(r).flatMap((c) => (grid.isText(r, c) && headingOf(grid.label(r, c))?.field) || []));
@@ -39,7 +42,7 @@ function sectionsOf(grid: Grid): Section[] {
     const above = filled[filled.indexOf(header) - 1];
     const [only, second] = above === undefined ? [] : grid.filledIn(above);
     const caption = only !== undefined && second === undefined ? String(grid.label(above, only)) : undefined;
-    return { header, rows: isTagged ? below.filter(hasTag) : below, isTagged, caption };
+    return { header, rows: isTagged ? below.filter(hasTag) : below, isTagged, caption: caption?.replace(DATE, "") };
   });
 }
 
