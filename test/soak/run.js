@@ -2,7 +2,7 @@
 // Solves seeded hard problems through the library and the worksheet functions, and judges each by checks of its own.
 // NAME is a family or a group, such as scenario/cvar or scenario. One trial also prints its calls as JSON.
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -38,10 +38,12 @@ async function bundleLibrary(file) {
 
 /** A long run says how far each job is, and names each failure as it is met. */
 function* withProgress(trials) {
+  // A busy worker's console holds its lines until the end.
+  const say = (line) => writeSync(2, `${line}\n`);
   let [done, failures] = [0, 0];
   for (const trial of trials) {
-    if (FAILURES.includes(trial.outcome) && ++failures <= MOST_NAMED) console.error(lineFor(trial));
-    if (++done % PROGRESS_EVERY === 0) console.error(`${done} trials, ${failures} failures`);
+    if (FAILURES.includes(trial.outcome) && ++failures <= MOST_NAMED) say(lineFor(trial));
+    if (++done % PROGRESS_EVERY === 0) say(`${done} trials, ${failures} failures`);
     yield trial;
   }
 }
