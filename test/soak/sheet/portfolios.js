@@ -15,9 +15,12 @@ const rowsOf = (model, settings, strategies = [settings]) =>
 
 function withWindow(draw, model) {
   if (!chance(draw, 0.25)) return model;
-  const fewest = Math.min(
-    ...model.strategies.map((settings) => sampleOf(model.history, settings, [...model.names.keys()]).length),
-  );
+  // Where gaps are kept, a strategy's own assets can have fewer rows than all of them together.
+  const rowsFor = (settings) =>
+    [[...model.names.keys()], neededBy(model, [settings])].map(
+      (some) => sampleOf(model.history, settings, some).length,
+    );
+  const fewest = Math.min(...model.strategies.flatMap(rowsFor));
   const window = Math.min(fewest, draw.whole(14, 24));
   return { ...model, strategies: model.strategies.map((settings) => ({ ...settings, window })) };
 }
