@@ -5,6 +5,7 @@ import { toFullRows } from "../src/linalg/symmetric";
 import { median, sum } from "../src/linalg/vector";
 import type { Call, Job, Outcome } from "./call";
 import { functionNamed } from "./formulas";
+import { acceptWarnings } from "./model/accept";
 import { spillOf } from "./spill";
 import { cellErrorOf } from "./wording";
 
@@ -23,8 +24,10 @@ function requireFinite(cells: Cells): Cells {
 function run({ name, args }: Job, call: Call): Pick<Outcome, "result" | "value" | "error"> {
   try {
     const result = functionNamed(name).run(call, args);
+    if (call.problem) acceptWarnings(call.findings, call.problem);
     return { result, value: requireFinite(spillOf(result)) };
   } catch (thrown) {
+    if (call.problem) acceptWarnings(call.findings, call.problem);
     return { error: cellErrorOf(thrown) };
   }
 }

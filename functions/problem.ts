@@ -1,7 +1,16 @@
 // What a formula asks, as plain data: the library's problem, with what a sheet knows beyond it.
-import { Assets, type Label, type ReadHistory, type Square, type Table, type WrittenLimit } from "../sheets/read";
+import {
+  Assets,
+  type Label,
+  nameKey,
+  type ReadHistory,
+  type Square,
+  type Table,
+  type WrittenLimit,
+} from "../sheets/read";
 import { indicesWhere } from "../src/linalg/vector";
 import type { MarketData, Problem, Terms } from "../src/model/problem";
+import type { Accepted } from "./model/accept";
 import type { ModelSettings, StatedSettings } from "./model/setting";
 import { withDefaults } from "./model/settings";
 
@@ -28,6 +37,7 @@ export interface SheetProblem extends Problem<ReadData, ModelSettings> {
   /** The assets' names as their cells have them: a ticker may be a number. */
   labels?: Label[];
   classifications?: Classification[];
+  accepted?: Accepted[];
 }
 
 /** Why a chain of formulas comes to no problem that could be solved again. */
@@ -52,6 +62,11 @@ export function dataOfTable(table: Table): ReadData {
 export function assetsOfData(data: ReadData): Assets {
   const size = data.kind === "covariance" ? data.cov.size : data.history.values.columns;
   return Assets.of(data.argument, size, { names: data.labels, unnamedZeros: data.unnamedZeros });
+}
+
+/** The data's column of that name, or -1. */
+export function columnNamed({ labels = [] }: ReadData, name: string): number {
+  return labels.findIndex((label) => nameKey(label) === nameKey(name));
 }
 
 const numbersOf = (data: MarketData): Float64Array =>

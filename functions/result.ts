@@ -1,5 +1,6 @@
 // What a function answers, as plain data. Its spill, the pane and the report are all drawn from this.
 import type { CellError, Cells, Finding, Label, SpillLayout } from "../sheets/read";
+import type { Review } from "../src/account/review";
 import type { Trades } from "../src/decisions/trades";
 import type { Names } from "../src/input";
 import type { Symmetric } from "../src/linalg/symmetric";
@@ -111,6 +112,14 @@ export interface Orders {
   inMoney: boolean;
 }
 
+export interface AccountReview extends Review {
+  labels: Label[];
+  /** Each holding's share of the risk now held, where that can be known. */
+  shares?: number[];
+  /** The date of the data's prices, where it has any. */
+  pricedAt?: string;
+}
+
 /** `weighting` is the portfolio that the function gives or takes, if it has one that could be held. */
 export type Result = { weighting?: Weighting } & (
   | { kind: "weights"; weighting: Weighting; labels: Label[]; layout: SpillLayout }
@@ -122,6 +131,7 @@ export type Result = { weighting?: Weighting } & (
   | ({ kind: "breakdown" } & Breakdown)
   | ({ kind: "stress" } & Stress)
   | ({ kind: "trades" } & Orders)
+  | ({ kind: "account"; weighting: Weighting } & AccountReview)
   /** `multiple` is what an estimate was multiplied by. */
   | { kind: "matrix"; matrix: Symmetric; labels?: Label[]; multiple?: number }
   | { kind: "budget"; cells: Cells; names: Names; groups: string[] }

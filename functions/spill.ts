@@ -2,7 +2,7 @@
 import { type Cells, type Label, messagesOf } from "../sheets/read";
 import { toFullRows } from "../src/linalg/symmetric";
 import { sum } from "../src/linalg/vector";
-import type { Comparison, Result, ResultOf } from "./result";
+import type { AccountReview, Comparison, Result, ResultOf } from "./result";
 
 export function transpose(cells: Cells): Cells {
   return cells[0].map((_, c) => cells.map((row) => row[c]));
@@ -44,6 +44,18 @@ function comparisonSpill({ labels, rivals, isAnnual }: Comparison): Cells {
     [isAnnual ? "Volatility" : "Volatility per period", ...rivals.map(({ volatility }) => volatility)],
     ["Diversification ratio", ...rivals.map(({ diversification }) => ifFinite(diversification))],
     ["Largest risk share", ...rivals.map(({ largestShare }) => ifFinite(largestShare))],
+  ];
+}
+
+function accountSpill({ labels, holdings, shares, cash, total }: AccountReview): Cells {
+  return [
+    ["Asset", "Price", "Value", "Weight", "Risk share", "Target", "Drift", "Trade", "Amount", "New weight"],
+    ...holdings.map(({ price, value, weight, target, units, amount, newWeight }, i) => [
+      ...[labels[i], price, value, weight, shares?.[i] ?? ""],
+      ...[target, weight - target, units, amount, newWeight],
+    ]),
+    ["Cash", "", cash.value, cash.weight, "", cash.target, cash.weight - cash.target, "", cash.amount, cash.newWeight],
+    ["Total", "", total, "", "", "", "", "", "", ""],
   ];
 }
 
@@ -89,6 +101,8 @@ export function spillOf(result: Result): Cells {
       return comparisonSpill(result);
     case "walk":
       return walkSpill(result);
+    case "account":
+      return accountSpill(result);
     case "matrix":
       return matrixSpill(result);
     case "bands":

@@ -3,6 +3,7 @@ import type { Rows } from "./linalg/matrix";
 import { toFullRows } from "./linalg/symmetric";
 import type { Reporting } from "./solve/solution";
 
+export type { Holding, Review } from "./account/review";
 export { type MatrixHealth, matrixHealth } from "./covariance/health";
 export type { Estimator, EstimatorOptions } from "./covariance/estimators";
 export type {
@@ -26,6 +27,7 @@ export type { MeasureName, MeasureOptions } from "./measures";
 export type { Measure, RiskMeasure } from "./measures/measure";
 export { type ModelData, type Options, strategyOf } from "./model/options";
 export { bands, compare, type ModelPortfolio, portfolio } from "./model/portfolio";
+export { type Rebalance, rebalance } from "./model/rebalance";
 export type { Basis } from "./model/source";
 export { type ModelPlan, type ModelWalk, walkForward } from "./model/walkForward";
 export * from "./options/guarded";

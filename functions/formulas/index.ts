@@ -5,6 +5,7 @@ import { backtest, stats } from "./history";
 import { bands, check, compare, portfolio } from "./model";
 import { byFactor, constrained, expected, factorModel, longShort, scenario } from "./portfolios";
 import { cov, covFromCorr, nearestCov, returns } from "./prepare";
+import { rebalance } from "./rebalance";
 import { report, trace, weights } from "./riskBudget";
 import { walkForward } from "./walkForward";
 import { contributions, targetVol } from "./weights";
@@ -37,6 +38,7 @@ export const FUNCTIONS: readonly WorksheetFunction[] = [
   breakdown,
   stress,
   trades,
+  rebalance,
 ];
 
 export function functionNamed(name: string): WorksheetFunction {

@@ -9,6 +9,8 @@ import { neededBy, rivalsIn } from "../../src/model/problem";
 import { bands as bootstrap } from "../../src/strategies/bootstrap";
 import { strategyOf } from "../../src/strategies/compose";
 import { optionalRange, range, worksheetFunction } from "../declare";
+import { checkAccount } from "../model/account";
+import { hasAccount } from "../model/holdings";
 import { Model } from "../model/model";
 import { firstPortfolio, headingOf, modelWeighting, recordEvidence, solveStrategy, whyNot } from "../model/solved";
 import { refuseLongWork, secondsFor, secondsForGaps } from "../model/work";
@@ -46,7 +48,10 @@ export const check = worksheetFunction({
   body(call, ranges) {
     const findings = call.findings.all;
     try {
-      return { kind: "check", findings, weighting: firstPortfolio(call, new Model(call, ranges)).weighting };
+      const model = new Model(call, ranges);
+      const solved = firstPortfolio(call, model);
+      if (hasAccount(model.problem)) checkAccount(call, model, solved);
+      return { kind: "check", findings, weighting: solved.weighting };
     } catch (thrown) {
       return { kind: "check", findings, error: cellErrorOf(thrown) };
     }
@@ -62,9 +67,12 @@ export const compare = worksheetFunction({
     const { problem } = model;
     problem.strategies.forEach((_, k) => model.warnOfIdleSettings(k));
     // Where one strategy is tried by every method, its heading is none of theirs.
-    const strategies = rivalsIn(
-      problem.strategies.length > 1 ? problem : withSettings(problem, { heading: undefined }),
-    );
+    const strategies =
+      problem.strategies.length > 1
+        ? problem.strategies
+        : rivalsIn(withSettings(problem, { heading: undefined })).filter((one) =>
+            neededBy(problem, [one]).every((i) => problem.columns[i] >= 0),
+          );
     // All are judged on the rows that all their assets share.
     const needed = neededBy(problem, strategies);
     const all = strategies.map((settings) => {

@@ -38,6 +38,11 @@ function planOf(model: Model, strategy: number, evidence: Evidence): Plan {
   if (settings.targetVolatility) requireYear(evidence, "A target volatility");
   if (settings.cashRate) requireYear(evidence, "A cash rate");
   model.warnOfIdleSettings(strategy, true);
+  if (settings.deposit || settings.minTrade)
+    model.findings.note(
+      "settings",
+      "a walk follows weights, and no amounts: deposit and min trade bear only on the orders.",
+    );
   if (takesGaps(estimator))
     model.findings.warn(
       "settings",

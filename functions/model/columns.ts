@@ -17,8 +17,8 @@ export interface Column {
    * classification, and it stays one wherever `limits` names it.
    */
   isReserved?: boolean;
-  /** What its numbers are. A bound may say "none". */
-  holds: "shares" | "bounds" | "amounts";
+  /** What its cells are. A bound may say "none", a position may be negative, and a series is a column of the data. */
+  holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series";
   /** What a blank stands for. */
   blank: number;
   warnOf?(values: Vector, findings: Findings): void;
@@ -75,6 +75,48 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     warnOf: (values, findings) => warnOfMixedUnits("assets", "benchmark weights", values, findings),
     note: "is what you compare with",
     more: "It is read as `Current` is.",
+  },
+  quantity: {
+    heading: "Quantity",
+    holds: "positions",
+    blank: 0,
+    note: "is the number of units held",
+    more: "The holdings give `Current`, where that column is absent. See [The account](#the-account).",
+  },
+  price: {
+    heading: "Price",
+    holds: "sizes",
+    blank: 0,
+    note: "is needed only where the data has none",
+    more: "Blank is the asset's last price in `data`, up to `to`.",
+  },
+  lot: {
+    heading: "Lot",
+    holds: "sizes",
+    blank: 0,
+    note: "is the fewest units that trade together",
+    more: "Blank is 1.",
+  },
+  value: {
+    heading: "Value",
+    holds: "positions",
+    blank: 0,
+    note: "is what a holding is worth, where it has no Quantity",
+    more: "It is in the base currency, and trades in any amount.",
+  },
+  fx: {
+    heading: "FX",
+    holds: "series",
+    blank: 0,
+    note: "names the data's column with its exchange rate",
+    more: "That is the base currency per unit of its own; `1/USDJPY` takes the inverse. Blank is the base currency.",
+  },
+  multiplier: {
+    heading: "Multiplier",
+    holds: "sizes",
+    blank: 0,
+    note: "makes it a future",
+    more: "Its value is quantity × price × multiplier. It takes no cash, and its return is an excess return.",
   },
 };
 

@@ -1,8 +1,9 @@
 // A problem at work in one call: it gives each strategy its evidence, and says what is doubtful in it.
 import {
   Assets,
-  type Findings,
+  Findings,
   type Label,
+  mention,
   noteCorrelations,
   Refusal,
   refuseProbabilities,
@@ -17,6 +18,7 @@ import {
   withAssets,
   type Wording,
 } from "../../sheets/read";
+import { ratesFor } from "../../src/history/exchange";
 import { completeRows } from "../../src/history/gaps";
 import { calendarOf } from "../../src/history/spacing";
 import { submatrix } from "../../src/linalg/symmetric";
@@ -26,7 +28,7 @@ import { neededBy } from "../../src/model/problem";
 import { extentOf } from "../../src/model/sample";
 import type { Call } from "../call";
 import { type DataFacts, matrixFacts, returnFactsOf } from "../facts";
-import { assetsOfData, type ReadData, type SheetProblem } from "../problem";
+import { assetsOfData, columnNamed, type ReadData, type SheetProblem } from "../problem";
 import { Inspection, type Purpose } from "./inspection";
 import { type Ranges, readProblem } from "./read";
 import type { ModelSettings } from "./setting";
@@ -45,13 +47,18 @@ export class Model {
   /** The ranges are read unless the call was given its problem. */
   constructor(
     private readonly call: Call,
-    ranges: Ranges,
+    ranges: Partial<Ranges>,
   ) {
     const { problem, places } = call.problem ? { problem: call.problem } : readProblem(ranges, call.findings);
     Object.assign(call, { problem, places });
     this.problem = problem;
     this.assets = Assets.of("assets", problem.columns.length, { names: problem.labels });
     this.findings = call.findings;
+  }
+
+  /** The same model, whose findings go nowhere. */
+  quietly(): Model {
+    return new Model({ findings: new Findings(), problem: this.problem }, {});
   }
 
   get labels(): Label[] {
@@ -74,6 +81,11 @@ export class Model {
   /** Only the `needed` assets are checked. */
   evidenceFor(settings: ModelSettings, needed: readonly number[], purpose: Purpose = {}): Evidence<Table> {
     const { data, columns } = this.problem;
+    const absent = needed.find((i) => columns[i] < 0);
+    if (absent !== undefined)
+      throw new Refusal(
+        say`${mention("data")} has no history of ${this.assets.label(absent)}, which the method ${settings.method} holds. Add it, or use another method.`,
+      );
     const [inData, wanted] = [assetsOfData(data), new Set(needed.map((i) => columns[i]))];
     inData.requireNoBudgetOnZeros(vectorOf(inData.size, (i) => Number(wanted.has(i))));
     const unitMatters = purpose.unitMatters || settings.targetVolatility !== undefined;
@@ -93,16 +105,16 @@ export class Model {
     purpose: Purpose,
   ): Evidence<Table> {
     const { findings, problem } = this;
+    const rates = ratesFor(problem.terms, needed);
+    const columns = [...needed.map((i) => problem.columns[i]), ...rates.map((name) => columnNamed(problem.data, name))];
     const table: Table = {
-      ...withAssets(
-        history,
-        needed.map((i) => problem.columns[i]),
-      ),
-      assets: Assets.of(argument, needed.length, { names: needed.map((i) => this.assets.label(i)) }),
+      ...withAssets(history, columns),
+      assets: Assets.of(argument, columns.length, { names: [...needed.map((i) => this.assets.label(i)), ...rates] }),
+      rates: rates.length,
       findings,
     };
     const inspection = new Inspection(table, settings, purpose);
-    const universe = { needed, size: problem.columns.length, isWalk: purpose.isWalk };
+    const universe = { needed, size: problem.columns.length, terms: problem.terms, isWalk: purpose.isWalk };
     const evidence = fromHistory({ kind, history: table }, universe, settings, inspection);
     const { sample = table } = evidence;
     inspection.onSample(sample);
@@ -117,7 +129,8 @@ export class Model {
   factsOf(settings: ModelSettings, { cov, sample, unit, periodsPerYear }: Evidence): DataFacts {
     const { data, columns } = this.problem;
     const { argument, kind } = data;
-    const listed = new Set(columns);
+    const rates = ratesFor(this.problem.terms, [...columns.keys()]).map((name) => columnNamed(data, name));
+    const listed = new Set([...columns, ...rates]);
     const leftOut = data.labels?.filter((_, i) => !listed.has(i)).map(String);
     if (!cov)
       return {

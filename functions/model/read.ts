@@ -16,6 +16,7 @@ import {
 import type { DataKind } from "../../src/model/problem";
 import type { ModelPlaces } from "../call";
 import { assetsOfData, dataOfMatrix, dataOfTable, type ReadData, type SheetProblem } from "../problem";
+import { withAccount } from "./holdings";
 import { readSettings } from "./readSettings";
 import type { ModelSettings } from "./setting";
 import { assetPlacesOf, readTerms } from "./terms";
@@ -28,7 +29,11 @@ export interface Ranges {
   limits: unknown;
 }
 
-function readData({ data: range, assets }: Ranges, strategies: readonly ModelSettings[], findings: Findings): ReadData {
+function readData(
+  { data: range, assets }: Partial<Ranges>,
+  strategies: readonly ModelSettings[],
+  findings: Findings,
+): ReadData {
   if (isOmitted(range))
     throw new Refusal(say`${mention("data")} is empty. Select prices, returns or a covariance, with their names.`);
   const [stated, rival] = new Set(strategies.flatMap(({ data }) => data ?? []));
@@ -51,15 +56,17 @@ function readData({ data: range, assets }: Ranges, strategies: readonly ModelSet
   return dataOfTable(withoutOpeningBlanks(readAllColumns("data", range, kind, findings)));
 }
 
-export function readProblem(ranges: Ranges, findings: Findings): { problem: SheetProblem; places: ModelPlaces } {
-  const { strategies, places: settings } = readSettings(ranges.settings, findings);
+export function readProblem(
+  ranges: Partial<Ranges>,
+  findings: Findings,
+): { problem: SheetProblem; places: ModelPlaces } {
+  const { strategies, accepted, places: settings } = readSettings(ranges.settings, findings);
   const data = readData(ranges, strategies, findings);
   const universe = readUniverse(ranges.assets, assetsOfData(data), findings);
   const { assets, table } = universe;
   requireFullMatrixSize("data", assets.size);
   const asked = readTerms(universe, ranges.limits, findings);
-  return {
-    problem: { data, columns: universe.places, labels: assets.allLabels, strategies, ...asked },
-    places: { settings, assets: table && assetPlacesOf(table) },
-  };
+  const problem = { data, columns: universe.places, labels: assets.allLabels, strategies, accepted, ...asked };
+  const places = { settings, assets: table && assetPlacesOf(table) };
+  return { problem: withAccount(problem, places.assets, findings), places };
 }

@@ -11,6 +11,7 @@ import {
   say,
 } from "../../sheets/read";
 import { indicesWhere } from "../../src/linalg/vector";
+import type { Accepted } from "./accept";
 import type { ModelSettings, SettingKey, StatedSettings } from "./setting";
 import { SETTING_KEYS, SETTING_NAMES, settingNamed, SETTINGS, withDefaults } from "./settings";
 
@@ -60,7 +61,7 @@ function freeRows(height: number, used: readonly number[]): number[] {
 export function readSettings(
   range: unknown,
   findings: Findings,
-): { strategies: ModelSettings[]; places: SettingsPlaces } {
+): { strategies: ModelSettings[]; accepted: Accepted[]; places: SettingsPlaces } {
   const grid = Grid.read("settings", range, findings);
   const [names = 0, ...filled] = indicesWhere(grid.columns, (c) => grid.columnHasValue(c));
   const used = indicesWhere(grid.rows, (r) => grid.rowHasValue(r));
@@ -68,8 +69,18 @@ export function readSettings(
     throw new Refusal(say`${mention("settings")} has one column. Select each name with its value beside it.`);
   const header = used.length && /^settings?$/.test(keywordKey(grid.label(used[0], names))) ? used[0] : undefined;
   const rows = new Map<SettingKey, number>();
+  const accepted: Accepted[] = [];
   for (const r of used.filter((r) => r !== header)) {
     const key = settingAt(grid, r, names);
+    if (key === "accept") {
+      const texts = grid
+        .filledIn(r, names + 1)
+        .map((c) => ({ text: String(grid.label(r, c)), place: grid.place(r, c) }));
+      accepted.push(...texts);
+      // The pane writes in the first that is empty.
+      if (!texts.length && !rows.has(key)) rows.set(key, r);
+      continue;
+    }
     if (rows.has(key))
       throw new Refusal(
         say`${mention("settings")} has ${quoted(SETTINGS[key].name)} twice. Remove one; a second strategy takes a second column.`,
@@ -80,6 +91,7 @@ export function readSettings(
   const stated = columns.map((c) => strategyIn(grid, rows, c));
   const headingOver = (c: number): Label | undefined => (header === undefined ? undefined : grid.labelIfAny(header, c));
   return {
+    accepted,
     strategies: stated.map((settings, k) => withDefaults({ ...settings, heading: headingOver(columns[k]) })),
     places: {
       stated: stated.map((settings) => SETTING_KEYS.filter((key) => settings[key] !== undefined)),

@@ -4,10 +4,11 @@ import type { MeasureName } from "../../src/measures";
 import type { DataKind, Settings } from "../../src/model/problem";
 import type { ValueKind } from "./values";
 
-/** One strategy, as its column of `settings` has it. All but `data` and `heading` are the library's options. */
+/** One strategy, as its column of `settings` has it. All but `data`, `accept` and `heading` are the library's options. */
 export interface StatedSettings extends Settings {
   measure?: MeasureName;
   data?: DataKind;
+  accept?: string;
   heading?: Label;
 }
 
@@ -52,8 +53,8 @@ export interface Setting<T = unknown> {
   more?: string;
   /** Values that make sense for most data, where it is not a keyword. The tests draw from them. */
   examples?: readonly T[];
-  /** What a model must have for Build to give it a row. */
-  needs?: "history" | "a unit" | "walk" | "bands";
+  /** What a model must have for Build to give it a row. `trading` is an account or a walk. */
+  needs?: "history" | "a unit" | "walk" | "bands" | "account" | "trading";
   /** Build gives it no row all the same. */
   isRare?: boolean;
   /** Why it changes nothing, given the others. It completes "… has no effect ". */

@@ -1,6 +1,7 @@
 // Every setting of the model, each under the name of the library's option that it fills. The reader, the warnings, Build,
 // the pane's dials, the report and the manual's table follow from this list.
 import { keywordKey } from "../../sheets/read";
+import { TRADING_RULES } from "../../src/account/terms";
 import {
   DEFAULT_ESTIMATOR,
   type Estimator,
@@ -23,7 +24,20 @@ import { METHOD_NAMES, type MethodName } from "../../src/strategies/methods";
 import { SCHEDULES } from "../../src/walk/walk";
 import { LEVEL } from "../formulas/parameters";
 import type { ModelSettings, Setting, SettingKey, StatedSettings } from "./setting";
-import { ANY_NUMBER, between, CONFIDENCE, DATE, fraction, keyword, MEASURE, orNone, whole, wordOr } from "./values";
+import {
+  ANY_NUMBER,
+  between,
+  CONFIDENCE,
+  DATE,
+  fraction,
+  keyword,
+  MEASURE,
+  MONEY,
+  orNone,
+  TEXT,
+  whole,
+  wordOr,
+} from "./values";
 
 type Idle = NonNullable<Setting["idle"]>;
 
@@ -309,9 +323,25 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     name: "band",
     label: "Band",
     value: orNone(fraction(between(0))),
-    note: "For the walk: trade only if a weight is this far from its target.",
+    note: "Rebalance only if a weight is this far from its target, such as 5%.",
     examples: [0.02, 0.05],
-    needs: "walk",
+    needs: "trading",
+  },
+  relativeBand: {
+    name: "relative band",
+    label: "Relative band",
+    value: orNone(fraction(between(0))),
+    note: "The same as a share of each target, such as 25%. The narrower band decides.",
+    examples: [0.25, 0.1],
+    needs: "trading",
+  },
+  trading: {
+    name: "trading",
+    label: "Trading",
+    value: keyword(TRADING_RULES),
+    default: "both",
+    note: "With buy only, cash is spent and nothing is sold.",
+    needs: "trading",
   },
   cost: {
     name: "cost",
@@ -330,6 +360,42 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "For the walk: annual, on cash and borrowing, and in the Sharpe ratio.",
     examples: [0.03],
     needs: "walk",
+  },
+  cash: {
+    name: "cash",
+    label: "Cash",
+    value: MONEY,
+    default: 0,
+    note: "The cash now held; negative if borrowed.",
+    examples: [5000, 250],
+    needs: "account",
+  },
+  deposit: {
+    name: "deposit",
+    label: "Deposit",
+    value: MONEY,
+    default: 0,
+    note: "Money coming in; negative if going out.",
+    examples: [10_000, -200],
+    needs: "account",
+  },
+  minTrade: {
+    name: "min trade",
+    label: "Smallest order",
+    value: { ...between(0), shown: "money" },
+    note: "Orders below this amount are dropped.",
+    more: "The others are then solved again.",
+    examples: [500, 5000],
+    needs: "account",
+  },
+  accept: {
+    name: "accept",
+    label: "Accepted",
+    value: TEXT,
+    note: "A warning that you have checked, by its asset and date. It becomes a note.",
+    more: "Such as `Gold 2020-03-16`. It may have many rows, and the pane writes them.",
+    needs: "history",
+    isRare: true,
   },
 };
 

@@ -30,19 +30,26 @@ function numbersIn({ grid, header, rows }: AssetTable, c: number, column?: Colum
     const saysNone = column?.holds === "bounds" && nameKey(grid.label(rows[i], c)) === "none";
     if (saysNone || grid.kind(rows[i], c) === "blank") return column?.blank ?? 0;
     const value = grid.requireNumber(rows[i], c, () => heading);
-    if (column && value < 0) throw grid.refusal(rows[i], c, "but weights are long-only. Use 0 or more.", heading);
-    return value;
+    if (!column || value >= 0 || column.holds === "positions") return value;
+    const why =
+      column.holds === "sizes" ? "but cannot be negative. Correct it." : "but weights are long-only. Use 0 or more.";
+    throw grid.refusal(rows[i], c, why, heading);
   });
 }
 
+/** A rate of 1 is the base currency. */
+function seriesIn({ grid, rows }: AssetTable, c: number): (string | undefined)[] {
+  return rows.map((r) => (grid.number(r, c) === 1 ? undefined : labelAt(grid, r, c)?.toString()));
+}
+
 function termsIn(table: AssetTable, columns: readonly number[], findings: Findings): SheetTerms {
-  const terms: Partial<Record<ColumnKey, Vector>> = {};
-  for (const c of columns) {
+  const read = columns.flatMap((c) => {
     const key = termOf(table, c);
-    if (key) terms[key] = numbersIn(table, c, COLUMNS[key]);
-  }
-  for (const key of COLUMN_KEYS) if (terms[key]) COLUMNS[key].warnOf?.(terms[key], findings);
-  return terms;
+    if (!key) return [];
+    return [[key, COLUMNS[key].holds === "series" ? seriesIn(table, c) : numbersIn(table, c, COLUMNS[key])] as const];
+  });
+  for (const [key, values] of read) if (values instanceof Float64Array) COLUMNS[key].warnOf?.(values, findings);
+  return Object.fromEntries(read);
 }
 
 function groupsIn({ grid, rows }: AssetTable, c: number): Map<string, number[]> {

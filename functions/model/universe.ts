@@ -16,8 +16,10 @@ import {
   say,
   TOTAL,
 } from "../../sheets/read";
+import { quoteOf } from "../../src/history/exchange";
 import { listOf } from "../../src/input";
 import { indicesWhere } from "../../src/linalg/vector";
+import { columnHeaded, type ColumnKey } from "./columns";
 import { splitHeader } from "./headerRows";
 
 export interface AssetTable {
@@ -42,22 +44,37 @@ function nameAt(grid: Grid, r: number, c: number): Label {
   return name;
 }
 
+/** Each asset's cell in a column, where the table has one. */
+function cellsUnder({ grid, header, rows }: AssetTable, key: ColumnKey): (Label | undefined)[] {
+  const c = grid.filledIn(header).find((k) => columnHeaded(grid.label(header, k)) === key);
+  return c === undefined ? [] : rows.map((r) => grid.labelIfAny(r, c));
+}
+
+/** A holding with no budget needs no history, so long as its worth is known. */
+function isToBeSold(table: AssetTable, asset: number): boolean {
+  const budgets = cellsUnder(table, "budget");
+  const isValued = (["price", "value"] as const).some((key) => cellsUnder(table, key)[asset]);
+  return isValued && budgets.some(Boolean) && !budgets[asset];
+}
+
 function placesByName(
   names: readonly Label[],
   known: ReadonlyMap<string, number>,
   inData: Assets,
+  table: AssetTable,
   findings: Findings,
 ): number[] {
-  const missing = [...new Set(names)].filter((name) => !known.has(nameKey(name)));
+  const missing = [...new Set(names.filter((name, i) => !known.has(nameKey(name)) && !isToBeSold(table, i)))];
   if (missing.length)
     throw new Refusal(
-      say`${mention("assets")} names ${listOf(missing.map(quoted), 2)}, with no match in data. Make the names agree, or remove the row.`,
+      say`${mention("assets")} names ${listOf(missing.map(quoted), 2)}, with no match in data. Make the names agree, or remove the row.${cellsUnder(table, "quantity").some(Boolean) ? " To sell one, give it a Budget of 0 and a Price." : ""}`,
     );
   // A name may stand twice in data, so long as it is left out.
   const keys = new Set(names.map(nameKey));
   indexNames(mention("data"), inData.labels?.filter((label) => label !== undefined && keys.has(nameKey(label))) ?? []);
   const places = names.map((name) => known.get(nameKey(name)) ?? -1);
-  const listed = new Set(places);
+  const rates = cellsUnder(table, "fx").map((cell) => known.get(nameKey(quoteOf(String(cell)).series)));
+  const listed = new Set([...places, ...rates]);
   const others = indicesWhere(inData.size, (i) => !listed.has(i)).map((i) => String(inData.label(i)));
   if (others.length) findings.note("data", `${listOf(others, 5)} left out: not in assets.`);
   return places;
@@ -146,11 +163,12 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
       say`${grid.line("column", nameColumn)} has the names that data has.`,
     );
   // A name that is no asset says more than its being there twice.
-  const places = inData.labels && placesByName(names, known, inData, findings);
+  const table = { grid, header: headerRow, rows, columns: others.filter((c) => rows.some((r) => !grid.isEmpty(r, c))) };
+  const places = inData.labels && placesByName(names, known, inData, table, findings);
   indexNames(mention("assets"), names);
   return {
     assets: Assets.of("assets", names.length, { names }),
     places: places ?? placesByPosition(names.length, inData, findings),
-    table: { grid, header: headerRow, rows, columns: others.filter((c) => rows.some((r) => !grid.isEmpty(r, c))) },
+    table,
   };
 }

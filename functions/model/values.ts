@@ -17,7 +17,7 @@ export interface ValueKind<T> {
   /** The words that it takes. */
   choices?: readonly string[];
   /** How a number is shown. */
-  shown?: "percent" | "date" | "tiny";
+  shown?: "percent" | "date" | "tiny" | "money";
 }
 
 const numberIn = ({ name, grid, r, c }: SettingCell): number => grid.requireNumber(r, c, () => name);
@@ -90,3 +90,7 @@ export const DATE: ValueKind<number> = {
     throw grid.refusal(r, c, "not a whole date. Type one as 2024-12-31.", name);
   },
 };
+
+export const TEXT: ValueKind<string> = { read: ({ grid, r, c }) => String(grid.label(r, c)) };
+
+export const MONEY: ValueKind<number> = { shown: "money", read: numberIn };

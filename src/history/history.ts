@@ -41,3 +41,15 @@ export function withRows<H extends History>(history: H, rows: readonly number[])
     probabilities: probabilities && pick(probabilities, rows),
   };
 }
+
+/** The last row, dated up to `to`, in which a column has a value above 0; or -1. */
+export function lastPricedRow({ values, dates }: History, column: number, to = Infinity): number {
+  let t = values.rows - 1;
+  while (t >= 0 && ((dates && Math.floor(dates[t]) > to) || !(values.data[t * values.columns + column] > 0))) t--;
+  return t;
+}
+
+export function lastPrice(history: History, column: number, to?: number): number | undefined {
+  const t = lastPricedRow(history, column, to);
+  return t < 0 ? undefined : history.values.data[t * history.values.columns + column];
+}

@@ -47,7 +47,7 @@ function settle(held: readonly Constraint[], x: Vector): Vector {
 const limitOf = ({ kind, index, label }: BindingLimit): BindingLimit => ({ kind, index, label });
 
 /** It is no row of `limits`. */
-const turnoverLimit = ({ max }: Turnover): BindingLimit => ({
+export const turnoverLimit = ({ max }: Turnover): BindingLimit => ({
   kind: "limit",
   index: -1,
   label: `max turnover ${percent(max)}`,

@@ -1,4 +1,6 @@
 // What a strategy of a problem decides from.
+import type { AccountTerms } from "../account/terms";
+import { inBaseCurrency } from "../history/exchange";
 import type { History } from "../history/history";
 import { calendarOf } from "../history/spacing";
 import { badArgument } from "../input";
@@ -25,7 +27,11 @@ export function fromCovariance(whole: Symmetric, columns: readonly number[], set
   const { units: unit = "fraction", periodsPerYear = 1 } = settings;
   const divisor = unit === "percent" ? 1e4 : 1;
   const isReady = divisor === 1 && picksAll(columns, whole.size);
-  const cov = isReady ? whole : symmetricOf(columns.length, (i, j) => entry(whole, columns[i], columns[j]) / divisor);
+  const cov = isReady
+    ? whole
+    : symmetricOf(columns.length, (i, j) =>
+        Math.min(columns[i], columns[j]) < 0 ? 0 : entry(whole, columns[i], columns[j]) / divisor,
+      );
   return { cov, periodsPerYear, unit };
 }
 
@@ -39,14 +45,23 @@ function widened(table: Matrix, places: readonly number[], size: number, elsewhe
   return wide;
 }
 
-/** `data` has a column for each `needed` asset, among `size`, so that no other is checked or costs a row. */
+/**
+ * `data` has a column for each `needed` asset, among `size`, so that no other is checked or costs a row; and then one for
+ * each of their exchange rates.
+ */
 export function fromHistory<H extends History>(
   data: { kind: "prices" | "returns"; history: H },
-  { needed, size, isWalk = false }: { needed: readonly number[]; size: number; isWalk?: boolean },
+  {
+    needed,
+    size,
+    terms,
+    isWalk = false,
+  }: { needed: readonly number[]; size: number; terms: AccountTerms; isWalk?: boolean },
   settings: Settings,
   inspector: Inspector<H> = trusting(),
 ): Evidence<H> {
-  const { returns: sample, unit } = sampleOf(data, settings, isWalk, inspector);
+  const { returns: quoted, unit } = sampleOf(data, settings, isWalk, inspector);
+  const sample = { ...quoted, values: inBaseCurrency(quoted.values, terms, needed) };
   const { rows } = sample.values;
   if (rows < 2) throw badArgument("data", ` needs at least 2 complete returns, but has ${rows}. Add history.`);
   // To a walk, NaN is an asset with no history.

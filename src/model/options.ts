@@ -1,4 +1,5 @@
 // What the library's callers give: data, and options or a strategy.
+import type { AccountTerms } from "../account/terms";
 import type { DateLike } from "../history/dates";
 import type { GappedLike } from "../history/gaps";
 import type { ReturnOptions } from "../history/returns";
@@ -17,11 +18,17 @@ export interface ModelData extends Data {
   /** One for each row. */
   dates?: ArrayLike<DateLike>;
   names?: Names;
+  /** By name: further columns that are no assets, such as exchange rates. They are prices or returns, as the data is. */
+  series?: Readonly<Record<string, ArrayLike<number | null>>>;
 }
 
 /** The model's settings and terms. */
 export interface Options
-  extends Omit<Settings, "from" | "to">, StrategyOptions, Pick<ModelData, "dates" | "held" | "onProgress"> {
+  extends
+    Omit<Settings, "from" | "to">,
+    StrategyOptions,
+    AccountTerms,
+    Pick<ModelData, "series" | "dates" | "held" | "onProgress"> {
   /** The dates of the first and the last return to use. */
   from?: DateLike;
   to?: DateLike;

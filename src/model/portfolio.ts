@@ -1,4 +1,5 @@
 // The library's PORTFOLIO, COMPARE and BANDS.
+import { holdsAnything } from "../account/positions";
 import { hasGaps } from "../history/gaps";
 import { InputError } from "../input";
 import { pick } from "../linalg/vector";
@@ -8,7 +9,8 @@ import { strategyOf } from "../strategies/compose";
 import type { MethodName } from "../strategies/methods";
 import { assessed, type Portfolio, portfolioIn, type RiskOptions } from "../strategies/portfolio";
 import type { Situation, Strategy } from "../strategies/strategy";
-import { described, type Described, merged, type ModelData, type Options, optionsIn } from "./options";
+import { withCurrent } from "./account";
+import { type Described, described, merged, type ModelData, type Options, optionsIn } from "./options";
 import { rivalsIn } from "./problem";
 import { type Basis, followsPath, neededIn, type Prepared, prepared, type Source, sourceOf } from "./source";
 
@@ -33,8 +35,9 @@ function solved(source: Source, given: Options, needed: readonly number[]): Mode
 
 /** The portfolio of one strategy, with its risk. */
 export function portfolio(data: ModelData, options: Options = {}): ModelPortfolio {
-  const all = merged(optionsIn(data), options);
-  const source = sourceOf(data, all);
+  const stated = merged(optionsIn(data), options);
+  const source = sourceOf(data, stated);
+  const all = withCurrent(source, stated);
   return solved(source, all, neededIn(source, [{ options: all }]));
 }
 
@@ -81,9 +84,13 @@ export function compare(
   const risk = { measure, level, probabilities, estimator, halfLife };
   const common = merged(optionsIn(data), others);
   const everyMethod = (options: Options): Options[] => rivalsIn({ strategies: [options], terms: options });
+  const valued = ({ options, own }: Described): Described => ({
+    own,
+    options: holdsAnything(options) ? withCurrent(sourceOf(data, options), options) : options,
+  });
   const rivals: Described[] = isList(strategies)
-    ? strategies.map((strategy) => described(strategy, common))
-    : everyMethod(merged(common, risk, strategies)).map((options) => ({ options }));
+    ? strategies.map((strategy) => valued(described(strategy, common)))
+    : everyMethod(valued({ options: merged(common, risk, strategies) }).options).map((options) => ({ options }));
   const isFunction = (k: number): boolean => isList(strategies) && typeof strategies[k] === "function";
   if (!rivals.some((_, k) => isFunction(k))) requireOwnRisk(rivals, risk);
   const source = sourceOf(data, rivals[0]?.options ?? common);
@@ -96,8 +103,9 @@ export function compare(
 
 /** How far chance decides the weights: their percentiles over bootstrapped histories. */
 export function bands(data: ModelData, strategy: Options | Strategy = {}, shared: Options = {}): Bands & Basis {
-  const { options: given, own } = described(strategy, merged(optionsIn(data), shared));
-  const source = sourceOf(data, given);
+  const { options: stated, own } = described(strategy, merged(optionsIn(data), shared));
+  const source = sourceOf(data, stated);
+  const given = withCurrent(source, stated);
   if (given.probabilities)
     throw new InputError("A bootstrap needs rows in order, so it takes no probabilities. Leave them out.");
   const needed = neededIn(source, [{ options: given, own }]);

@@ -1,4 +1,5 @@
 // What is asked, as plain data. A sheet's four ranges, a function's arguments and the library's options all come to this.
+import type { AccountSettings, AccountTerms } from "../account/terms";
 import type { Frequency } from "../history/calendar";
 import type { History } from "../history/history";
 import type { Symmetric } from "../linalg/symmetric";
@@ -17,7 +18,8 @@ export type MarketData<H extends History = History> =
   { kind: "covariance"; cov: Symmetric } | { kind: "prices" | "returns"; history: H };
 
 /** What is asked of each asset and each group. All the strategies of a problem share it. */
-export type Terms = Pick<StrategyOptions, "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits">;
+export type Terms = Pick<StrategyOptions, "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits"> &
+  AccountTerms;
 
 /** Which rows a strategy sees, and how they are read. */
 export interface SampleSettings {
@@ -37,12 +39,13 @@ export interface Settings
   extends
     Omit<StrategyOptions, keyof Terms | "probabilities">,
     SampleSettings,
-    Omit<Plan, "strategy" | "universe" | "window">,
+    Omit<Plan, "strategy" | "universe" | "window" | keyof AccountTerms>,
+    AccountSettings,
     BootstrapOptions {}
 
 export interface Problem<D extends MarketData = MarketData, S extends Settings = Settings> {
   data: D;
-  /** Each asset's column in the data. Other columns take no part. */
+  /** Each asset's column in the data, or -1 for a holding that is only to be sold. */
   columns: number[];
   terms: Terms;
   /** At least one. */

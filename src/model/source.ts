@@ -1,12 +1,13 @@
 // From the data that the library is given to what a strategy decides from.
 import { FREQUENCIES } from "../history/calendar";
 import { toDates, toDay } from "../history/dates";
-import { GAP_RULES, datesOfReturns } from "../history/returns";
+import { ratesFor } from "../history/exchange";
 import { toGapped } from "../history/gaps";
 import { type History, spanOf } from "../history/history";
+import { datesOfReturns, GAP_RULES } from "../history/returns";
 import { requirePeriodsPerYear } from "../history/spacing";
-import { assetName, InputError, requireOneOf } from "../input";
-import { type Matrix, pickColumns } from "../linalg/matrix";
+import { assetName, badArgument, InputError, requireOneOf } from "../input";
+import { type Matrix, matrixOf, pickColumns } from "../linalg/matrix";
 import { type Symmetric, toSymmetric } from "../linalg/symmetric";
 import { indicesWhere } from "../linalg/vector";
 import { measureName, traitsOfMeasure } from "../measures";
@@ -87,7 +88,11 @@ export function neededIn({ size }: Source, strategies: readonly Described[]): nu
 }
 
 /** `mayBeOfPrices` lets the dates be those of the prices from which the returns were taken. */
-function datesOf(rows: number, { dates: given, frequency }: Options, mayBeOfPrices: boolean): number[] | undefined {
+export function datesOf(
+  rows: number,
+  { dates: given, frequency }: Options,
+  mayBeOfPrices: boolean,
+): number[] | undefined {
   if (!given) return undefined;
   const dates = toDates(given);
   const fitting = mayBeOfPrices ? datesOfReturns(dates, rows, frequency) : dates;
@@ -117,9 +122,30 @@ export interface Purpose {
   isFunction?: boolean;
 }
 
+/** The table with the named series as further columns. */
+export function withSeries(table: Matrix, names: readonly string[], { series = {} }: Options): Matrix {
+  if (!names.length) return table;
+  const { rows, columns, data } = table;
+  const unfit = names.find((name) => series[name]?.length !== rows);
+  if (unfit !== undefined)
+    throw badArgument(
+      "series",
+      ` needs "${unfit}", with a value or null for each of the ${rows} rows. Add it to the data.`,
+    );
+  return matrixOf(rows, columns + names.length, (t, i) =>
+    i < columns ? data[t * columns + i] : (series[names[i - columns]][t] ?? NaN),
+  );
+}
+
 function evidenceOf(source: Source, options: Options, settings: Settings, purpose: Purpose): Evidence {
   const { size } = source;
   const all = (count: number): number[] => indicesWhere(count, () => true);
+  const rates = ratesFor(options, purpose.needed);
+  if (source.kind === "covariance" && rates.length)
+    throw badArgument(
+      "fx",
+      " needs prices or returns, but the data is a covariance. Estimate it in the base currency.",
+    );
   if (source.kind === "covariance") return fromCovariance(source.cov, all(size), settings);
   const { kind, values, pricesToo } = source;
   const { needed, isWalk = false, isFunction = false } = purpose;
@@ -129,16 +155,16 @@ function evidenceOf(source: Source, options: Options, settings: Settings, purpos
   if (probabilities) refuseProbabilities(kind, settings, isWalk);
   if (probabilities) toProbabilities(probabilities, values.rows);
   const history: History = {
-    values: pickColumns(values, needed),
+    values: withSeries(pickColumns(values, needed), rates, options),
     kept: all(values.rows),
     dates: datesOf(values.rows, options, areGiven && (pricesToo || !isWalk)),
     probabilities: probabilities && Float64Array.from(probabilities),
   };
-  const names = needed.map((i) => assetName(options.names, i));
+  const names = [...needed.map((i) => assetName(options.names, i)), ...rates];
   const compounds = isWalk || regroups(settings);
   const keepsEnds = isFunction && !regroups(settings) && (isWalk || settings.window === undefined);
   const inspector = inspectorOf({ names, areGiven, compounds, keepsEnds, mayDrop: gaps === "drop" });
-  const evidence = fromHistory({ kind, history }, { needed, size, isWalk }, settings, inspector);
+  const evidence = fromHistory({ kind, history }, { needed, size, isWalk, terms: options }, settings, inspector);
   const { sample = history } = evidence;
   if (areGiven && !compounds && followsPath(options)) refuseSkippedRow(history, sample, names, "drawdown");
   if (periodsPerYear !== undefined) requirePeriodsPerYear(sample.dates ?? [], periodsPerYear);

@@ -7,6 +7,7 @@ import { EVERY } from "../options/idle";
 import { strategyOf, universeOf } from "../strategies/compose";
 import type { Strategy } from "../strategies/strategy";
 import { type Plan, type Walk, walkForward as replay, type WalkPeriod } from "../walk/walk";
+import { withCurrent } from "./account";
 import { differingRows } from "./evidence";
 import { described, merged, type ModelData, type Options, optionsIn } from "./options";
 import { type Basis, neededIn, prepared, settingsOf, sourceOf } from "./source";
@@ -43,7 +44,10 @@ export function walkForward(
     throw new InputError("walkForward needs a list of strategies. Give one such as [{ window: 52 }].");
   const data = isTable(history) ? { returns: history } : history;
   const common = merged(optionsIn(data), shared);
-  const strategies = plans.map((plan: ModelPlan) => described(plan.strategy, merged(common, plan)));
+  const strategies = plans.map((plan: ModelPlan) => {
+    const { options, own } = described(plan.strategy, merged(common, plan));
+    return { own, options: options.method === "current" ? withCurrent(sourceOf(data, options), options) : options };
+  });
   // What a plan says beside its strategy decides the walk.
   const courses = strategies.map(({ options }, k) => merged(options, plans[k]));
   for (const course of courses) {

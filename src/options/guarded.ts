@@ -1,20 +1,20 @@
 // The library's single-purpose functions, each with the options that it honours and those that it must not pass over.
-import { type EstimatorOptions, estimateCovariance } from "../covariance/estimators";
-import * as decisions from "../decisions";
+import { estimateCovariance, type EstimatorOptions } from "../covariance/estimators";
 import { type DateLike, toDates } from "../history/dates";
 import type { GappedLike, GappedRows } from "../history/gaps";
 import { periodReturns, type ReturnOptions } from "../history/returns";
 import { toRows } from "../linalg/matrix";
 import { toFullRows } from "../linalg/symmetric";
+import type { Solution } from "../solve/solution";
+import { guarded, MANDATE, TUNING } from "./guard";
+import * as decisions from "../decisions";
 import * as contributions from "../portfolios/contributions";
 import * as expected from "../portfolios/expected";
 import * as factors from "../portfolios/factors";
 import * as longShort from "../portfolios/longShort";
 import * as volatility from "../portfolios/riskBudget";
 import * as scenario from "../portfolios/scenario";
-import type { Solution } from "../solve/solution";
 import * as replay from "../walk/backtest";
-import { guarded, MANDATE, TUNING } from "./guard";
 import * as idle from "./idle";
 
 const USE_PORTFOLIO = "Use portfolio, or leave it out";
@@ -130,7 +130,12 @@ export const targetVolatility = guarded("targetVolatility", contributions.target
 export const backtest = guarded("backtest", replay.backtest, {
   at: 1,
   honours: "budget estimator halfLife window every cost",
-  refuses: [[{ ...UNLIMITED, ...idle.UNITS, ...idle.SPAN, ...idle.FREQUENCY, ...idle.TRADING }, "Use walkForward"]],
+  refuses: [
+    [
+      { ...UNLIMITED, ...idle.UNITS, ...idle.SPAN, ...idle.FREQUENCY, ...idle.CURRENCIES, ...idle.TRADING },
+      "Use walkForward",
+    ],
+  ],
   outcome: ({ periods }, [returns]) => ({
     rows: rowsOf(returns),
     portfolios: periods.filter(({ turnover }) => turnover > 0).map(({ weights }) => weights),

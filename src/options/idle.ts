@@ -104,12 +104,23 @@ export const FREQUENCY: IdleRules = {
   },
 };
 
-export const ROWS: IdleRules = { ...SPAN, ...FREQUENCY, window: (window, _, { rows = 0 }) => rows <= window };
+export const CURRENCIES: IdleRules = { fx: (quotes) => !Array.from(quotes).some(Boolean) };
+export const ROWS: IdleRules = {
+  ...CURRENCIES,
+  ...SPAN,
+  ...FREQUENCY,
+  window: (window, _, { rows = 0 }) => rows <= window,
+};
 
 /** `backtest` and a walk each have their own word for it. */
 const agreeOnRebalance = (_: unknown, { every = 1, rebalance = 1 }: AnyOptions): boolean => every === rebalance;
 export const EVERY: IdleRules = { every: agreeOnRebalance };
-export const TRADING: IdleRules = { rebalance: agreeOnRebalance, band: (band) => band === 0 };
+export const TRADING: IdleRules = {
+  rebalance: agreeOnRebalance,
+  band: (band) => band === 0,
+  relativeBand: (band) => band === 0,
+  trading: (rule) => rule === "both",
+};
 
 export const LOG_RETURNS: IdleRules = { type: (type) => type !== "log" };
 export const ASSET_BUDGET: IdleRules = { budget: (_, { factorBudget }) => factorBudget !== undefined };

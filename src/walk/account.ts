@@ -1,4 +1,5 @@
-import { firstNonFinite, sum, type Vector, zeros } from "../linalg/vector";
+import { oneWayAmounts } from "../account/oneWay";
+import { firstNonFinite, sum, times, toArray, type Vector, zeros } from "../linalg/vector";
 
 export interface Performance {
   /** After costs, and never below −1. */
@@ -11,20 +12,21 @@ export interface Performance {
 /** Where all is lost, the rounding of the weights can leave this much, which must not compound. */
 const CRUMB = 1e-14;
 
-/** A portfolio that starts as cash, trades when told to, and otherwise drifts. What its weights leave of 1 is cash. */
+/** A portfolio that starts as cash, trades when told to, and otherwise drifts. What it has not paid out is cash. */
 export class Account {
   /** As shares of the value, at the start of the next period. */
   weights: Vector;
   private value = 1;
 
   constructor(
-    size: number,
+    /** 1 for an asset that is paid for, and 0 for a future. */
+    private readonly takesCash: Vector,
     /** Per unit of turnover. */
     private readonly cost: number,
     /** Per period, earned or paid. */
     private readonly cashReturn: number,
   ) {
-    this.weights = zeros(size);
+    this.weights = zeros(takesCash.length);
   }
 
   get ruined(): boolean {
@@ -35,6 +37,14 @@ export class Account {
   closeEnded(returns: Vector): void {
     if (firstNonFinite(returns) < 0) return;
     this.weights = this.weights.map((weight, i) => (Number.isNaN(returns[i]) ? 0 : weight));
+  }
+
+  /** The weights once the cash above its target is spent, with nothing sold. */
+  boughtToward(target: Vector): Vector {
+    const { weights, takesCash } = this;
+    const [held, wanted] = [weights, target].map((all) => toArray(times(all, takesCash)));
+    const bought = oneWayAmounts(held, wanted, Math.max(0, sum(wanted) - sum(held)));
+    return weights.map((weight, i) => (takesCash[i] ? weight + bought[i] : Math.max(weight, target[i])));
   }
 
   /** One period, after trading to `target` if there is one. */
@@ -50,7 +60,7 @@ export class Account {
       gain += held[i] * given[i];
       drifted[i] = held[i] * (1 + given[i]);
     }
-    const gross = gain + (1 - sum(held)) * this.cashReturn;
+    const gross = gain + (1 - sum(times(held, this.takesCash))) * this.cashReturn;
     const net = 1 + gross > CRUMB ? Math.max(-1, gross - this.cost * turnover) : -1;
     for (let i = 0; i < held.length; i++) drifted[i] /= 1 + gross;
     if (net > -1) this.weights = drifted;

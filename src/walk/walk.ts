@@ -1,10 +1,11 @@
 // Replays strategies through a history. Each rebalance sees the `window` rows before it, and never a later one.
+import { type AccountTerms, isBeyondBand, isFuture, requireTradingRules, type TradingRules } from "../account/terms";
 import { windowsOf } from "../covariance/rolling";
 import { periodOf } from "../history/calendar";
 import { requireFractions } from "../history/returns";
 import { badArgument, InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../input";
 import { type Matrix, row } from "../linalg/matrix";
-import { maxAbs, normalised, plus, toArray, type Vector } from "../linalg/vector";
+import { normalised, toArray, type Vector, vectorOf } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
 import type { Allocation, Strategy } from "../strategies/strategy";
 import { Account, type Performance } from "./account";
@@ -12,7 +13,7 @@ import { Account, type Performance } from "./account";
 export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
 export const SCHEDULES = [...CALENDARS, "never"] as const;
 
-export interface Plan {
+export interface Plan extends TradingRules, Pick<AccountTerms, "multiplier"> {
   strategy: Strategy;
   /** 0 for each asset that the strategy never holds, whose history cannot start the walk. */
   universe?: ArrayLike<number>;
@@ -20,8 +21,6 @@ export interface Plan {
   window: number;
   /** Every so many rows (default 1), or at the first row dated in a new month, quarter or year. `never` buys and holds. */
   rebalance?: number | (typeof SCHEDULES)[number];
-  /** A rebalance is skipped unless some weight is further than this from its new target. */
-  band?: number;
   /** Per unit of turnover: 0.001 is 10 basis points. */
   cost?: number;
   /** Annual, on what the weights leave of 1. It needs `periodsPerYear`. */
@@ -81,17 +80,19 @@ export function scheduleOf(
   return (t) => t === first || periodOf(dates[t], rebalance) !== periodOf(dates[t - 1], rebalance);
 }
 
-function accountFor({ cost = 0, cashRate = 0, band = 0, periodsPerYear }: Plan, size: number): Account {
-  for (const [name, value] of Object.entries({ cost, band, cashRate }))
-    if (!(value < 1)) throw notAFraction(name, value);
-  if (cost < 0 || band < 0) throw badArgument(cost < 0 ? "cost" : "band", " is negative. Use 0 or more.");
+function accountFor(plan: Plan, size: number): Account {
+  const { cost = 0, cashRate = 0, periodsPerYear } = plan;
+  requireTradingRules(plan);
+  for (const [name, value] of Object.entries({ cost, cashRate })) if (!(value < 1)) throw notAFraction(name, value);
+  if (cost < 0) throw badArgument("cost", " is negative. Use 0 or more.");
   if (cashRate && periodsPerYear === undefined)
     throw new InputError("A cash rate is annual, so it needs periodsPerYear. Give that too.");
-  return new Account(size, cost, cashRate / requireBetween("periodsPerYear", periodsPerYear ?? 1, 0, Infinity));
+  const takesCash = vectorOf(size, (i) => Number(!isFuture(plan, i)));
+  return new Account(takesCash, cost, cashRate / requireBetween("periodsPerYear", periodsPerYear ?? 1, 0, Infinity));
 }
 
 function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }: WalkOptions): Walk {
-  const { strategy, window, band } = plan;
+  const { strategy, window } = plan;
   const [account, isDue, histories] = [
     accountFor(plan, table.columns),
     scheduleOf(plan, first, dates),
@@ -120,7 +121,8 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
       if (like.status !== "converged") return { ...walk, failure: { row: t, allocation: like } };
       if (like.broken) walk.broken ??= { row: t, limit: like.broken };
       target = new Float64Array(like.weights);
-      if (band && invested && maxAbs(plus(target, -1, account.weights)) <= band) target = undefined;
+      if (invested && !isBeyondBand(account.weights, target, plan)) target = undefined;
+      else if (plan.trading === "buy only") target = account.boughtToward(target);
     }
     const { held, ...performance } = account.live(row(table, t), target);
     walk.periods.push({ row: t, ...performance, weights: toArray(held) });

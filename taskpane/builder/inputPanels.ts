@@ -1,5 +1,5 @@
 // The parts of a new model that the analyst fills in. Each gives the range that the functions are to read.
-import { COLUMNS } from "../../functions/model/columns";
+import { type Column, COLUMNS } from "../../functions/model/columns";
 import type { SettingKey } from "../../functions/model/setting";
 import { literal } from "../../sheets/workbook/formula";
 import { anchored, type Draft, type Panel, widthOfNames } from "./draft";
@@ -20,7 +20,7 @@ export const nameWidthOf = ({ contents }: Plan, least?: number): number =>
 export function addAssets(draft: Draft, plan: Plan): string {
   const wayBack = plan.contents.named ? "type its name, Budget and Max in a spare row" : "give it a Budget";
   const leftOut = plan.leftOut.size ? ` To bring in one that was left out, ${wayBack}.` : "";
-  const columns = Object.values(COLUMNS);
+  const columns = Object.values(COLUMNS).filter(({ isReserved }) => isReserved);
   const hint = `${columns.map(({ heading, note }) => `${heading} ${note}.`).join(" ")}${leftOut}`;
   const widths = columns.map(({ heading }) => Math.max(8, heading.length + 4));
   const panel = draft.panel("Assets", hint, [nameWidthOf(plan), ...widths, 12]);
@@ -30,7 +30,7 @@ export function addAssets(draft: Draft, plan: Plan): string {
   panel.put(1, 0, assets);
   panel.dress(panel.at(0, 1, 1, columns.length), { alignRight: true });
   panel.dress(panel.at(1, 1, rows, header.length - 1), { style: "input" });
-  const formats = {
+  const formats: Partial<Record<Column["holds"], string>> = {
     shares: weightFormat(plan),
     bounds: `[=1]0%;${TYPED_PERCENT}`,
     amounts: `[>1]#,##0;${weightFormat(plan)}`,

@@ -77,7 +77,7 @@ export function planOf(
  */
 export function assetsTable({ contents, held, leftOut }: Plan): Cells {
   const listed = contents.named ? held : contents.assets;
-  const columns = Object.values(COLUMNS);
+  const columns = Object.values(COLUMNS).filter(({ isReserved }) => isReserved);
   const startOf = ({ holds, blank }: Column, name: string): Label => {
     if (holds === "shares") return leftOut.has(name) ? 0 : 1 / held.length;
     return holds === "bounds" ? blank : "";

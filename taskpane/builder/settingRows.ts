@@ -16,7 +16,7 @@ export interface SettingRow {
 /** What is typed shows as typed: a cap of 0.75% must not read 0.8%. */
 export const TYPED_PERCENT = "0.0##%";
 
-const FORMATS = { percent: TYPED_PERCENT, date: "yyyy-mm-dd", tiny: "0E+00" };
+const FORMATS = { percent: TYPED_PERCENT, date: "yyyy-mm-dd", tiny: "0E+00", money: "#,##0.00" };
 
 function rowOf(key: SettingKey, preset: Partial<SettingRow> = {}): SettingRow {
   const { name, note, value } = SETTINGS[key];
@@ -80,6 +80,8 @@ export function settingsFor(plan: Plan): SettingRow[] {
     "a unit": contents.kind !== "prices",
     walk: extras.includes("walk"),
     bands: extras.includes("bands"),
+    account: false,
+    trading: extras.includes("walk"),
   };
   const presets = presetsFor(plan);
   return [...new Set<SettingKey>(["window", ...SETTING_KEYS])]

@@ -51,7 +51,7 @@ const WORDED: (SettingKey | ColumnKey)[] = [
     "maxTurnover",
   ] as const),
   ...(["definition", "data", "frequency", "from", "to", "window", "solver", "L", "maxIterations"] as const),
-  ...(["budget", "min", "max", "current", "benchmark"] as const),
+  ...(["budget", "min", "max", "current", "benchmark", "quantity", "price", "lot", "value"] as const),
 ];
 
 const settingsIn = (call: SheetCall | undefined): ModelSettings =>

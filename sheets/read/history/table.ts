@@ -20,6 +20,8 @@ export interface ReadHistory extends History {
 /** A history while it is being checked. */
 export interface Table extends ReadHistory {
   assets: Assets;
+  /** So many of its last columns are exchange rates, which nobody means to hold. */
+  rates?: number;
   /** What would use the rows that a short history costs, where something would. It completes "To keep them, ". */
   gapRemedy?: string;
   /** Its prices ignore splits and dividends, and the range has returns that do not. */

@@ -5,7 +5,7 @@ import { compare } from "../../../functions/formulas/model";
 import { measured } from "../../../functions/formulas/weighting";
 import type { Comparison } from "../../../functions/result";
 import type { Finding } from "../../../sheets/read";
-import { rivalsIn } from "../../../src/model/problem";
+import { methodOf } from "../../../src/strategies/compose";
 import { FINE_PERCENT, PERCENT, percentFor, type PrintedTable, stacked } from "../../print/layout";
 import { BELOW, type Page, type ReportPart } from "../../print/page";
 import { RATIO, starred, statisticsTable } from "../../print/statistics";
@@ -23,7 +23,7 @@ export const compareMethods: Work<Comparison & { warnings: Finding[]; differs: s
 ) => {
   const { problem, settings, view } = inquiry;
   const { labels, rivals, isAnnual, warnings } = await answerOf("comparison", jobOn(compare, problem), inquiry, reader);
-  const own = rivals[rivalsIn(problem).findIndex(({ method }) => method === settings.method)];
+  const own = rivals.find(({ name }) => name === methodOf(settings).label) ?? rivals[0];
   // A replay's last weights have drifted.
   const isSame = !view.asOf && haveSameWeights(own.weights, view.weights);
   const differs = `${own.name} differs here from the sheet, since all are judged on the rows that all their assets share.`;

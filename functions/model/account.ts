@@ -1,0 +1,116 @@
+// The account against the first strategy's portfolio.
+import { NoAnswer, say, unlessRefused } from "../../sheets/read";
+import type { NoOrders } from "../../src/account/orders";
+import { weightsHeld } from "../../src/account/positions";
+import { accountLimits, type Review, reviewOf, sharesHeld, withHeld } from "../../src/account/review";
+import { periodName } from "../../src/history/history";
+import { listAssets, short } from "../../src/input";
+import type { Breach } from "../../src/limits/breaches";
+import { optionsOf } from "../../src/model/evidence";
+import { neededBy } from "../../src/model/problem";
+import type { Call } from "../call";
+import type { AccountReview } from "../result";
+import { cellErrorOf } from "../wording";
+import { cellOf, positionsIn, pricedRowOf } from "./holdings";
+import type { Model } from "./model";
+import type { ModelSettings } from "./setting";
+import type { Solved } from "./solved";
+
+const NO_ORDERS: Record<NoOrders["status"], string> = {
+  "odd lots":
+    "The odd lots that cannot be sold are worth more than may stay invested. Use a smaller Lot, or withdraw less.",
+  "search limit":
+    "Too many sets of whole lots are almost equally good to find the best. Give the dearest lot a smaller Lot, or give holdings as Value.",
+  "min trade":
+    "The withdrawal needs a sale, but every sale would be below min trade. Lower min trade, or withdraw another amount.",
+};
+
+/** So many breaches are warned of one by one. */
+const MOST_NAMED = 8;
+
+function warnOfBreaches(call: Call, breaches: readonly Breach[], subject: string, advice: string): void {
+  const { places, problem, findings } = call;
+  const figure = ({ level, isShare }: Breach): string => (isShare ? `${short(100 * level, 5)}%` : short(level, 5));
+  for (const breach of breaches.slice(0, MOST_NAMED)) {
+    const { kind, index, label } = breach.limit;
+    const place = kind === "limit" ? problem?.terms.limits?.[index]?.place : cellOf(places?.assets, kind, index);
+    findings.warn(place ?? "settings", `${subject} break ${label}, at ${figure(breach)}. ${advice}`);
+  }
+  const others = breaches.slice(MOST_NAMED).map((breach) => `${breach.limit.label} (${figure(breach)})`);
+  if (others.length) findings.warn("limits", `${subject} also break ${others.join(", ")}.`);
+}
+
+/** Says where the weights now held pass a limit. */
+function warnOfHeldWeights(call: Call, { problem }: Model, { settings, result }: Solved): void {
+  const held = unlessRefused(() => weightsHeld(positionsIn(problem), settings.cash));
+  if (held)
+    warnOfBreaches(
+      call,
+      accountLimits(optionsOf(problem, settings), result, false)(held),
+      "the weights held",
+      "RISKBUDGET.REBALANCE gives the orders.",
+    );
+}
+
+function adviceOn({ isDue, holdings }: Review, { trading }: ModelSettings): string {
+  if (trading === "buy only") return 'Purchases alone cannot mend that: set trading to "both".';
+  if (!isDue) return "The drift is within the band: narrow the band to trade back.";
+  return holdings.some(({ inMoney }) => !inMoney)
+    ? "No nearby whole lots keep every limit: use a smaller Lot or min trade."
+    : "Lower min trade.";
+}
+
+function sharesOf(model: Model, { settings, evidence }: Solved, weights: number[]): number[] | undefined {
+  const { problem, findings } = model;
+  const own = neededBy(problem, [settings]);
+  const needed = withHeld(own, weights);
+  const wider =
+    needed.length === own.length ? evidence : unlessRefused(() => model.quietly().evidenceFor(settings, needed));
+  if (wider) return sharesHeld(wider, weights, needed, optionsOf(problem, settings, wider));
+  const others = needed.filter((i) => !own.includes(i));
+  findings.note(
+    "assets",
+    `data has no usable history of ${listAssets(problem.terms.names, others)}, so the shares of the risk held are unknown.`,
+  );
+  return undefined;
+}
+
+export function reviewAccount(call: Call, model: Model, solved: Solved): AccountReview {
+  const { problem, labels } = model;
+  const { settings, result } = solved;
+  const review = reviewOf(positionsIn(problem), result, {
+    ...optionsOf(problem, settings),
+    onProgress: call.onProgress,
+  });
+  if (review.status !== "found") throw new NoAnswer(NO_ORDERS[review.status]);
+  const trades = review.holdings.some(({ units }) => units);
+  warnOfBreaches(
+    call,
+    review.breaches,
+    trades ? "the weights after these orders" : "the weights held",
+    adviceOn(review, settings),
+  );
+  const pricedRow = pricedRowOf(problem);
+  return {
+    ...review,
+    labels,
+    shares: sharesOf(
+      model,
+      solved,
+      review.holdings.map(({ weight }) => weight),
+    ),
+    pricedAt:
+      problem.data.kind === "prices" && pricedRow >= 0 ? periodName(problem.data.history, pricedRow) : undefined,
+  };
+}
+
+/** Adds what is wrong with the holdings, or with their orders, to the findings. The portfolio stands all the same. */
+export function checkAccount(call: Call, model: Model, solved: Solved): void {
+  try {
+    const { holdings } = reviewAccount(call, model, solved);
+    if (holdings.some(({ units }) => units)) warnOfHeldWeights(call, model, solved);
+  } catch (thrown) {
+    const { parts, message, place } = cellErrorOf(thrown);
+    call.findings.warn(place ?? "assets", say`there are no orders. ${parts ?? message}`);
+  }
+}

@@ -1,0 +1,136 @@
+// An account against its targets: how far it has drifted, the orders, and the limits that it then breaks.
+import { type Breach, breachFinder } from "../limits/breaches";
+import { indicesWhere, scaled, spread, sum, type Vector } from "../linalg/vector";
+import { toBudget } from "../solve/holdings";
+import type { Reporting } from "../solve/solution";
+import type { StrategyOptions } from "../strategies/compose";
+import { assessed, type RiskOptions } from "../strategies/portfolio";
+import type { Allocation, Situation } from "../strategies/strategy";
+import { DUST } from "./oneWay";
+import { type NoOrders, ordersFor } from "./orders";
+import { type Position, totalOf, valueOf } from "./positions";
+import { type AccountSettings, bandAround } from "./terms";
+
+export interface Holding {
+  price: number;
+  value: number;
+  /** Of the account before any deposit. */
+  weight: number;
+  target: number;
+  /** How far the weight may be from the target, where there is a band. */
+  band?: number;
+  /** The order, in units and in money. A future's amount takes no cash. */
+  units: number;
+  amount: number;
+  newWeight: number;
+  isFuture: boolean;
+  /** Whether it is held, and trades, by its value. */
+  inMoney: boolean;
+}
+
+export interface Review {
+  status: "found";
+  holdings: Holding[];
+  /** Its `amount` is what the orders add to it, without the deposit. */
+  cash: Pick<Holding, "value" | "weight" | "target" | "amount" | "newWeight">;
+  /** Before the deposit. */
+  total: number;
+  deposit: number;
+  /** Whether the account is rebalanced, and not only topped up or drawn on. */
+  isDue: boolean;
+  /** The limits that the new weights break. */
+  breaches: Breach[];
+}
+
+/** Finds the limits that shares of an account break. They hold on the weights before any scaling to a target. */
+export function accountLimits(
+  options: StrategyOptions,
+  target: Allocation,
+  countsTurnover: boolean,
+): (weights: Vector) => Breach[] {
+  const { min, max, limits, maxTurnover, current, names } = options;
+  const size = target.weights.length;
+  const isLimited = countsTurnover && current && maxTurnover !== undefined;
+  const turnover = isLimited ? { from: toBudget(current, size, names), max: maxTurnover } : undefined;
+  const breachesOf = breachFinder({ min, max, limits, turnover }, size, names);
+  return (weights) => breachesOf(scaled(weights, 1 / (target.leverage?.factor ?? 1)));
+}
+
+export function reviewOf(
+  positions: readonly Position[],
+  target: Allocation,
+  options: StrategyOptions & AccountSettings & Reporting,
+): Review | NoOrders {
+  const { cash = 0, deposit = 0 } = options;
+  const { weights } = target;
+  const breachesOf = accountLimits(options, target, true);
+  const breachOf = (shares: Vector): number => sum(breachesOf(shares).map(({ excess }) => excess));
+  const decided = ordersFor({ ...options, positions, weights, breachOf });
+  if (decided.status !== "found") return decided;
+
+  const total = totalOf(positions, cash);
+  const after = total + deposit;
+  const shareOf = (value: number): number => (total ? value / total : 0);
+  const holdings = positions.map((position, i): Holding => {
+    // Adding 0 turns −0 into 0, and a count of lots such as 0.1 keeps no rounding.
+    const units = (position.lot ? Number(decided.units[i].toPrecision(14)) : decided.units[i]) + 0;
+    const [value, amount] = [valueOf(position), units * position.unitValue];
+    return {
+      price: position.price,
+      value,
+      weight: shareOf(value),
+      target: weights[i],
+      band: bandAround(weights[i], options),
+      units,
+      amount,
+      newWeight: (value + amount) / after,
+      isFuture: position.isFuture,
+      inMoney: !position.lot,
+    };
+  });
+  const funded = holdings.filter(({ isFuture }) => !isFuture);
+  const spent = sum(funded.map(({ amount }) => amount));
+  const tidy = (value: number, scale: number): number => (Math.abs(value) <= DUST * scale ? 0 : value);
+  return {
+    status: "found",
+    holdings,
+    cash: {
+      value: cash,
+      weight: shareOf(cash),
+      target: tidy(1 - sum(funded.map((holding) => holding.target)), 1),
+      amount: tidy(-spent, after),
+      newWeight: tidy(cash + deposit - spent, after) / after,
+    },
+    total,
+    deposit,
+    isDue: decided.isDue,
+    breaches: accountLimits(
+      options,
+      target,
+      holdings.some(({ units }) => units),
+    )(Float64Array.from(holdings, ({ newWeight }) => newWeight)),
+  };
+}
+
+/** The assets that a strategy needs, and those that are held besides. */
+export function withHeld(needed: readonly number[], weights: readonly number[]): number[] {
+  const isNeeded = new Set(needed);
+  return indicesWhere(weights.length, (i) => isNeeded.has(i) || weights[i] !== 0);
+}
+
+/** In the strategy's own measure, estimated from `assets`. Undefined where the weights have no risk. */
+export function sharesHeld(
+  situation: Situation,
+  weights: number[],
+  assets: readonly number[],
+  options: RiskOptions,
+): number[] | undefined {
+  if (!weights.some(Boolean)) return undefined;
+  const universe = spread(
+    assets.map(() => 1),
+    assets,
+    weights.length,
+  );
+  const { shares } = assessed(situation, { status: "converged", weights }, options, universe);
+  return shares.every(Number.isFinite) ? shares : undefined;
+}
