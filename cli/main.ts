@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { version } from "../package.json";
 import { servePlayground } from "./playground";
 import { writeSite } from "./site";
+import { version } from "../package.json";
 
 const HELP = `RiskBudget ${version}: risk budgeting for Excel.
 
@@ -22,6 +22,9 @@ riskbudget solve FILE [--range Sheet!A1:F99] [--assets FILE] [--limits FILE] [--
   --encoding      such as windows-1250, if it is misjudged
   --verbose       also says how the files were read, and what was left out
 
+riskbudget rebalance FILE --assets FILE [--set cash=1500] [--set deposit=2000]...
+  Prints the orders of RISKBUDGET.REBALANCE. The assets have a Quantity or a Value. The flags are those of solve.
+
 riskbudget site --url https://host/path --out DIR [--namespace RB]
   Writes the add-in as static files, to be served from that address.
   --url        where DIR will be served; it must be HTTPS
@@ -37,9 +40,9 @@ async function run([command, ...args]: string[]): Promise<string> {
   if ([command, ...args].some((word) => word === "--help" || word === "-h") || command === "help" || !command)
     return HELP;
   if (command === "--version") return version;
-  if (command === "solve") {
+  if (command === "solve" || command === "rebalance") {
     const { solve } = await import("./solve/solve");
-    return solve(args, (remark) => console.error(`riskbudget: ${remark}`));
+    return solve(args, (remark) => console.error(`riskbudget: ${remark}`), command);
   }
   if (command === "site") {
     const text = { type: "string" } as const;
@@ -55,7 +58,7 @@ async function run([command, ...args]: string[]): Promise<string> {
     const { address } = await servePlayground(join(__dirname, "playground"), port);
     return `The playground is at ${address}\nPress Ctrl+C to stop.`;
   }
-  throw new Error(`"${command}" is not a command. Use solve, site or playground; --help explains them.`);
+  throw new Error(`"${command}" is not a command. Use solve, rebalance, site or playground; --help explains them.`);
 }
 
 function fail(error: Error): void {

@@ -74,12 +74,14 @@ function settingOf(pair: string, { decimal }: TextOptions): [string, Label] {
 
 function settingsOf(pairs: readonly string[], options: TextOptions): Request["settings"] {
   const settings = pairs.map((pair) => settingOf(pair, options));
-  const twice = settings.find(([name], k) => settings.findIndex(([other]) => other === name) < k);
+  const twice = settings.find(
+    ([name], k) => name !== SETTINGS.accept.name && settings.findIndex(([other]) => other === name) < k,
+  );
   if (twice) throw new Error(`--set gives ${twice[0]} twice. Remove one.`);
   return settings;
 }
 
-function refuseUnknownFlags(args: string[]): void {
+function refuseUnknownFlags(args: string[], command: string): void {
   const { tokens } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== "option" || Object.hasOwn(FLAGS, token.name)) continue;
@@ -87,17 +89,17 @@ function refuseUnknownFlags(args: string[]): void {
     const remedy = isSetting
       ? `Use --set ${token.name}=VALUE.`
       : `The nearest is --${nearestWord(token.name, Object.keys(FLAGS))}; --help lists them.`;
-    throw new Error(`solve has no flag ${token.rawName}. ${remedy}`);
+    throw new Error(`${command} has no flag ${token.rawName}. ${remedy}`);
   }
 }
 
-export function requestOf(args: string[]): Request {
-  refuseUnknownFlags(args);
+export function requestOf(args: string[], command: string): Request {
+  refuseUnknownFlags(args, command);
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
-  if (!positionals.length) throw new Error("solve needs a file, as in: riskbudget solve prices.csv");
+  if (!positionals.length) throw new Error(`${command} needs a file, as in: riskbudget ${command} prices.csv`);
   if (positionals.length > 1)
     throw new Error(
-      `solve takes one file, but was given ${listOf(positionals.map(quoted))}. Put quotes around a name or a setting that has spaces.`,
+      `${command} takes one file, but was given ${listOf(positionals.map(quoted))}. Put quotes around a name or a setting that has spaces.`,
     );
   const once = (flag: Exclude<keyof typeof FLAGS, "verbose">): string | undefined => {
     const [value, second] = values[flag] ?? [];

@@ -1,7 +1,9 @@
-// `riskbudget solve`: files in, the table of RISKBUDGET.PORTFOLIO out.
+// The commands that put a model to one of its functions: files in, its table out.
 import Papa from "papaparse";
 import { evaluate } from "../../functions/evaluate";
 import { portfolio } from "../../functions/formulas/model";
+import { rebalance } from "../../functions/formulas/rebalance";
+import { settingNamed, SETTINGS } from "../../functions/model/settings";
 import { statesLimit } from "../../sheets/read";
 import { requestOf } from "./flags";
 import { type InputFile, openSource } from "./input";
@@ -11,11 +13,22 @@ import { select } from "./selection";
 /** A spreadsheet would run text that starts so. An apostrophe goes before it. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
-const ZERO_BY_DEFAULT = new Set(["cost", "cash rate", "band"]);
+const FUNCTIONS = { solve: portfolio, rebalance };
+export type ModelCommand = keyof typeof FUNCTIONS;
+
+/** A band or a smallest order of 0 is none at all, which is their default. */
+function meansDefault(name: string): boolean {
+  const key = settingNamed(name);
+  return key !== undefined && (SETTINGS[key].default === 0 || ["band", "relativeBand", "minTrade"].includes(key));
+}
 
 /** Gives the CSV, or rejects with the cause and the remedy. Warnings and notes go to `remark` as they arise. */
-export async function solve(args: string[], remark: (line: string) => void): Promise<string> {
-  const { sources, settings, verbose } = requestOf(args);
+export async function solve(
+  args: string[],
+  remark: (line: string) => void,
+  command: ModelCommand = "solve",
+): Promise<string> {
+  const { sources, settings, verbose } = requestOf(args, command);
   const said = new Set<string>();
   const tell = (level: "note" | "warning", message: string): void => {
     if (said.has(message) || (level === "note" && !verbose)) return;
@@ -37,7 +50,10 @@ export async function solve(args: string[], remark: (line: string) => void): Pro
 
   const { data, assets, limits } = selections;
   const ranges = [data?.values, assets?.values, settings.length ? settings : undefined, limits?.values];
-  const { value, error, findings } = evaluate({ name: portfolio.name, args: ranges.map((range) => range ?? null) });
+  const { value, error, findings } = evaluate({
+    name: FUNCTIONS[command].name,
+    args: ranges.map((range) => range ?? null),
+  });
   for (const finding of findings)
     tell(finding.level, forCommand(finding.parts ?? finding.message, finding, selections, settings));
   if (!value) throw new Error(error && forCommand(error.parts ?? error.message, error.place, selections, settings));
@@ -45,7 +61,7 @@ export async function solve(args: string[], remark: (line: string) => void): Pro
   if (limits && !statesLimit(limits.values))
     tell("warning", `${limits.file.name} has no row with <=, >= or =, so no limit was applied.`);
   for (const [name, given] of settings)
-    if (given === 0 && !ZERO_BY_DEFAULT.has(name))
+    if (given === 0 && !meansDefault(name))
       tell("warning", `--set ${name} is 0, which stands for its default. Give another value, or remove it.`);
   return Papa.unparse(value, { newline: "\n", escapeFormulae: FORMULA });
 }
