@@ -68,8 +68,11 @@ export interface Workbook {
   readCell(address: string): Promise<Cell>;
   /** Of any size. */
   readRange(address: string, onProgress?: (fraction: number) => void): Promise<unknown[][]>;
-  /** Every cell, on any sheet, whose formula may call RiskBudget. It may list other formulas too. */
-  findFormulas(): Promise<Cell[]>;
+  /**
+   * Every cell, on any sheet, whose formula may call RiskBudget, or holds the text `containing` in either case. It may
+   * list other formulas too. With that text every sheet is searched afresh, which is slow.
+   */
+  findFormulas(containing?: string): Promise<Cell[]>;
   /**
    * The cells behind a defined name, a table's reference, a spill such as A1#, or whole columns or rows, as the formula
    * in the cell `home` sees them. Undefined for anything else.

@@ -34,6 +34,17 @@ function runsOf(cells: Area[]): Area[] {
 const cellsOn = ({ name }: Sheet, sightings: Sighting[]): Area[] =>
   sightings.map(({ area }) => area).filter(({ sheet }) => sheet === name);
 
+const formulasAmong = (sightings: Sighting[]): Cell[] =>
+  sightings
+    .map(({ area, held, value }) => ({ address: formatArea(area), content: contentOf(held, value), value }))
+    .filter(({ content }) => "formula" in content);
+
+/** With RiskBudget's own. The index knows only those, so this reads every sheet's formulas. */
+export async function formulasContaining(containing: string): Promise<Cell[]> {
+  const areas = await formulaAreasOf((await listSheets()).map(({ name }) => name));
+  return formulasAmong(await sightingsIn(areas, { withValues: true, containing }));
+}
+
 /**
  * Remembers where RiskBudget's formulas are, but not what they hold. A sheet is searched once, and again only when its
  * cells have moved. After any other edit just the edited cells and the known ones are read.
@@ -68,9 +79,7 @@ export class FormulaIndex {
 
     this.known = new Map(sheets.map((sheet) => [sheet.id, cellsOn(sheet, sightings)]));
     this.edits = this.edits.filter((edit) => !edits.includes(edit));
-    return sightings
-      .map(({ area, held, value }) => ({ address: formatArea(area), content: contentOf(held, value), value }))
-      .filter(({ content }) => "formula" in content);
+    return formulasAmong(sightings);
   }
 
   private knownOn({ id, name }: Sheet): Area[] {

@@ -3,7 +3,7 @@ import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
 import { addSheet } from "./addSheet";
 import { activeCell, readArea, readCell, regionAround, selectedAddress } from "./cells";
 import { Changes } from "./changes";
-import { FormulaIndex } from "./formulas";
+import { FormulaIndex, formulasContaining } from "./formulas";
 import { asTyped, rangeAt, run } from "./requests";
 import { resolve } from "./resolve";
 import { mayBeOurs } from "./scan";
@@ -42,7 +42,8 @@ export function newExcelWorkbook(): Workbook {
 
     readRange: async (address, onProgress) => readArea(requireArea(address), "values", onProgress),
 
-    async findFormulas() {
+    async findFormulas(containing) {
+      if (containing !== undefined) return formulasContaining(containing);
       if (!(await changes.tellsOfEdits())) index.note({});
       return index.find();
     },

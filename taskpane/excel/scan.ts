@@ -48,7 +48,19 @@ function halvesOf(areas: Area[]): Area[][] {
   return [[{ ...area, columns }], [{ ...area, column: area.column + columns, columns: area.columns - columns }]];
 }
 
-function request(areas: Area[], withValues: boolean): Promise<Sighting[]> {
+interface Search {
+  withValues?: boolean;
+  /** Other formulas are wanted too, if they hold this text. */
+  containing?: string;
+}
+
+function isWanted(held: unknown, { containing }: Search): held is string {
+  if (typeof held !== "string" || !held.startsWith("=")) return false;
+  return (containing !== undefined && held.toLowerCase().includes(containing.toLowerCase())) || mayBeOurs(held);
+}
+
+function request(areas: Area[], search: Search): Promise<Sighting[]> {
+  const { withValues } = search;
   return run(async (context) => {
     const ranges = areas.map((area) => rangeAt(context, area).load(withValues ? "formulas,values" : "formulas"));
     await context.sync();
@@ -56,7 +68,7 @@ function request(areas: Area[], withValues: boolean): Promise<Sighting[]> {
     for (const [k, { sheet, row, column }] of areas.entries())
       ranges[k].formulas.forEach((line, r) =>
         line.forEach((held, c) => {
-          if (!mayBeOurs(held)) return;
+          if (!isWanted(held, search)) return;
           const area = { sheet, row: row + r, column: column + c, rows: 1, columns: 1 };
           sightings.push({ area, held, value: withValues ? (ranges[k].values[r][c] as Constant) : "" });
         }),
@@ -66,12 +78,12 @@ function request(areas: Area[], withValues: boolean): Promise<Sighting[]> {
 }
 
 /** The cells in the areas that may call RiskBudget. */
-export async function sightingsIn(areas: Area[], { withValues = false } = {}): Promise<Sighting[]> {
+export async function sightingsIn(areas: Area[], search: Search = {}): Promise<Sighting[]> {
   const found: Sighting[][] = [];
   const due = requestsOf(areas);
   for (let next = due.shift(); next; next = due.shift()) {
     try {
-      found.push(await request(next, withValues));
+      found.push(await request(next, search));
     } catch (error) {
       if (!TOO_LARGE.includes(codeOf(error)) || (next.length === 1 && sizeOf(next[0]) === 1)) throw error;
       due.unshift(...halvesOf(next));

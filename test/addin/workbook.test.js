@@ -96,6 +96,14 @@ describe.each(["1.17", "1.1"])("with ExcelApi %s", (excelApi) => {
     expect(await found()).toContain("Empty!C7");
   });
 
+  test("ordinary formulas are found by a text that they hold", async () => {
+    book.sheets.Other = { A9: { value: "Prices!A1" } };
+    fill({ A1: "=COUNTA(Prices!$A$1:$C$9)", A2: "=SUM(B:B)" }, "Other");
+    const cells = await workbook.findFormulas("prices!");
+    expect(cells.map(({ address }) => address)).toEqual([at("D1"), "Other!A1"]);
+    expect(await found()).toEqual([at("D1")]);
+  });
+
   test("formulas too long for one answer are read in several", async () => {
     book.sheets.Long = {};
     fill({ ...column("A", 700, `=1${" ".repeat(8000)}`), A650: FORMULA }, "Long");
