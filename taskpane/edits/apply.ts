@@ -1,7 +1,7 @@
 // Edits to cells: shown without being made, made all together or not at all, and taken back.
-import { listOf } from "../../src/input";
 import { requireArea } from "../../sheets/workbook/address";
 import { type Cell, type Content, formulaOf, type Workbook } from "../../sheets/workbook/workbook";
+import { listOf } from "../../src/input";
 
 export interface Edit {
   address: string;
@@ -15,7 +15,7 @@ type Writable = Pick<Workbook, "readCell" | "writeCells">;
 /** Office limits how many requests may wait, and the rest of the pane makes some too. */
 const AT_ONCE = 25;
 
-async function inBatches<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+export async function inBatches<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
   const results: R[] = [];
   for (let from = 0; from < items.length; from += AT_ONCE)
     results.push(...(await Promise.all(items.slice(from, from + AT_ONCE).map(work))));

@@ -1,9 +1,9 @@
 // What the pane has written, and taking it back from the very cells that it went to.
 import { createContext, type Dispatch, type SetStateAction, useContext } from "react";
-import { type Edit, type Readable, undoEdits } from "./apply";
-import { useHost } from "../host";
 import { requireArea } from "../../sheets/workbook/address";
 import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
+import { useHost } from "../host";
+import { type Edit, type Readable, undoEdits } from "./apply";
 import { type Change, covers } from "./plan";
 
 /** An argument's range, and the cell of the formula that reads it. */
@@ -12,13 +12,14 @@ interface Input {
   range: string;
 }
 
-/** One Apply or widening, and the cell of the formula that it was for. */
+/** One Apply or piece of upkeep, and the cell of the formula that it was for. */
 export interface Step {
   formula: string;
   edits: Edit[];
   inputs: Input[];
   bearings: string;
-  isWidening?: boolean;
+  /** What was done, where it was upkeep. */
+  done?: string;
 }
 
 /** The formulas, whose references follow an insertion, and the name beside or above each cell, which follows a sort. */
@@ -47,6 +48,10 @@ export async function stepOf(
     const range = call.sources[argument]?.address;
     return range ? [{ home: call.address, range }] : [];
   });
+  return stepOver(workbook, formula, edits, inputs);
+}
+
+export async function stepOver(workbook: Readable, formula: string, edits: Edit[], inputs: Input[]): Promise<Step> {
   return { formula, edits, inputs, bearings: await bearingsOf(workbook, inputs, edits) };
 }
 

@@ -52,8 +52,9 @@ function Folded({ warnings }: { warnings: Located[] }): ReactElement {
 }
 
 /** An answer, or why there is none and what to do. Doubts come first, and take away the green tick. */
-export function Verdict({ call, folds }: { call: SheetCall; folds?: boolean }): ReactElement {
-  const warnings = locatedFindings(call, "warning");
+export function Verdict(props: { call: SheetCall; folds?: boolean; outside?: Located[] }): ReactElement {
+  const { call, folds, outside = [] } = props;
+  const warnings = [...outside, ...locatedFindings(call, "warning")];
   const failure = failureOf(call);
   if (failure)
     return (

@@ -1,10 +1,11 @@
 import { type ReactElement, useMemo } from "react";
 import { Notes } from "../findings/Notes";
 import { Verdict } from "../findings/Verdict";
-import { Widen } from "../findings/Widen";
 import type { Subject } from "../subject/subject";
 import { Wrapped } from "../subject/Wrapped";
 import { Stack } from "../ui/layout";
+import { Mend } from "../upkeep/Mend";
+import { useUpkeep } from "../upkeep/useUpkeep";
 import { Allocation } from "./Allocation";
 import { OnRequest } from "./OnRequest";
 import { OwnResult } from "./OwnResult";
@@ -28,13 +29,14 @@ function Studies(topic: Topic): ReactElement {
 export function Portfolio({ subject }: { subject: Subject }): ReactElement {
   const { call } = subject;
   const view = useMemo(() => portfolioOf(call), [call]);
+  const upkeep = useUpkeep(subject);
   const { result } = call.outcome;
   const hasRivals = result?.kind === "comparison" || (result?.kind === "walk" && result.strategies.length > 1);
   return (
     <Stack>
-      <Verdict call={call} folds={Boolean(view)} />
+      <Verdict call={call} folds={Boolean(view)} outside={upkeep?.warnings} />
+      <Mend subject={subject} upkeep={upkeep} />
       <Wrapped subject={subject} />
-      <Widen subject={subject} />
       {result && <OwnResult result={result} view={view} />}
       {view && <Allocation view={view} isFirst={hasRivals} />}
       {view && <Studies call={call} view={view} />}

@@ -8,6 +8,7 @@ import type { Subject } from "../subject/subject";
 import { counted } from "../ui/format";
 import { Hint, Notice, Section, Stack, Working } from "../ui/layout";
 import { useTask } from "../ui/useTask";
+import { useUpkeep } from "../upkeep/useUpkeep";
 import { type Part, Parts } from "./Parts";
 import { whyNoReport } from "./refusal";
 import { useTrades } from "./useTrades";
@@ -48,7 +49,8 @@ function Writer(props: {
   const binding = portfolio.binding?.length ?? 0;
   const trades = useTrades(subject.call, portfolio);
   const ofTrades = trades && !isAbsent(trades) ? trades.warnings : [];
-  const warnings = own.length + ofTrades.filter((text) => !own.includes(text)).length;
+  const outside = useUpkeep(subject)?.warnings ?? [];
+  const warnings = outside.length + own.length + ofTrades.filter((text) => !own.includes(text)).length;
 
   const write = (): void =>
     start("Working out the report", async (watch) => {

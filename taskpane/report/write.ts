@@ -11,6 +11,7 @@ import type { PortfolioView } from "../portfolio/view";
 import { type Absent, isAbsent } from "../print/page";
 import type { Searcher } from "../subject/search";
 import type { Subject } from "../subject/subject";
+import { upkeepOf } from "../upkeep/upkeep";
 import { askedOf } from "./asked";
 import { type Checked, checkedOf, mismatchOf, whyNoCheck } from "./checked";
 import { checkSheet } from "./checkSheet";
@@ -103,7 +104,8 @@ export async function gather(request: Request, means: Means, { signal, onProgres
     formula: formulaOf(cell) ?? "",
     written,
   };
-  const [asked, warnings] = [askedOf(call, portfolio), warningsOf(subject, portfolio)];
+  const outside = (await upkeepOf(call, means)).warnings.map(({ message }) => message);
+  const [asked, warnings] = [askedOf(call, portfolio), [...outside, ...warningsOf(subject, portfolio)]];
   return { origin, portfolio, asked, warnings, studies, trades, checked };
 }
 

@@ -1,6 +1,5 @@
 import { evaluate } from "../../functions/evaluate";
 import { locatedError, locatedFindings } from "../../taskpane/findings/located";
-import { widened, wideningsOf } from "../../taskpane/findings/widening";
 import { whereNow } from "../../taskpane/subject/moved";
 import { readingOf } from "../../taskpane/subject/reading";
 import { trialOf } from "../../taskpane/tune/trial";
@@ -116,19 +115,6 @@ describe("messages name the sheet's own cells", () => {
     const { call } = await callOn(COV, 'RISKBUDGET({0.04,0;"x",0.01})');
     expect(locatedError(call)).toEqual({ message: call.outcome.error.message });
   });
-});
-
-test.each([
-  [COV, "RISKBUDGET($D$12:$E$13)", "RISKBUDGET($C$11:$E$13)"],
-  [COV, "RISKBUDGET(C11:E13)", "RISKBUDGET(C11:E13)"],
-  [PRICES, "RISKBUDGET.PORTFOLIO(S!D11:E51)", "RISKBUDGET.PORTFOLIO(S!C11:E51)"],
-  [PRICES, "RISKBUDGET.PORTFOLIO(C12:E51)", "RISKBUDGET.PORTFOLIO(C11:E51)"],
-  [PRICES, "RISKBUDGET.COV(RISKBUDGET.RETURNS(D12:E51))", "RISKBUDGET.COV(RISKBUDGET.RETURNS(C11:E51))"],
-  [PRICES, "RISKBUDGET.RETURNS(C20:E51)", "RISKBUDGET.RETURNS(C20:E51)"],
-  [PRICES, "RISKBUDGET.RETURNS(E11:E51)", "RISKBUDGET.RETURNS(E11:E51)"],
-])("names and dates just outside are offered, and nothing else: %#", async (table, text, expected) => {
-  const { call, workbook } = await callOn(table, text);
-  expect(widened(text, await wideningsOf(call, workbook))).toBe(expected);
 });
 
 test("a formula with too many arguments is told so, and not to recalculate", async () => {
