@@ -3,6 +3,7 @@ import type { Rows } from "./linalg/matrix";
 import { toFullRows } from "./linalg/symmetric";
 import type { Reporting } from "./solve/solution";
 
+export type { Changes, GapParts } from "./account/changes";
 export type { Holding, Review } from "./account/review";
 export { type MatrixHealth, matrixHealth } from "./covariance/health";
 export type { Estimator, EstimatorOptions } from "./covariance/estimators";
@@ -30,6 +31,7 @@ export { bands, compare, type ModelPortfolio, portfolio } from "./model/portfoli
 export { type Rebalance, rebalance } from "./model/rebalance";
 export type { Basis } from "./model/source";
 export { type ModelPlan, type ModelWalk, walkForward } from "./model/walkForward";
+export { type WhatChanged, whatChanged } from "./model/whatChanged";
 export * from "./options/guarded";
 export type { Decomposition, TargetOptions } from "./portfolios/contributions";
 export type { FactorSolution } from "./portfolios/factors";
