@@ -20,6 +20,8 @@ export interface Step {
   bearings: string;
   /** What was done, where it was upkeep. */
   done?: string;
+  /** The words with which it accepted a warning. */
+  accepted?: string;
 }
 
 /** The formulas, whose references follow an insertion, and the name beside or above each cell, which follows a sort. */

@@ -1,9 +1,9 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { Fragment, type ReactElement } from "react";
+import { splitAddress } from "../../sheets/workbook/address";
 import { useHost } from "../host";
 import { Bullets } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { splitAddress } from "../../sheets/workbook/address";
 import type { Located } from "./located";
 
 const useStyles = makeStyles({
@@ -41,11 +41,20 @@ export function Message({ message, address }: Located): ReactElement {
   );
 }
 
-export function Messages({ messages }: { messages: readonly Located[] }): ReactElement {
+export interface MessagesProps {
+  messages: readonly Located[];
+  /** What can be done about one. */
+  buttonFor?: (message: Located) => ReactElement | undefined;
+}
+
+export function Messages({ messages, buttonFor }: MessagesProps): ReactElement {
   return (
     <Bullets
       items={messages.map((one) => (
-        <Message key={one.message} {...one} />
+        <Fragment key={one.message}>
+          <Message {...one} />
+          {buttonFor?.(one)}
+        </Fragment>
       ))}
     />
   );
