@@ -18,10 +18,8 @@ export interface Step {
   edits: Edit[];
   inputs: Input[];
   bearings: string;
-  /** What was done, where it was upkeep. */
+  /** What was done, where it was upkeep or an acceptance. */
   done?: string;
-  /** The words with which it accepted a warning. */
-  accepted?: string;
 }
 
 /** The formulas, whose references follow an insertion, and the name beside or above each cell, which follows a sort. */

@@ -31,5 +31,5 @@ export function acceptancesIn(root: SheetCall): Acceptance[] {
 export async function accept(workbook: Workbook, call: SheetCall, { words, change }: Acceptance): Promise<Step> {
   const changes = [change];
   const made = await applyTrial(workbook, { call, changes, plan: await planChanges(workbook, call, changes) });
-  return { ...(await stepOf(workbook, call.address, made, changes)), accepted: words };
+  return { ...(await stepOf(workbook, call.address, made, changes)), done: `Accepted in the settings: ${words}.` };
 }

@@ -7,7 +7,7 @@ import { DataTable } from "../ui/DataTable";
 import { percent } from "../ui/format";
 import { Facts, Hint } from "../ui/layout";
 import { Bars, FIRST, scaleOf, SECOND, WithBars } from "./Bars";
-import { amount, FEW } from "./figures";
+import { amount, FEW, inUnits } from "./figures";
 import type { PortfolioView } from "./view";
 
 type Format = (value: number) => string;
@@ -23,8 +23,6 @@ interface PartsProps<Part> {
 }
 
 const signed: Format = (value) => amount(value, true);
-/** A fund trades in fractions of a unit. */
-const inUnits: Format = (value) => value.toLocaleString("en", { maximumFractionDigits: 6, signDisplay: "exceptZero" });
 
 function Parts<Part extends { name: Label }>({
   label,

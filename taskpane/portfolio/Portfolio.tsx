@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo } from "react";
+import { type ReactElement, type ReactNode, useMemo } from "react";
 import { Notes } from "../findings/Notes";
 import { Verdict } from "../findings/Verdict";
 import type { Subject } from "../subject/subject";
@@ -6,6 +6,8 @@ import { Wrapped } from "../subject/Wrapped";
 import { Stack } from "../ui/layout";
 import { Mend } from "../upkeep/Mend";
 import { useUpkeep } from "../upkeep/useUpkeep";
+import { Account } from "./account/Account";
+import { useReview } from "./account/useReview";
 import { Allocation } from "./Allocation";
 import { OnRequest } from "./OnRequest";
 import { OwnResult } from "./OwnResult";
@@ -13,10 +15,12 @@ import { STUDIES } from "./studies";
 import type { Topic } from "./studies/study";
 import { portfolioOf } from "./view";
 
-function Studies(topic: Topic): ReactElement {
+/** `children` are further folds, which come first. */
+function Studies({ children, ...topic }: Topic & { children: ReactNode }): ReactElement {
   const offered = STUDIES.filter((study) => study.isOffered?.(topic) ?? true);
   return (
     <div>
+      {children}
       {offered.map((study) => (
         <OnRequest key={STUDIES.indexOf(study)} title={study.title(topic)} lacking={() => study.whyNot(topic)}>
           <study.View {...topic} />
@@ -32,14 +36,24 @@ export function Portfolio({ subject }: { subject: Subject }): ReactElement {
   const upkeep = useUpkeep(subject);
   const { result } = call.outcome;
   const hasRivals = result?.kind === "comparison" || (result?.kind === "walk" && result.strategies.length > 1);
+  const orders = useReview(call);
+  const account = orders === "pending" ? undefined : orders?.account;
+  // The account shows the targets, so their details are folded.
+  const folds = orders === "pending" || account;
+  const allocation = view && <Allocation view={view} isFirst={hasRivals} />;
   return (
     <Stack>
-      <Verdict call={call} folds={Boolean(view)} outside={upkeep?.warnings} />
+      <Verdict call={call} folds={Boolean(view)} outside={upkeep?.warnings} orders={orders} />
       <Mend subject={subject} upkeep={upkeep} />
       <Wrapped subject={subject} />
+      {account && <Account account={account} />}
       {result && <OwnResult result={result} view={view} />}
-      {view && <Allocation view={view} isFirst={hasRivals} />}
-      {view && <Studies call={call} view={view} />}
+      {!folds && allocation}
+      {view && (
+        <Studies call={call} view={view}>
+          {folds && <OnRequest title="The target portfolio">{allocation}</OnRequest>}
+        </Studies>
+      )}
       <Notes call={call} />
     </Stack>
   );

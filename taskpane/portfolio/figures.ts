@@ -19,3 +19,17 @@ export function amount(value: number, signed = false): string {
   const maximumFractionDigits = Math.abs(value) < 1000 ? 2 : 0;
   return value.toLocaleString("en", { maximumFractionDigits, signDisplay: signed ? "exceptZero" : "auto" });
 }
+
+/** A fund trades in fractions of a unit. */
+export function inUnits(value: number): string {
+  return value.toLocaleString("en", { maximumFractionDigits: 6, signDisplay: "exceptZero" });
+}
+
+/** Where several tables follow each other, a long one opens with only so many rows. */
+const LEADING = 6;
+
+/** A short list whole, and in its order; a long one with its largest first. */
+export function leading<T>(all: T[], sizeOf: (item: T) => number): { items: T[]; first?: number; isCut: boolean } {
+  if (all.length <= 2 * LEADING) return { items: all, isCut: false };
+  return { items: [...all].sort((a, b) => sizeOf(b) - sizeOf(a)), first: LEADING, isCut: true };
+}

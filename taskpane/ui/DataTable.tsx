@@ -28,9 +28,12 @@ export function DataTable<T>(props: {
   header: readonly string[];
   items: readonly T[];
   row: (item: T) => ReactNode[];
+  /** How many rows it opens with, if not a page. */
+  first?: number;
 }): ReactElement {
   const styles = useStyles();
-  const [shown, setShown] = useState(PAGE);
+  const [asked, setShown] = useState<number>();
+  const shown = asked ?? props.first ?? PAGE;
   const rest = props.items.length - shown;
   return (
     <>

@@ -5,6 +5,7 @@ import type { SheetCall } from "../../subject/subject";
 import { DataTable } from "../../ui/DataTable";
 import { percent } from "../../ui/format";
 import { Facts, Hint } from "../../ui/layout";
+import { accountProblemOf } from "../account/review";
 import { Bars, FIRST, scaleOf, WithBars } from "../Bars";
 import { decimalsFor, FEW, points } from "../figures";
 import { movesOf, type WeightChange } from "../holdings";
@@ -61,7 +62,7 @@ function howToHold(call: SheetCall): string {
 
 export const movesStudy: Study = {
   title: () => "Current against target",
-  isOffered: ({ view }) => !view.asOf,
+  isOffered: ({ call, view }) => !view.asOf && !accountProblemOf(call),
   whyNot: ({ call, view }) => (view.current ? undefined : howToHold(call)),
   View: Moves,
 };

@@ -57,7 +57,7 @@ export function inquiryOf(outer: SheetCall): Inquiry {
 const gistOf = ({ parts, message }: Finding): string => inWords(parts?.slice(1) ?? message);
 
 /** The warnings of a trial that the cell does not have already. */
-export function newWarnings({ findings }: Outcome, { call }: Topic): Finding[] {
+export function newWarnings({ findings }: Outcome, { call }: Pick<Topic, "call">): Finding[] {
   const said = new Set(findingsIn(call).map(({ finding }) => gistOf(finding)));
   return findings.filter((one) => one.level === "warning" && !said.has(gistOf(one)) && said.add(gistOf(one)));
 }
