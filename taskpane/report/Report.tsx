@@ -88,7 +88,7 @@ function Writer(props: {
     ...chosen.filter(({ name }) => name !== CHECK_SHEET),
     {
       name: "Trades",
-      remark: !trades ? "Looking for a TRADES formula." : isAbsent(trades) ? trades.absent : trades.source,
+      remark: !trades ? "Looking for the trades." : isAbsent(trades) ? trades.absent : trades.source,
       included: trades !== undefined && !isAbsent(trades),
     },
     ...chosen.filter(({ name }) => name === CHECK_SHEET),

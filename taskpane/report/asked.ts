@@ -3,6 +3,7 @@ import { byFactor, factorModel, longShort } from "../../functions/formulas/portf
 import { cov, nearestCov } from "../../functions/formulas/prepare";
 import { measured } from "../../functions/formulas/weighting";
 import { COLUMN_KEYS, type ColumnKey, COLUMNS } from "../../functions/model/columns";
+import { hasAccount } from "../../functions/model/holdings";
 import type { ModelSettings, SettingKey } from "../../functions/model/setting";
 import { departuresOf, SETTINGS, withDefaults } from "../../functions/model/settings";
 import { headingOf } from "../../functions/model/solved";
@@ -17,6 +18,7 @@ import { lineageOf, preparationOf } from "../portfolio/feeds";
 import { measureLabel, type PortfolioView } from "../portfolio/view";
 import type { SheetCall } from "../subject/subject";
 import { counted, percent } from "../ui/format";
+import { accountFactsOf, OF_THE_ACCOUNT } from "./accountFacts";
 import type { Asked } from "./contents";
 import { bindingOf, limitsOf } from "./limits";
 
@@ -51,7 +53,19 @@ const WORDED: (SettingKey | ColumnKey)[] = [
     "maxTurnover",
   ] as const),
   ...(["definition", "data", "frequency", "from", "to", "window", "solver", "L", "maxIterations"] as const),
-  ...(["budget", "min", "max", "current", "benchmark", "quantity", "price", "lot", "value"] as const),
+  ...([
+    "budget",
+    "min",
+    "max",
+    "current",
+    "benchmark",
+    "quantity",
+    "price",
+    "lot",
+    "value",
+    "fx",
+    "multiplier",
+  ] as const),
 ];
 
 const settingsIn = (call: SheetCall | undefined): ModelSettings =>
@@ -122,7 +136,8 @@ function withRequest(portfolio: PortfolioView, problem: SheetProblem | undefined
 
 function othersText({ outcome: { problem, places } }: SheetCall): string | undefined {
   if (!problem || !places) return undefined;
-  const isOther = (key: SettingKey | ColumnKey): boolean => !WORDED.includes(key);
+  const worded = hasAccount(problem) ? [...WORDED, ...OF_THE_ACCOUNT] : WORDED;
+  const isOther = (key: SettingKey | ColumnKey): boolean => !worded.includes(key);
   const settings = places.settings.stated[0].filter(
     (key) => isOther(key) && SETTINGS[key].needs !== "walk" && SETTINGS[key].needs !== "bands",
   );
@@ -147,6 +162,7 @@ export function askedOf(call: SheetCall, shown: PortfolioView): Asked {
     Budgets: budgetText(portfolio),
     Target: targetText(lineage, portfolio),
     "Where a limit binds": isProportional && "The other assets keep shares in proportion to their budgets.",
+    ...(problem && accountFactsOf(problem)),
     Also: othersText(maker),
   };
   return {

@@ -1,4 +1,4 @@
-// The trades that reach a portfolio: those of a TRADES formula anywhere in the workbook, or else the changes in weight.
+// The trades that reach a portfolio: its account's orders, those of a TRADES formula, or else the changes in weight.
 import { trades as TRADES } from "../../functions/formulas/decisions";
 import type { Weighting } from "../../functions/result";
 import { nameKey } from "../../sheets/read";
@@ -6,6 +6,7 @@ import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { listOf } from "../../src/input";
 import { TRIAL_SUM } from "../builder/inputPanels";
 import { locatedError, locatedFindings } from "../findings/located";
+import { reviewFor } from "../portfolio/account/review";
 import { placesOf, weightingIn } from "../portfolio/feeds";
 import { movesOf, type WeightChange } from "../portfolio/holdings";
 import type { PortfolioView } from "../portfolio/view";
@@ -16,20 +17,11 @@ import { callsOf, type Searcher } from "../subject/search";
 import type { SheetCall } from "../subject/subject";
 import { percent } from "../ui/format";
 import type { Trades } from "./contents";
+import { signed, unitsFormat } from "./formats";
 import { largestFirst, othersName, summed, totalOf } from "./holdings";
+import { ofAccount } from "./orders";
 
 const SAME_WEIGHT = 1e-9;
-const MOST_DECIMALS = 6;
-const signed = (format: string): string => `+${format};-${format};${format}`;
-
-/** An order is placed from these figures, so 0.004 of a coin must not read 0.00. */
-function unitsFormat(units: readonly number[]): string {
-  const isExact = (decimals: number): boolean =>
-    units.every((one) => Math.abs(one - Number(one.toFixed(decimals))) < 1e-9);
-  let decimals = 0;
-  while (decimals < MOST_DECIMALS && !isExact(decimals)) decimals++;
-  return decimals ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
-}
 
 function isSameTarget(target: Weighting, portfolio: Weighting): boolean {
   const places = placesOf(portfolio.names, target.names);
@@ -102,6 +94,8 @@ function ofCurrent({ moves, turnover }: { moves: WeightChange[]; turnover: numbe
 export type FoundTrades = (Trades & { source: string }) | Absent;
 
 export async function tradesFor(call: SheetCall, portfolio: PortfolioView, reader: Searcher): Promise<FoundTrades> {
+  const reviewed = await reviewFor(call, reader);
+  if (reviewed) return { ...ofAccount(call, reviewed), source: "The account's value, drift and orders." };
   const isOwn = call.name === TRADES.name;
   const { calls, unread } = isOwn ? { calls: [call], unread: [] } : await callsOf(TRADES.name, reader);
   const found = calls.filter((one) => isOwn || reaches(one, portfolio));

@@ -34,7 +34,7 @@ function Shift({ was, now, decimals }: { was?: number; now?: number; decimals: n
   );
 }
 
-export function Volatility({ was, now }: { was?: Figure; now?: Figure }): ReactElement | null {
+export function Headline({ was, now }: { was?: Figure; now?: Figure }): ReactElement | null {
   const styles = useStyles();
   const label = (now ?? was)?.label;
   if (!label) return null;

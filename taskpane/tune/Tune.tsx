@@ -4,18 +4,19 @@ import { MEASURE_NAMES, traitsOfMeasure } from "../../src/measures";
 import { locatedFindings } from "../findings/located";
 import { Messages } from "../findings/Messages";
 import { Verdict } from "../findings/Verdict";
+import { useReview } from "../portfolio/account/useReview";
 import type { Subject } from "../subject/subject";
 import { Wrapped } from "../subject/Wrapped";
 import { Hint, Notice, Section, Stack } from "../ui/layout";
 import { Apply, type Applying, useApplying } from "./Apply";
 import { columnsOf } from "./columns";
-import { compared, errorIn, mostMoved, portfolioIn, volatilityIn } from "./comparison";
+import { compared, errorIn, mostMoved, portfolioIn, turnoverIn, volatilityIn } from "./comparison";
 import { DialRow } from "./Controls";
 import { Dock } from "./Dock";
 import { type Entry, tuningOf } from "./draft";
 import { type Inputs, inputsOf } from "./inputs";
 import { Bounds, Budgets } from "./PerAsset";
-import { Volatility, Weights } from "./Preview";
+import { Headline, Weights } from "./Preview";
 import { useDraft } from "./useDraft";
 import { useTrial } from "./useTrial";
 
@@ -43,6 +44,7 @@ function Tuner({ subject, drafting: { draft, move, reset }, applying }: TunerPro
   const { trial, isCurrent, status } = useTrial(subject, changes);
   const was = useMemo(() => portfolioIn(subject.call), [subject]);
   const now = useMemo(() => trial && portfolioIn(trial.call), [trial]);
+  const turnover = { was: turnoverIn(useReview(subject.call)), now: turnoverIn(useReview(trial?.call)) };
   const [listed, setListed] = useState(PAGE);
 
   const { budget, min, max } = columns;
@@ -108,7 +110,8 @@ function Tuner({ subject, drafting: { draft, move, reset }, applying }: TunerPro
             {error}
           </Notice>
         )}
-        {!error && <Volatility was={volatilityIn(subject.call)} now={trial && volatilityIn(trial.call)} />}
+        {!error && <Headline was={volatilityIn(subject.call)} now={trial && volatilityIn(trial.call)} />}
+        {!error && <Headline was={turnover.was} now={turnover.now} />}
         {rows.length > 0 && !error && (
           <Weights
             label="Weights before and after"

@@ -1,5 +1,6 @@
 // A trial's portfolio beside the sheet's.
 import { locatedError } from "../findings/located";
+import { type Reviewed, turnoverOf } from "../portfolio/account/review";
 import { statisticsOf } from "../portfolio/statistics";
 import { portfolioOf, type PortfolioView } from "../portfolio/view";
 import { callsBehind, failureIn, type SheetCall } from "../subject/subject";
@@ -36,6 +37,12 @@ export function volatilityIn(call: SheetCall): Figure | undefined {
   return value === undefined
     ? undefined
     : { label: replay.periodsPerYear ? "Realised volatility" : "Realised, per period", value };
+}
+
+/** That of the orders, where the model has an account. NaN until they are known, or if there can be none. */
+export function turnoverIn(orders: Reviewed | "pending" | undefined): Figure | undefined {
+  const account = orders === "pending" ? undefined : orders?.account;
+  return orders && { label: "Orders' turnover", value: account ? turnoverOf(account) : NaN };
 }
 
 /** CHECK gives its error as a row. */
