@@ -18,6 +18,7 @@ import * as replay from "../walk/backtest";
 import * as idle from "./idle";
 
 const USE_PORTFOLIO = "Use portfolio, or leave it out";
+const USE_REBALANCE = "Use rebalance, or leave it out";
 const LEAVE_OUT = "Leave it out";
 const SOLVER = `budget ${TUNING} method start stoppingRule`;
 const SCENARIOS = "budget measure level probabilities";
@@ -151,11 +152,25 @@ export const breakdown = guarded("breakdown", decisions.breakdown, {
 });
 
 /** The trades, in whole lots, that bring the positions nearest to the weights. */
-export const trades = guarded("trades", guarded("trades", decisions.trades, { at: 1, honours: "lots" }), {
-  at: 2,
-  honours: "cash",
-  refuses: [[idle.LOTS, "Put it among the positions"]],
-});
+export const trades = guarded(
+  "trades",
+  guarded("trades", decisions.trades, {
+    at: 1,
+    honours: "lots",
+    refuses: [
+      [idle.LOT, "Here it means lots"],
+      [idle.ACCOUNT, USE_REBALANCE],
+    ],
+  }),
+  {
+    at: 2,
+    honours: "cash",
+    refuses: [
+      [{ ...idle.LOTS, ...idle.LOT }, "Put lots among the positions"],
+      [idle.ACCOUNT, USE_REBALANCE],
+    ],
+  },
+);
 
 // Inside, matrices are flat typed arrays. These give them back as the arrays of rows that callers have.
 

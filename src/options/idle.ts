@@ -125,3 +125,12 @@ export const TRADING: IdleRules = {
 export const LOG_RETURNS: IdleRules = { type: (type) => type !== "log" };
 export const ASSET_BUDGET: IdleRules = { budget: (_, { factorBudget }) => factorBudget !== undefined };
 export const LOTS: IdleRules = { lots: never };
+export const LOT: IdleRules = { lot: never };
+export const ACCOUNT: IdleRules = {
+  ...CURRENCIES,
+  multiplier: (multipliers) => !Array.from(multipliers).some(Boolean),
+  deposit: (amount) => amount === 0,
+  minTrade: (amount) => amount === 0,
+  relativeBand: (band) => band === 0,
+  trading: (rule) => rule === "both",
+};
