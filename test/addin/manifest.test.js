@@ -38,6 +38,7 @@ const CONTRACT = {
   ".BREAKDOWN": "Weights Cov By? Benchmark?",
   ".STRESS": "Weights Cov Shocks",
   ".TRADES": "Weights Holdings cash?",
+  ".REBALANCE": MODEL.replace("Assets?", "Assets"),
 };
 
 test("Microsoft's reader accepts the manifest", async () => {

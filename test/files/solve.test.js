@@ -336,3 +336,13 @@ describe("the process", () => {
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   });
 });
+
+test("rebalance prints the cell's orders", async () => {
+  const holdings = [["Asset", "Quantity", "Lot"], ...NAMES.map((name, i) => [name, 100 * (i + 1), 5])];
+  const { value } = evaluate({
+    name: "RISKBUDGET.REBALANCE",
+    args: [[["Date", ...NAMES], ...PRICES], holdings, [["deposit", 900]]],
+  });
+  const args = [PLAIN, "--assets", file("account.csv", holdings.join("\n")), "--set", "deposit=900"];
+  expect(await solve(args, () => {}, "rebalance")).toBe(value.join("\n"));
+});

@@ -11,6 +11,10 @@ const assetsWith = (columns) => [
   ...NAMES.map((name, i) => [name, ...Object.values(columns).map((values) => values[i])]),
 ];
 
+const ACCOUNT = { Budget: ASSETS.Budget, Quantity: [300, 300, 200, 200] };
+/** The prices, with an exchange rate beside them. */
+const PRICES = BOOK.Prices.map((row, t) => [...row, t ? 1.1 + 0.02 * Math.sin(t * t) : "EURUSD"]);
+
 /** Each brings out settings that act only beside others. */
 const MODELS = [
   ["PORTFOLIO", {}],
@@ -21,12 +25,14 @@ const MODELS = [
   ["COMPARE", {}],
   ["BANDS", { draws: 10 }],
   ["WALKFORWARD", { window: 100, "target volatility": 0.3 }],
+  ["REBALANCE", { cash: 1000 }, ACCOUNT, PRICES],
+  ["REBALANCE", {}, { Budget: ASSETS.Budget, Value: ACCOUNT.Quantity }, PRICES],
 ];
 
 function answersWith(settings, columns) {
-  return MODELS.map(([name, own, assets = ASSETS]) => {
+  return MODELS.map(([name, own, assets = ASSETS, data = BOOK.Returns]) => {
     const rows = Object.entries({ method: "", ...own, ...settings });
-    return outcomeOf(name, BOOK.Returns, assetsWith({ ...assets, ...columns }), rows).value;
+    return outcomeOf(name, data, assetsWith({ ...assets, ...columns }), rows).value;
   });
 }
 
@@ -37,19 +43,26 @@ const MIDDLE_DATE = BOOK.Returns[60][0];
 
 test("the models have answers", () => expect(PLAIN).not.toContain(undefined));
 
-// The setting data only says what the numbers are, so any other value is refused.
-test.each(Object.values(SETTINGS).filter(({ name }) => name !== "data"))("$name changes an answer", (setting) => {
-  const { name, value, examples = [] } = setting;
-  const values = [...examples, ...(value.choices ?? []), ...(value.shown === "date" ? [MIDDLE_DATE] : [])];
-  expect(values.some((one) => changesSome(answersWith({ [name]: one })))).toBe(true);
-});
+/** One says what the numbers are, so any other value is refused. The other changes only what is said of an answer. */
+const OF_THE_SHEET = ["data", "accept"];
+
+test.each(Object.values(SETTINGS).filter(({ name }) => !OF_THE_SHEET.includes(name)))(
+  "$name changes an answer",
+  (setting) => {
+    const { name, value, examples = [] } = setting;
+    const values = [...examples, ...(value.choices ?? []), ...(value.shown === "date" ? [MIDDLE_DATE] : [])];
+    expect(values.some((one) => changesSome(answersWith({ [name]: one })))).toBe(true);
+  },
+);
 
 test.each(Object.values(COLUMNS))("the column $heading changes an answer", ({ heading, holds, blank }) => {
-  expect(
-    changesSome(answersWith({}, { [heading]: holds === "bounds" ? [0.29, 0.26, 0.27, blank || 0.1] : [4, 1, 1, 2] })),
-  ).toBe(true);
+  const values = { bounds: [0.29, 0.26, 0.27, blank || 0.1], series: ["", "EURUSD", "", ""] }[holds] ?? [4, 1, 1, 2];
+  expect(changesSome(answersWith({}, { [heading]: values }))).toBe(true);
 });
 
-test.each(Object.keys({ ...SETTINGS, ...COLUMNS }).filter((key) => key !== "data"))("the library knows %s", (key) => {
-  expect(() => portfolio({ cov: WEEKLY }, { [`${key[0]}_${key.slice(1)}`]: 1 })).toThrow(key);
-});
+test.each(Object.keys({ ...SETTINGS, ...COLUMNS }).filter((key) => !OF_THE_SHEET.includes(key)))(
+  "the library knows %s",
+  (key) => {
+    expect(() => portfolio({ cov: WEEKLY }, { [`${key[0]}_${key.slice(1)}`]: 1 })).toThrow(key);
+  },
+);

@@ -12,6 +12,7 @@ export const CASES = [
   "decisions",
   "field",
   "downside",
+  "account",
 ].flatMap((file) =>
   JSON.parse(readFileSync(`test/cases/${file}.json`, "utf8")).map((one) => ({ ...one, name: `${file}: ${one.name}` })),
 );
