@@ -1,5 +1,5 @@
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
-import type { FUniver, Injector } from "@univerjs/presets";
+import { type FUniver, generateRandomId, type Injector, IUndoRedoService } from "@univerjs/presets";
 import type { DocumentSheet } from "../sheets/files/document";
 import { plannedSheet } from "../sheets/files/planned";
 import { type Area, formatArea, onSheet, SHEET_COLUMNS, SHEET_ROWS } from "../sheets/workbook/address";
@@ -58,25 +58,38 @@ export function univerWorkbook(api: FUniver, book: Book, injector: Injector): Un
       );
     }
   };
-  const addDocumentSheet = async (sheet: DocumentSheet): Promise<string> => {
+  const sheetNames = (): string[] => book.getSheets().map((sheet) => sheet.getSheetName());
+  const insert = (sheet: DocumentSheet): Sheet => {
     const others = book.getSheets();
-    const name = unusedName(
-      sheet.name,
-      others.map((other) => other.getSheetName()),
-    );
-    const data = sheetData({ ...sheet, name }, book.getWorkbook().getStyles(), {
+    const data = sheetData(sheet, book.getWorkbook().getStyles(), {
       rows: Math.max(...others.map((other) => other.getLastRow())),
       columns: Math.max(...others.map((other) => other.getLastColumn())),
     });
     // The facade's insertSheet would first copy every cell.
     api.syncExecuteCommand(InsertSheetCommand.id, { unitId: book.getId(), index: others.length, sheet: data });
-    const added = book.setActiveSheet(data.id as string);
-    // Formulas that come with a new sheet are not calculated until they are entered again.
-    sheet.cells.forEach((line, row) =>
-      line.forEach(({ formula }, column) => formula && added.getRange(row, column).setValue({ f: formula })),
-    );
-    await furnish(api, added, sheet);
-    await select(onSheet(name, sheet.focus ?? "A1"));
+    return book.getSheetBySheetId(data.id as string) as Sheet;
+  };
+  /** As one step for Undo. */
+  const addDocumentSheets = async (sheets: readonly DocumentSheet[]): Promise<void> => {
+    const step = injector.get(IUndoRedoService).beginUndoRedoGroup(book.getId(), generateRandomId(), "append");
+    try {
+      const added = sheets.map(insert);
+      book.setActiveSheet(added[0]);
+      for (const [k, sheet] of sheets.entries()) {
+        // Formulas that come with a new sheet are not calculated until they are entered again.
+        sheet.cells.forEach((line, row) =>
+          line.forEach(({ formula }, column) => formula && added[k].getRange(row, column).setValue({ f: formula })),
+        );
+        await furnish(api, added[k], sheet);
+      }
+    } finally {
+      step.dispose();
+    }
+    await select(onSheet(sheets[0].name, sheets[0].focus ?? "A1"));
+  };
+  const addDocumentSheet = async (sheet: DocumentSheet): Promise<string> => {
+    const name = unusedName(sheet.name, sheetNames());
+    await addDocumentSheets([{ ...sheet, name }]);
     return name;
   };
   const onCommand = (ids: RegExp, listener: () => void): (() => void) => {
@@ -140,6 +153,7 @@ export function univerWorkbook(api: FUniver, book: Book, injector: Injector): Un
     writeCells,
 
     addSheet: (sheet) => addDocumentSheet(plannedSheet(sheet)),
+    addSheets: (plan) => addDocumentSheets(plan(sheetNames()).map(plannedSheet)),
     addDocumentSheet,
     select,
     onSelectionChanged: (listener) => onCommand(SELECTIONS, listener),

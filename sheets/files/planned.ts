@@ -41,7 +41,7 @@ function mergesOf({ row, column, rows, columns }: Area): string[] {
 }
 
 export function plannedSheet(sheet: NewSheet): DocumentSheet {
-  const { name, widths = [], choices, charts, page, focus } = sheet;
+  const { name, widths = [], choices, charts, page, frozenRows, focus } = sheet;
   return {
     name,
     cells: cellsOf(sheet),
@@ -49,6 +49,7 @@ export function plannedSheet(sheet: NewSheet): DocumentSheet {
     defaultWidth: COLUMN_WIDTH,
     heights: Object.fromEntries(rowHeightsOf(sheet)),
     merges: spansOf(sheet).flatMap(mergesOf),
+    frozen: frozenRows ? { rows: frozenRows, columns: 0 } : undefined,
     choices,
     charts,
     page,

@@ -24,6 +24,7 @@ export const LOOKS: Record<Style, Look> = {
   total: { bold: true, rule: { at: "top", colour: SLATE } },
   note: { italic: true, colour: "#595959" },
   warning: { bold: true, colour: "#8A3B00" },
+  status: { bold: true, colour: NAVY, fill: "#F2F2F2" },
   input: { colour: "#0B3D91", fill: "#FFF9E5", rule: { at: "around", colour: "#D9CFA8" } },
 };
 
@@ -109,6 +110,7 @@ export function rowHeightsOf(sheet: NewSheet): Map<number, number> {
   for (const [{ row, rows }, { size }] of looksOf(sheet))
     if (size) for (let r = 0; r < rows; r++) need(row + r, 1, size);
   for (const block of sheet.blocks) {
+    if (block.lines) need(areaOf(block).row, block.lines, FONT_SIZE);
     if (!block.span || !("cells" in block)) continue;
     const { size = FONT_SIZE, bold } = block.style ? LOOKS[block.style] : {};
     const cover = coverOf(block);

@@ -15,7 +15,7 @@ export interface Cell {
 }
 
 /** A `heading` heads a table's columns, and a `section` a part of the sheet. An `input` is a cell to fill in. */
-export type Style = "title" | "section" | "heading" | "total" | "note" | "warning" | "input";
+export type Style = "title" | "section" | "heading" | "total" | "note" | "warning" | "status" | "input";
 
 /** Constants or one formula, from a top left cell such as "B3". */
 export type Block = {
@@ -24,6 +24,8 @@ export type Block = {
   style?: Style;
   /** For one column of sentences: each is merged over this many columns and wrapped, and its row made tall enough. */
   span?: number;
+  /** For a formula with a `span`: the lines of text that its row has room for. */
+  lines?: number;
 } & ({ cells: Cells } | { formula: string });
 
 export interface SheetChart {
@@ -54,6 +56,8 @@ export interface NewSheet {
   charts?: SheetChart[];
   /** The range to print, fitted to one upright page. Such a sheet shows no gridlines. */
   page?: string;
+  /** So many rows stay in view at the top. */
+  frozenRows?: number;
   /** The cell to select. */
   focus?: string;
 }
@@ -83,6 +87,11 @@ export interface Workbook {
   writeCells(cells: readonly Pick<Cell, "address" | "content">[]): Promise<void>;
   /** Adds and shows the sheet, and gives its name. */
   addSheet(sheet: NewSheet): Promise<string>;
+  /**
+   * Adds sheets that refer to each other, and shows the first. `plan` is given the names that are taken, and must use
+   * none of them.
+   */
+  addSheets(plan: (taken: readonly string[]) => NewSheet[]): Promise<void>;
   /** Shows the range, on its sheet. */
   select(address: string): Promise<void>;
   onSelectionChanged(listener: () => void): () => void;

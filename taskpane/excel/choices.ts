@@ -12,24 +12,33 @@ const fitsInRule = (list: readonly string[]): boolean =>
   list[0] !== "=" &&
   list.every((choice) => staysText(choice) && !/[,;"]/.test(choice));
 
-/** A list that cannot be written into its rule goes on a hidden sheet, whose name is not among `taken`. */
-export function addChoices(sheet: Excel.Worksheet, choices: Record<string, readonly string[]>, taken: string[]): void {
-  let store: Excel.Worksheet | undefined;
-  let column = 0;
-  const stored = (list: readonly string[]): Excel.Range => {
-    if (!store) {
-      store = sheet.context.workbook.worksheets.add(unusedName(LISTS_SHEET, taken));
-      store.visibility = "Hidden";
+/** The hidden sheet for lists that cannot be written into their rule. It is added with the first of them. */
+export class ListStore {
+  private sheet?: Excel.Worksheet;
+  private column = 0;
+
+  constructor(
+    private readonly context: Excel.RequestContext,
+    private readonly taken: readonly string[],
+  ) {}
+
+  keep(list: readonly string[]): Excel.Range {
+    if (!this.sheet) {
+      this.sheet = this.context.workbook.worksheets.add(unusedName(LISTS_SHEET, this.taken));
+      this.sheet.visibility = "Hidden";
     }
-    const range = store.getRange(formatArea({ row: 0, column: column++, rows: list.length }));
+    const range = this.sheet.getRange(formatArea({ row: 0, column: this.column++, rows: list.length }));
     range.values = list.map((choice) => [asTyped(choice)]);
     return range;
-  };
+  }
+}
+
+export function addChoices(sheet: Excel.Worksheet, choices: Record<string, readonly string[]>, store: ListStore): void {
   for (const [cells, list] of Object.entries(choices)) {
     if (!list.length) continue;
     const range = sheet.getRange(cells);
     range.dataValidation.rule = {
-      list: { inCellDropDown: true, source: fitsInRule(list) ? list.join() : stored(list) },
+      list: { inCellDropDown: true, source: fitsInRule(list) ? list.join() : store.keep(list) },
     };
     range.dataValidation.errorAlert = { showAlert: false, style: "Information", title: "", message: "" };
   }

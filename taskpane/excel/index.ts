@@ -1,6 +1,6 @@
 import { parseArea, requireArea } from "../../sheets/workbook/address";
 import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
-import { addSheet } from "./addSheet";
+import { addSheet, addSheets } from "./addSheet";
 import { activeCell, readArea, readCell, regionAround, selectedAddress } from "./cells";
 import { Changes } from "./changes";
 import { FormulaIndex, formulasContaining } from "./formulas";
@@ -33,6 +33,7 @@ export function newExcelWorkbook(): Workbook {
     readCell,
     resolve,
     addSheet,
+    addSheets,
 
     async activeCell() {
       const cell = await activeCell();

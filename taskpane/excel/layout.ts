@@ -68,5 +68,6 @@ export function layOut(sheet: Excel.Worksheet, plan: NewSheet): void {
   for (const [area, look] of looksOf(plan)) paint(sheet, area, look);
   for (const cells of plan.alignRight ?? []) sheet.getRange(cells).format.horizontalAlignment = "Right";
   if (supports("1.2")) setSizes(sheet, plan);
+  if (plan.frozenRows && supports("1.7")) sheet.freezePanes.freezeRows(plan.frozenRows);
   if (plan.page) setPage(sheet, plan.page);
 }

@@ -68,6 +68,7 @@ export function installLayout() {
     const store = () => layoutOf(name);
     return {
       ...settable(store, "", "Gridlines", "Visibility"),
+      FreezePanes: () => ({ FreezeRows: (count) => void (store().FrozenRows = count) }),
       PageLayout: () => ({
         ...settable(store, "", "Orientation", "Zoom", "TopMargin", "BottomMargin", "LeftMargin", "RightMargin"),
         SetPrintArea: (cells) => void (store().PrintArea = cells),

@@ -8,7 +8,7 @@ export function installWorkbook({ excelApi = "1.17" } = {}) {
   const SINCE = {
     2: "ColumnWidth RowHeight Merge Visibility",
     4: "GetUsedRangeOrNullObject scope",
-    7: "GetActiveCell GetSurroundingRegion SetCategoryNames TickLabelPosition TickLabelSpacing Weight formula",
+    7: "FreezePanes GetActiveCell GetSurroundingRegion SetCategoryNames TickLabelPosition TickLabelSpacing Weight formula",
     8: "DataValidation Gridlines InvertIfNegative",
     9: "GetSpecialCellsOrNullObject PageLayout",
     12: "GetSpillParentOrNullObject GetSpillingToRangeOrNullObject",

@@ -130,6 +130,11 @@ export function fakeWorkbook({ tables = {}, at = "A1", names = {}, cells = {} } 
       tell("change");
       return name;
     },
+    addSheets(plan) {
+      const planned = plan([...sheets.keys()]);
+      const [first] = planned.map(requests.addSheet);
+      select(formatArea({ ...requireArea(planned[0].focus ?? "A1"), sheet: first }));
+    },
     select,
   };
 
