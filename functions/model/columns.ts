@@ -17,12 +17,18 @@ export interface Column {
    * classification, and it stays one wherever `limits` names it.
    */
   isReserved?: boolean;
+  /** What the data must be for Build to give it a column. */
+  needs?: "prices" | "history";
+  /** Few models use it, so Build puts it last. */
+  isRare?: boolean;
+  /** Other columns give it, so Build leaves it out. */
+  isDerived?: boolean;
   /** What its cells are. A bound may say "none", a position may be negative, and a series is a column of the data. */
   holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series";
   /** What a blank stands for. */
   blank: number;
   warnOf?(values: Vector, findings: Findings): void;
-  /** It follows the heading, above the table and in the manual. */
+  /** It follows the heading, in a model's guide and in the manual. */
   note: string;
   /** What only the manual has room for. */
   more?: string;
@@ -63,6 +69,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     isReserved: true,
     holds: "amounts",
     blank: 0,
+    isDerived: true,
     warnOf: (values, findings) => warnOfMixedUnits("assets", "current weights", values, findings),
     note: "is what you hold",
     more: "Weights or amounts, none negative, scaled to sum to 1.",
@@ -72,6 +79,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     isReserved: true,
     holds: "amounts",
     blank: 0,
+    isRare: true,
     warnOf: (values, findings) => warnOfMixedUnits("assets", "benchmark weights", values, findings),
     note: "is what you compare with",
     more: "It is read as `Current` is.",
@@ -82,6 +90,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     blank: 0,
     note: "is the number of units held",
     more: "The holdings give `Current`, where that column is absent. See [The account](#the-account).",
+    needs: "prices",
   },
   price: {
     heading: "Price",
@@ -89,6 +98,8 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     blank: 0,
     note: "is needed only where the data has none",
     more: "Blank is the asset's last price in `data`, up to `to`.",
+    needs: "prices",
+    isRare: true,
   },
   lot: {
     heading: "Lot",
@@ -96,6 +107,8 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     blank: 0,
     note: "is the fewest units that trade together",
     more: "Blank is 1.",
+    needs: "prices",
+    isRare: true,
   },
   value: {
     heading: "Value",
@@ -110,6 +123,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     blank: 0,
     note: "names the data's column with its exchange rate",
     more: "That is the base currency per unit of its own; `1/USDJPY` takes the inverse. Blank is the base currency.",
+    needs: "history",
   },
   multiplier: {
     heading: "Multiplier",
@@ -117,6 +131,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     blank: 0,
     note: "makes it a future",
     more: "Its value is quantity × price × multiplier. It takes no cash, and its return is an excess return.",
+    isRare: true,
   },
 };
 

@@ -55,8 +55,10 @@ export interface Setting<T = unknown> {
   examples?: readonly T[];
   /** What a model must have for Build to give it a row. `trading` is an account or a walk. */
   needs?: "history" | "a unit" | "walk" | "bands" | "account" | "trading";
-  /** Build gives it no row all the same. */
+  /** Few people change it, so Build sets it apart. */
   isRare?: boolean;
+  /** It may have many rows, and Build gives it several. */
+  repeats?: boolean;
   /** Why it changes nothing, given the others. It completes "… has no effect ". */
   idle?(settings: ModelSettings, circumstances: Circumstances): string | false;
   dial?: DialDeclaration;

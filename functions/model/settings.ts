@@ -87,6 +87,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "For tail measures: 95% means the worst 5%.",
     examples: [0.9, 0.975],
     needs: "history",
+    isRare: true,
     idle: ({ measure }) => !traitsOfMeasure(measure).usesLevel && `on the measure ${measure}`,
     dial: {
       tab: "Tune",
@@ -113,6 +114,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "For ewma: after this many rows, a return counts half.",
     examples: [26, 60],
     needs: "history",
+    isRare: true,
     idle: (settings, circumstances) =>
       onCovariance(settings, circumstances) ||
       (!takesOption(settings.estimator, "halfLife") && 'without the estimator "ewma"'),
@@ -132,6 +134,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "Compounds the returns to longer periods.",
     more: "The first and the last may be partial.",
     needs: "history",
+    isRare: true,
     idle: onCovariance,
   },
   from: {
@@ -141,6 +144,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     unset: "the earliest",
     note: "The date of the first return to use.",
     needs: "history",
+    isRare: true,
     idle: onCovariance,
   },
   to: {
@@ -150,6 +154,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     unset: "the latest",
     note: "The date of the last return to use.",
     needs: "history",
+    isRare: true,
     idle: onCovariance,
   },
   window: {
@@ -190,6 +195,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     value: orNone(between(0)),
     note: "The most that a target may scale the weights by, such as 2.",
     examples: [2, 0.5],
+    isRare: true,
     idle: ({ targetVolatility }) => targetVolatility === undefined && "without a target volatility",
   },
   maxTurnover: {
@@ -199,6 +205,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "The most to buy and sell from Current, such as 20%; or none.",
     more: "It counts purchases and sales, and is a limit like any other. 0 is refused, since a blank can arrive as 0.",
     examples: [0.2, 0.05],
+    isRare: true,
     idle: (_, { hasHoldings }) => !hasHoldings && "here without a column Current in assets",
   },
   definition: {
@@ -208,6 +215,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     default: "closest",
     note: "How risk shares give way to a limit.",
     more: "See [Limits](limits.md).",
+    isRare: true,
     idle: onOtherMethod,
   },
   data: {
@@ -216,6 +224,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     value: keyword(DATA_KINDS),
     unset: "what the numbers show",
     note: "What the data is.",
+    isRare: true,
   },
   units: {
     name: "units",
@@ -225,6 +234,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "Whether 5% is held as 0.05 or as 5.",
     more: "State it for calm assets, whose percentages can pass for fractions.",
     needs: "a unit",
+    isRare: true,
     idle: (_, { kind }) => kind === "prices" && "on prices",
   },
   periodsPerYear: {
@@ -235,6 +245,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "252 for daily, 52 for weekly, 12 for monthly.",
     more: "Daily rows with weekends have 365.",
     examples: [50],
+    isRare: true,
   },
   solver: {
     name: "solver",
@@ -243,6 +254,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     default: DEFAULTS.method,
     note: "With paper, only the published step is taken.",
     more: "It is the `method` of `RISKBUDGET`.",
+    isRare: true,
     idle: onOtherSolver,
     dial: { tab: "Convergence", argument: "method" },
   },
@@ -253,6 +265,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     default: DEFAULTS.L,
     note: "Between 0 and 1: each step must cut the error to this share.",
     examples: [0.9, 0.3],
+    isRare: true,
     idle: onOtherSolver,
     dial: {
       tab: "Convergence",
@@ -268,6 +281,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     default: DEFAULTS.tolerance,
     note: "How near each risk share must come to its budget.",
     examples: [1e-8, 1e-3],
+    isRare: true,
     idle: onOtherSolver,
     dial: {
       tab: "Convergence",
@@ -283,6 +297,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     default: DEFAULTS.maxIterations,
     note: "The most steps that the solver may take.",
     examples: [500, 1],
+    isRare: true,
     idle: onOtherSolver,
     dial: {
       tab: "Convergence",
@@ -299,6 +314,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "For the bands: how many histories to draw.",
     examples: [20, 40],
     needs: "bands",
+    isRare: true,
   },
   seed: {
     name: "seed",
@@ -395,7 +411,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "A warning that you have checked, by its asset and date. It becomes a note.",
     more: "Such as `Gold 2020-03-16`. It may have many rows, and the pane writes them.",
     needs: "history",
-    isRare: true,
+    repeats: true,
   },
 };
 

@@ -43,7 +43,7 @@ function Welcome({ onInserted }: { onInserted: () => void }): ReactElement {
   return (
     <Section title="Give each asset its share of the risk">
       <Body1>
-        Select any cell in your prices, returns or covariance. One button then builds the model on a new sheet.
+        Select any cell in your prices, returns or covariance. One button then builds the model on new sheets.
       </Body1>
       <AddExample name="Model" label="Insert a worked example" primary onInserted={onInserted} />
       <Hint>Everything is computed on this machine.</Hint>

@@ -10,9 +10,10 @@ import { useHost } from "../host";
 import type { SheetCall } from "../subject/subject";
 import { Hint, Notice, Row, Section } from "../ui/layout";
 import { useTask } from "../ui/useTask";
-import { modelSheet } from "./modelSheet";
+import { modelSheets } from "./modelSheets";
 import { type Choices, correlationsWarning, leftOutNote, planOf, presetNote } from "./plan";
 import { Bystanders, Extras, SpacingChoice } from "./Questions";
+import { roomFor } from "./room";
 import { Snapshot } from "./Snapshot";
 import { snapshotSheet } from "./snapshotSheet";
 import { type Data, survey, tryPlan } from "./survey";
@@ -67,10 +68,8 @@ export function Proposal(props: {
   const { kept, periodsPerYear } = choices;
   useEffect(
     () =>
-      startTrial("Trying the model", (watch) =>
-        tryPlan(data, planOf(data, { kept, periodsPerYear }), calculator(watch, data.address)),
-      ),
-    [data, kept, periodsPerYear, calculator, startTrial],
+      startTrial("Trying the model", (watch) => tryPlan(data, planOf(data, choices), calculator(watch, data.address))),
+    [data, choices, calculator, startTrial],
   );
 
   // A host may not tell of every edit, so what is written rests on a new reading.
@@ -82,12 +81,14 @@ export function Proposal(props: {
   };
   const building = useTask();
   const build = async (watch: Required<Watch>): Promise<void> => {
-    await workbook.addSheet(modelSheet(planOf(await reread(watch), choices), namespace));
+    const now = await reread(watch);
+    const room = await roomFor(now, workbook);
+    await workbook.addSheets((taken) => modelSheets(planOf(now, choices), room, namespace, taken));
     props.onInserted();
   };
   const snapshot = async (watch: Required<Watch>): Promise<NewSheet> => {
     const now = await reread(watch);
-    const latest = planOf(now, choices);
+    const latest = planOf(now, { ...choices, extras: [] });
     const call = await tryPlan(now, latest, calculator(watch, address));
     if (call.outcome.error) throw new Error(locatedError(call)?.message);
     const remarks = [correlationsWarning, leftOutNote, presetNote].flatMap((noteOn) => noteOn(latest) ?? []);
@@ -128,12 +129,14 @@ export function Proposal(props: {
         className={tooLarge ? undefined : styles.inSight}
         appearance={tooLarge ? "secondary" : "primary"}
         disabledFocusable={building.running}
-        onClick={() => building.start("Writing the sheet", build)}
+        onClick={() => building.start("Writing the sheets", build)}
       >
         Build the model
       </Button>
       {building.status}
-      <Hint>It goes on a new sheet, with equal risk budgets for you to change. {presetNote(plan)}</Hint>
+      <Hint>
+        It goes on new sheets, with equal risk budgets for you to change, and room for your holdings. {presetNote(plan)}
+      </Hint>
       {trial && <Notes call={trial} />}
       {!tooLarge && (
         <Section title="Values instead of formulas">

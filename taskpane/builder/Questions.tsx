@@ -16,7 +16,6 @@ const EXTRA_LABELS: Record<Extra, [label: string, detail: string]> = {
   compare: ["Compare methods", "Equal weight, least variance and more."],
   walk: ["Walk forward", "How it would have done, with statistics."],
   bands: ["Bands", "How far chance decides the weights."],
-  trades: ["Trades", "From your holdings to the weights."],
 };
 
 const UNKNOWN = "not known";

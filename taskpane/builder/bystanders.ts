@@ -1,4 +1,4 @@
-// Columns that come with a download but are nothing to hold: a cash rate, a yield, the index of the others.
+// Columns that come with a download but are nothing to hold: a cash rate, a yield, an exchange rate, the index of the others.
 import { type Finding, Phrases } from "../../sheets/read";
 import { median } from "../../src/linalg/vector";
 import type { Asset } from "./contents";
@@ -11,6 +11,14 @@ const CASH = new Phrases("cash, rf, rfr");
 /** Only as the whole name: vendors call anything an index, as in "SPX Index". */
 const INDEX = new Phrases("index, market, market index, mkt, bench, bmk, portfolio");
 const BENCHMARK = new Phrases("benchmark");
+
+const CURRENCY =
+  "(USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|ILS|ZAR|AED|SAR|CNY|CNH|HKD|SGD|TWD|KRW|INR|IDR|THB|MYR|PHP|BRL|MXN|CLP|COP)";
+/** EURUSD or EUR/USD, with or without a vendor's ending; or one currency with such an ending, as in JPY=X. */
+const ENDING = "(=X?| Curncy)";
+const PAIR = new RegExp(`^${CURRENCY}([ /._-]?${CURRENCY}${ENDING}?|${ENDING})$`, "i");
+
+export const isExchangeRate = (name: string): boolean => PAIR.test(name);
 
 const [AS_CASH, AS_INDEX] = ["cash or a risk-free rate", "a benchmark or an index"];
 const REASONS = { cash: AS_CASH, yield: "a yield", mix: AS_INDEX };
@@ -25,6 +33,7 @@ function reasonFor(
 ): string | undefined {
   const isOrdinary = volatility > typical / ORDINARY && volatility < typical * ORDINARY;
   if (RISK_FREE.isIn(name) || (CASH.is(name) && !isOrdinary)) return AS_CASH;
+  if (isExchangeRate(name)) return "an exchange rate";
   if (INDEX.is(name) || BENCHMARK.isIn(name)) return AS_INDEX;
   const [looksLike] = findings.flatMap(({ fact }) =>
     fact?.kind === "no investment" && fact.asset === name ? [fact.looksLike] : [],
@@ -39,5 +48,6 @@ export function bystandersAmong(assets: readonly Asset[], findings: readonly Fin
     const reason = reasonFor(asset, typical, findings);
     return reason ? [[asset.name, reason]] : [];
   });
+  // Among currencies alone, the rates are the assets.
   return new Map(assets.length - found.length < 2 ? [] : found);
 }

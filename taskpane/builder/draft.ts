@@ -1,12 +1,15 @@
-// A sheet of panels side by side. Nothing stands under a spill, so no spill can run into anything, however long.
+// One sheet of a new model. Each opens with its title, a note and the status line, which stay in view.
 import type { Cells } from "../../sheets/read";
-import { columnLetters, formatArea } from "../../sheets/workbook/address";
+import { type Area, formatArea } from "../../sheets/workbook/address";
+import { inNamespace } from "../../sheets/workbook/formula";
 import type { Block, NewSheet, Style } from "../../sheets/workbook/workbook";
 
-/** Rows count from 0. Above the panels are the sheet's title and two lines. */
-const [TITLE_ROW, HINT_ROW] = [3, 4];
-export const HEADER_ROW = 5;
-const GAP_WIDTH = 2;
+/** Rows count from 0. */
+export const STATUS_ROW = 2;
+/** Where a sheet's table starts, unless it says otherwise. */
+export const HEADER_ROW = 4;
+/** In characters: what a small screen shows beside the pane. */
+const SCREEN_WIDTH = 125;
 
 export interface Dressing {
   format?: string;
@@ -15,65 +18,84 @@ export interface Dressing {
   choices?: readonly string[];
 }
 
-/** Its rows count from its header, and its columns from its left. */
-export class Panel {
+export class Draft {
+  private readonly blocks: Block[] = [];
+  private readonly looks: Required<Pick<NewSheet, "formats" | "styles" | "alignRight" | "choices">> = {
+    formats: {},
+    styles: {},
+    alignRight: [],
+    choices: {},
+  };
+
+  /** The rows down to `header` are frozen, and its first cell is selected. */
   constructor(
-    private readonly sheet: Required<Pick<NewSheet, "blocks" | "formats" | "styles" | "alignRight" | "choices">>,
-    private readonly left: number,
+    readonly name: string,
+    private readonly widths: readonly number[],
+    private readonly header = HEADER_ROW,
   ) {}
 
-  get letter(): string {
-    return columnLetters(this.left);
+  area(row: number, column: number, rows = 1, columns = 1): Area {
+    return { sheet: this.name, row, column, rows, columns };
   }
 
-  at(row: number, column: number, rows = 1, columns = 1): string {
-    return formatArea({ row: HEADER_ROW + row, column: this.left + column, rows, columns });
+  /** How many columns, from this one on, are in sight. */
+  spanFrom(column: number): number {
+    let [end, width] = [0, 0];
+    while (end < this.widths.length && width + this.widths[end] <= SCREEN_WIDTH) width += this.widths[end++];
+    return Math.max(1, end - column);
+  }
+
+  open(title: string, note: string): this {
+    this.put(0, 0, [[title]], { style: "title" });
+    this.put(1, 0, [[note]], { style: "note", span: this.spanFrom(0) });
+    return this;
   }
 
   put(row: number, column: number, cells: Cells, more: Pick<Block, "style" | "span"> = {}): void {
-    this.sheet.blocks.push({ at: this.at(row, column), cells, ...more });
+    if (cells.length) this.blocks.push({ at: formatArea({ row, column }), cells, ...more });
   }
 
-  enter(row: number, formula: string, column = 0): void {
-    this.sheet.blocks.push({ at: this.at(row, column), formula });
+  enter(row: number, column: number, formula: string): Area {
+    this.blocks.push({ at: formatArea({ row, column }), formula: `=${formula}` });
+    return this.area(row, column);
   }
 
-  dress(range: string, { format, style, alignRight, choices }: Dressing): void {
-    if (format) this.sheet.formats[range] = format;
-    if (style) this.sheet.styles[range] = style;
-    if (alignRight) this.sheet.alignRight.push(range);
-    if (choices) this.sheet.choices[range] = choices;
+  dress(area: Area, { format, style, alignRight, choices }: Dressing): void {
+    const range = formatArea({ ...area, sheet: undefined });
+    if (format) this.looks.formats[range] = format;
+    if (style) this.looks.styles[range] = style;
+    if (alignRight) this.looks.alignRight.push(range);
+    if (choices?.length) this.looks.choices[range] = choices;
   }
 
   /** A row of headings: one over names, and the others over numbers. */
   head(row: number, columns: number): void {
-    this.dress(this.at(row, 0, 1, columns), { style: "heading" });
-    this.dress(this.at(row, 1, 1, columns - 1), { alignRight: true });
+    this.dress(this.area(row, 0, 1, columns), { style: "heading" });
+    this.dress(this.area(row, 1, 1, columns - 1), { alignRight: true });
+  }
+
+  /** `status` is the formula of the status line. */
+  finish(status: string, namespace: string): NewSheet {
+    const at = formatArea({ row: STATUS_ROW, column: 0 });
+    const line: Block = { at, formula: `=${status}`, style: "status", span: this.spanFrom(0), lines: 2 };
+    return {
+      ...this.looks,
+      name: this.name,
+      widths: [...this.widths],
+      frozenRows: this.header + 1,
+      focus: formatArea({ row: this.header, column: 0 }),
+      blocks: [...this.blocks, line].map((block) =>
+        "formula" in block ? { ...block, formula: inNamespace(block.formula, namespace) } : block,
+      ),
+    };
   }
 }
 
-export class Draft {
-  readonly sheet = {
-    blocks: [] as Block[],
-    formats: {} as Record<string, string>,
-    styles: {} as Record<string, Style>,
-    alignRight: [] as string[],
-    choices: {} as Record<string, readonly string[]>,
-    widths: [] as number[],
-  };
-
-  /** Each panel's title, with its column. */
-  readonly directory: string[] = [];
-
-  /** The next panel to the right. */
-  panel(title: string, hint: string, widths: readonly number[], hintColumns = widths.length): Panel {
-    const panel = new Panel(this.sheet, this.sheet.widths.length);
-    this.sheet.widths.push(...widths, GAP_WIDTH);
-    this.directory.push(`${title} (${panel.letter})`);
-    panel.put(TITLE_ROW - HEADER_ROW, 0, [[title]], { style: "section" });
-    panel.put(HINT_ROW - HEADER_ROW, 0, [[hint]], { style: "note", span: hintColumns });
-    return panel;
-  }
+/** As "Sheet1!$A$1:$B$2". It names its sheet even there, so that a range has one spelling in every formula. */
+export function referenceTo(area: Area): string {
+  const address = formatArea(area);
+  const at = address.lastIndexOf("!") + 1;
+  return address.slice(0, at) + address.slice(at).replace(/([A-Z]+)(\d+)/g, "$$$1$$$2");
 }
 
 /** Wide enough for the longest name, within reason. */
@@ -81,8 +103,4 @@ export function widthOfNames(names: readonly string[], least = 11): number {
   return Math.min(40, Math.max(least, ...names.map((name) => Math.ceil(1.2 * name.length) + 1)));
 }
 
-/** "Sheet1!A1:B2" as "Sheet1!$A$1:$B$2", so that a formula can be copied. */
-export function anchored(address: string): string {
-  const at = address.lastIndexOf("!") + 1;
-  return address.slice(0, at) + address.slice(at).replace(/([A-Z]+)(\d+)/g, "$$$1$$$2");
-}
+export const repeated = <T>(value: T, count: number): T[] => new Array<T>(count).fill(value);

@@ -1,10 +1,11 @@
-// What the new sheet is to hold, from the data and the analyst's choices.
+// What the new model is to hold, from the data and the analyst's choices.
 import { type Column, COLUMNS } from "../../functions/model/columns";
 import type { Cells, Label } from "../../sheets/read";
 import { listOf } from "../../src/input";
+import { isExchangeRate } from "./bystanders";
 import type { Asset, Contents } from "./contents";
 
-export const EXTRAS = ["compare", "walk", "bands", "trades"] as const;
+export const EXTRAS = ["compare", "walk", "bands"] as const;
 export type Extra = (typeof EXTRAS)[number];
 
 export interface Choices {
@@ -22,9 +23,13 @@ export interface Plan {
   held: Asset[];
   /** By name: what each looks like. */
   leftOut: Map<string, string>;
+  /** Those of them that look like exchange rates. */
+  rates: string[];
   /** How many rows of returns the held assets share. */
   returns: number;
   periodsPerYear?: number;
+  /** A walk needs one, and the portfolio that is held has the same. */
+  window?: number;
   /** With fewer than two returns per asset, the sample covariance is mostly noise. */
   shrinks: boolean;
   /** Those chosen that the data allows. */
@@ -36,7 +41,7 @@ const FEWEST_RETURNS = 12;
 /** Why the data does not allow it, if so. */
 export function obstacleTo(
   extra: Extra,
-  { contents, returns, periodsPerYear }: Omit<Plan, "extras">,
+  { contents, returns, periodsPerYear }: Pick<Plan, "contents" | "returns" | "periodsPerYear">,
 ): string | undefined {
   if (extra !== "walk" && extra !== "bands") return undefined;
   if (contents.kind === "covariance") return "Needs prices or returns.";
@@ -51,6 +56,21 @@ function sharedReturns({ kind, rows = 0 }: Contents, held: readonly Asset[]): nu
   return Math.max(0, last - first + Number(kind === "returns"));
 }
 
+/** Fewer replayed rows than this leave STATS too thin a tail. */
+const ENOUGH_REPLAYED = 100;
+
+/**
+ * A year of daily rows, two of weekly or three of monthly; or as little as half of that, to replay enough. It is never
+ * under two rows per asset, unless that would leave less than a third to replay.
+ */
+function walkWindow({ periodsPerYear = 52, held, returns }: Pick<Plan, "periodsPerYear" | "held" | "returns">): number {
+  const years = periodsPerYear > 52 ? 1 : periodsPerYear > 12 ? 2 : 3;
+  const usual = Math.round(years * periodsPerYear);
+  const spare = returns - ENOUGH_REPLAYED;
+  const wanted = spare >= usual / 2 ? Math.min(usual, spare) : usual;
+  return Math.min(Math.max(wanted, 2 * held.length, 20), Math.floor((2 * returns) / 3));
+}
+
 export function planOf(
   { address, contents, bystanders }: Pick<Plan, "address" | "contents"> & { bystanders: Map<string, string> },
   { kept = [], periodsPerYear, extras = [] }: Choices = {},
@@ -58,33 +78,50 @@ export function planOf(
   const leftOut = new Map([...bystanders].filter(([name]) => !kept.includes(name)));
   const held = contents.assets.filter(({ name }) => !leftOut.has(name));
   const returns = sharedReturns(contents, held);
-  const shrinks = contents.kind !== "covariance" && !contents.hasProbabilities && returns < 2 * held.length;
-  const plan = {
+  const known = {
     address,
     contents,
     held,
     leftOut,
     returns,
-    shrinks,
     periodsPerYear: contents.periodsPerYear ?? periodsPerYear,
   };
-  return { ...plan, extras: extras.filter((extra) => !obstacleTo(extra, plan)) };
+  const allowed = extras.filter((extra) => !obstacleTo(extra, known));
+  const window = allowed.includes("walk") ? walkWindow(known) : undefined;
+  const shrinks = contents.kind !== "covariance" && !contents.hasProbabilities && (window ?? returns) < 2 * held.length;
+  return { ...known, rates: [...leftOut.keys()].filter(isExchangeRate), window, shrinks, extras: allowed };
+}
+
+const GROUP = { heading: "Group", note: "is any name, such as Equity, for Limits to refer to" };
+
+/** After the names: what is asked of each asset, its group, its holding, and last what few models use. */
+export function assetColumns({ contents: { kind } }: Plan): (Column | typeof GROUP)[] {
+  const has = { prices: kind === "prices", history: kind !== "covariance" };
+  const offered = Object.values(COLUMNS).filter(({ needs, isDerived }) => !isDerived && (!needs || has[needs]));
+  const usual = offered.filter(({ isRare }) => !isRare);
+  return [
+    ...usual.filter(({ isReserved }) => isReserved),
+    GROUP,
+    ...usual.filter(({ isReserved }) => !isReserved),
+    ...offered.filter(({ isRare }) => isRare),
+  ];
 }
 
 /**
  * Budget and Max are filled in, because one blank among them can arrive as 0. Data with no names is matched by
  * position, so there a column that is left out keeps its row, with no budget.
  */
-export function assetsTable({ contents, held, leftOut }: Plan): Cells {
+export function assetsTable(plan: Plan): Cells {
+  const { contents, held, leftOut } = plan;
   const listed = contents.named ? held : contents.assets;
-  const columns = Object.values(COLUMNS).filter(({ isReserved }) => isReserved);
-  const startOf = ({ holds, blank }: Column, name: string): Label => {
+  const columns = assetColumns(plan);
+  const startOf = ({ holds, blank = 0 }: Partial<Column>, name: string): Label => {
     if (holds === "shares") return leftOut.has(name) ? 0 : 1 / held.length;
     return holds === "bounds" ? blank : "";
   };
   return [
-    ["Asset", ...columns.map(({ heading }) => heading), "Group"],
-    ...listed.map(({ name }) => [name, ...columns.map((column) => startOf(column, name)), ""]),
+    ["Asset", ...columns.map(({ heading }) => heading)],
+    ...listed.map(({ name }) => [name, ...columns.map((column) => startOf(column, name))]),
   ];
 }
 
@@ -94,11 +131,14 @@ export function correlationsWarning({ contents }: Plan): string | undefined {
     : undefined;
 }
 
-/** The setting that Build has filled in unasked, if any. */
-export function presetNote({ shrinks, contents }: Plan): string | undefined {
-  if (shrinks)
-    return "There are under two returns per asset, so the estimator is ledoit-wolf, which steadies the covariance.";
-  return contents.unit === "percent" ? "From its size, the covariance is taken to be in percent." : undefined;
+/** The settings that Build has filled in unasked, if any. */
+export function presetNote({ shrinks, contents, window }: Plan): string | undefined {
+  const notes = [
+    window && `The walk replays the strategy that you hold, so both look back ${window} returns: the setting window.`,
+    shrinks && "There are under two returns per asset, so the estimator is ledoit-wolf, which steadies the covariance.",
+    contents.unit === "percent" && "From its size, the covariance is taken to be in percent.",
+  ];
+  return notes.filter(Boolean).join(" ") || undefined;
 }
 
 /** "Left out: Index (it looks like a benchmark or an index)." */

@@ -1,7 +1,6 @@
 // The rows of a new model's settings. Most are blank: a stated default would be warned of once it had no effect.
-import type { SettingKey } from "../../functions/model/setting";
+import type { Setting, SettingKey } from "../../functions/model/setting";
 import { blankInWords, SETTING_KEYS, SETTINGS } from "../../functions/model/settings";
-import { MEASURE_NAMES, traitsOfMeasure } from "../../src/measures";
 import type { Plan } from "./plan";
 
 export interface SettingRow {
@@ -33,21 +32,6 @@ function rowOf(key: SettingKey, preset: Partial<SettingRow> = {}): SettingRow {
   };
 }
 
-/** Fewer replayed rows than this leave STATS too thin a tail. */
-const ENOUGH_REPLAYED = 100;
-
-/**
- * A year of daily rows, two of weekly or three of monthly; or as little as half of that, to replay enough. It is never
- * under two rows per asset, unless that would leave less than a third to replay.
- */
-function walkWindow({ periodsPerYear = 52, held, returns }: Plan): number {
-  const years = periodsPerYear > 52 ? 1 : periodsPerYear > 12 ? 2 : 3;
-  const usual = Math.round(years * periodsPerYear);
-  const spare = returns - ENOUGH_REPLAYED;
-  const wanted = spare >= usual / 2 ? Math.min(usual, spare) : usual;
-  return Math.min(Math.max(wanted, 2 * held.length, 20), Math.floor((2 * returns) / 3));
-}
-
 function rebalancing({ contents, periodsPerYear = 12 }: Plan): string | number {
   if (!contents.periodsPerYear) return Math.max(1, Math.round(periodsPerYear / 12));
   if (periodsPerYear > 12) return "monthly";
@@ -60,9 +44,8 @@ function presetsFor(plan: Plan): Partial<Record<SettingKey, Partial<SettingRow>>
   return {
     method: { value: "risk budget" },
     measure: { value: "volatility" },
-    estimator: shrinks
-      ? { value: "ledoit-wolf", note: `${SETTINGS.estimator.note} It is shrunk here, as rows are few.` }
-      : {},
+    estimator: shrinks ? { value: "ledoit-wolf" } : {},
+    window: { value: plan.window ?? "" },
     // A blank can arrive as 0, which this setting refuses.
     maxTurnover: { value: "none" },
     data: { value: contents.kind },
@@ -72,7 +55,6 @@ function presetsFor(plan: Plan): Partial<Record<SettingKey, Partial<SettingRow>>
   };
 }
 
-/** Those that PORTFOLIO reads. A history's start with `window`, so that the walk's range can start below it. */
 export function settingsFor(plan: Plan): SettingRow[] {
   const { contents, extras } = plan;
   const has = {
@@ -80,21 +62,29 @@ export function settingsFor(plan: Plan): SettingRow[] {
     "a unit": contents.kind !== "prices",
     walk: extras.includes("walk"),
     bands: extras.includes("bands"),
-    account: false,
-    trading: extras.includes("walk"),
+    account: true,
+    trading: true,
   };
   const presets = presetsFor(plan);
-  return [...new Set<SettingKey>(["window", ...SETTING_KEYS])]
-    .filter((key) => !SETTINGS[key].isRare && (!SETTINGS[key].needs || has[SETTINGS[key].needs]))
-    .map((key) => rowOf(key, presets[key]));
+  return SETTING_KEYS.filter((key) => !SETTINGS[key].needs || has[SETTINGS[key].needs]).map((key) =>
+    rowOf(key, presets[key]),
+  );
 }
 
-/** The walk must have a window, and PORTFOLIO would take that as its own. So the walk has a row to itself. */
-export function walkWindowRow(plan: Plan): SettingRow {
-  const note = "For the walk alone, in place of the first row: returns per decision, at the frequency.";
-  return rowOf("window", { note, value: walkWindow(plan) });
+const SECTIONS = ["Strategy", "Account", "Walk", "Seldom changed", "Accepted"] as const;
+
+function sectionOf({ needs, isRare, repeats }: Setting): (typeof SECTIONS)[number] {
+  if (repeats) return "Accepted";
+  if (isRare) return "Seldom changed";
+  if (needs === "account" || needs === "trading") return "Account";
+  return needs === "walk" ? "Walk" : "Strategy";
 }
 
-export function measureGlossary(): string[][] {
-  return MEASURE_NAMES.map((name) => [name, traitsOfMeasure(name).label]);
+/** Each with its title. The first row of all is the method. */
+export function settingSections(plan: Plan): [string, SettingRow[]][] {
+  const rows = settingsFor(plan);
+  return SECTIONS.map((title): [string, SettingRow[]] => [
+    title,
+    rows.filter(({ key }) => sectionOf(SETTINGS[key]) === title),
+  ]).filter(([, own]) => own.length);
 }

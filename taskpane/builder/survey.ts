@@ -12,7 +12,7 @@ import { assetsTable, type Plan } from "./plan";
 import { settingsFor } from "./settingRows";
 
 /** Excel passes a function about 5 MB, which is a matrix of some 450 assets. */
-const MOST_PASSED = 451 ** 2;
+export const MOST_PASSED = 451 ** 2;
 
 export interface Data {
   address: string;

@@ -4,7 +4,6 @@ import type { Weighting } from "../../functions/result";
 import { nameKey } from "../../sheets/read";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { listOf } from "../../src/input";
-import { TRIAL_SUM } from "../builder/inputPanels";
 import { locatedError, locatedFindings } from "../findings/located";
 import { reviewFor } from "../portfolio/account/review";
 import { placesOf, weightingIn } from "../portfolio/feeds";
@@ -42,7 +41,10 @@ function reaches(call: SheetCall, portfolio: PortfolioView): boolean {
   return target !== undefined && isSameTarget(target, portfolio);
 }
 
-/** Whether it invests the sum with which Build starts a sheet, which is nobody's money. */
+/** In Build's first layout, it stands to the left of the cash for as long as that is not the analyst's own. */
+const TRIAL_SUM = "Trial sum";
+
+/** Whether it invests the sum with which Build started such a sheet, which is nobody's money. */
 async function isTrial({ sources }: SheetCall, { workbook }: Reader): Promise<boolean> {
   const cash = sources.cash?.address && requireArea(sources.cash.address);
   if (!cash || cash.column === 0) return false;

@@ -1,9 +1,11 @@
 import { describe as inWords } from "../../taskpane/builder/contents";
 import { findTable } from "../../taskpane/builder/findTable";
-import { modelSheet } from "../../taskpane/builder/modelSheet";
+import { modelSheets } from "../../taskpane/builder/modelSheets";
 import { EXTRAS, presetNote } from "../../taskpane/builder/plan";
+import { roomFor } from "../../taskpane/builder/room";
 import { snapshotSheet } from "../../taskpane/builder/snapshotSheet";
 import { ASSETS, COVARIANCE, friday, PRICES, RETURNS } from "../../functions/examples/market";
+import { formatArea } from "../../sheets/workbook/address";
 import { locatedError } from "../../taskpane/findings/located";
 import { built, onData, readerOf, surveyed } from "../support/builtSheet.js";
 import { sampleReturns } from "../support/markets.js";
@@ -71,19 +73,26 @@ describe.each([null, "", 0])("with blanks sent as %j", (blank) => {
     ["a covariance", covariance, "A covariance of 5 assets", cells("", COVARIANCE).flat()],
   ])("the sheet for %s calculates cleanly", async (_, data, description, parity) => {
     const isHistory = data !== covariance;
-    const model = await built(data, { blank, choices: everything, edit: isHistory ? fewDraws : undefined });
-    expect(inWords(model.plan.contents)).toBe(description);
+    const edit = (type) => {
+      type("cash", 0, 1, 1e6);
+      if (isHistory) fewDraws(type);
+    };
+    const { plan, troubles, BANDS, STATS, WALKFORWARD } = await built(data, { blank, choices: everything, edit });
+    expect([troubles, ...[WALKFORWARD, STATS, BANDS].map(Boolean)]).toEqual([[], ...list(3, () => isHistory)]);
+    expect(inWords(plan.contents)).toBe(description);
+    const model = await built(data, { blank, edit: (type) => type("cash", 0, 1, 1e6) });
     expect(model.troubles).toEqual([]);
     expect(weightsIn(model.PORTFOLIO)).toEqual(parity.map((weight) => expect.closeTo(weight, 7)));
-    expect(model.TRADES.value.slice(1, -1).map((row) => row[4])).toEqual(
+    expect(model.REBALANCE.value.slice(1, -2).map((row) => row[9])).toEqual(
       parity.map((weight) => expect.closeTo(weight, 2)),
     );
-    expect([model.WALKFORWARD, model.STATS, model.BANDS].map(Boolean)).toEqual(list(3, () => isHistory));
   });
 
   test("what is filled in binds, and the wider spills still fit", async () => {
     const edit = (type) => {
-      ASSETS.forEach((_, i) => type("Current", i + 1, 0, 0.2, 0.2, i < 2 ? "Equity" : "Other"));
+      ASSETS.forEach((_, i) => type("Group", i + 1, 0, i < 2 ? "Equity" : "Other"));
+      ASSETS.forEach((_, i) => type("Benchmark", i + 1, 0, 0.2));
+      ASSETS.forEach((_, i) => type("Value", i + 1, 0, 1000));
       type("Max", 3, 0, 0.3);
       type("Group or asset", 3, 0, "Equity", ">=", 0.3);
       fewDraws(type);
@@ -102,11 +111,9 @@ describe.each([null, "", 0])("with blanks sent as %j", (blank) => {
       "Index",
       (row, r) => row[2] + 0.01 * Math.sin(r),
     );
-    const { PORTFOLIO, troubles, sheet } = await built(data, { blank, choices: everything, edit: fewDraws });
+    const { PORTFOLIO, troubles, sheets } = await built(data, { blank, choices: everything, edit: fewDraws });
     expect([namesIn(PORTFOLIO), troubles]).toEqual([ASSETS, []]);
-    expect(JSON.stringify(sheet)).toMatch(
-      /Left out: Fund .*RF \(it looks like cash.*Index \(it looks like a benchmark/,
-    );
+    expect(JSON.stringify(sheets)).toMatch(/Left out.*"Fund".*"RF".*suggested cash.*"Index".*suggested a benchmark/);
     expect(namesIn((await built(data, { blank, choices: { kept: ["Index"] } })).PORTFOLIO)).toEqual([
       ...ASSETS,
       "Index",
@@ -119,9 +126,10 @@ test("names stay text and still match, and a ticker is not taken for cash or an 
     [7203, 6758, 9984, "0050", 8306],
     ["=1+1", "RF", "SPX Index", "1E5", "Total Return"],
   ]) {
-    const { sheet, troubles, TRADES } = await built(dated(PRICES, names), { choices: { extras: ["trades"] } });
-    const written = sheet.blocks.find(({ at }) => at === "F7").cells.map(([name]) => name);
-    expect([written, namesIn(TRADES).map(String), troubles]).toEqual([names.map(String), names.map(String), []]);
+    const edit = (type) => type("cash", 0, 1, 1e5);
+    const { workbook, troubles, REBALANCE } = await built(dated(PRICES, names), { edit });
+    const [written, ordered] = [workbook.values("'Risk model'!F7:F11").flat(), namesIn(REBALANCE).slice(0, -1)];
+    expect([written, ordered.map(String), troubles]).toEqual([names.map(String), names.map(String), []]);
   }
 });
 
@@ -133,7 +141,7 @@ test.each([
   const edit = (type) => {
     type(setting, 0, 1, value);
     type("cash rate", 0, 1, 0.03);
-    type("cash rate", 1, 1, 20);
+    type("window", 0, 1, 20);
   };
   const { STATS, WALKFORWARD } = await built(data, { choices: { extras: ["walk"], periodsPerYear: 52 }, edit });
   const walked = WALKFORWARD.result.strategies[0].returns;
@@ -144,12 +152,78 @@ test.each([
 });
 
 test.each([
-  ["a holding", ["Quantity", 1, 0, 500], 0],
-  ["cash", ["Cash to invest", 0, 1, 7000], 7000],
-])("the trial sum gives way to %s", async (_, typed, cash) => {
-  const { TRADES } = await built(prices, { choices: { extras: ["trades"] }, edit: (type) => type(...typed) });
-  expect(TRADES.value.slice(1).reduce((total, row) => total + row[2], 0)).toBeCloseTo(0, 6);
-  expect(TRADES.value.at(-1)[3] - TRADES.value.at(-1)[2]).toBeCloseTo(cash, 6);
+  ["a holding", ["Quantity", 1, 0, 500], 500 * PRICES.at(-1)[0]],
+  ["a value", ["Value", 1, 0, 9000], 9000],
+  ["cash", ["cash", 0, 1, 7000], 7000],
+])("the orders start with %s, and invest nothing else", async (_, typed, total) => {
+  const { REBALANCE } = await built(prices, { edit: (type) => type(...typed) });
+  expect(REBALANCE.value.at(-1)[2]).toBeCloseTo(total, 6);
+});
+
+test.each([
+  [prices, "Quantity"],
+  [covariance, "Value"],
+])("with no account the orders say what to type (%#)", async (data, column) => {
+  const { workbook, troubles } = await built(data);
+  expect([workbook.values("Orders!A5")[0][0], troubles]).toEqual([expect.stringContaining(`type the ${column}`), []]);
+});
+
+test("an exchange rate is no asset, and is offered as one's currency", async () => {
+  const names = ["EURUSD=X", "gbp/usd", "JPY=X", "USDCHF Curncy"];
+  const data = names.reduce(
+    (table, name, k) => beside(table, name, (_, r) => 1.1 + 0.01 * Math.sin(r * (k + 1))),
+    prices,
+  );
+  const edit = (type) => (type("Quantity", 1, 0, 100), type("FX", 1, 0, "EURUSD=X"));
+  const { sheets, PORTFOLIO, REBALANCE } = await built(data, { edit });
+  expect(namesIn(PORTFOLIO)).toEqual(ASSETS);
+  expect(Object.values(sheets[0].choices)).toEqual([names.flatMap((name) => [name, `1/${name}`])]);
+  expect(REBALANCE.value[1][1]).toBeCloseTo(data.at(-1)[1] * data.at(-1)[6], 9);
+  const currencies = ["EURUSD", "GBPUSD", "AUDUSD", "NZDUSD", "USDJPY"];
+  expect((await built(dated(PRICES, currencies))).plan.held).toHaveLength(5);
+});
+
+test.each([
+  ["open country", prices, "B3", "A1:P418", [true, true]],
+  ["dates across", transpose(prices), "B3", "A1:OR16", [true, true]],
+  ["a long table", long, "B3", "A1:C2086", [true, true]],
+  ["a covariance", covariance, "B3", "A1:P16", [true, true]],
+  ["a table below", [...prices, [], [], [], [], ["Notes"]], "B3", "A1:P161", [true, true]],
+  ["a table beside", prices.map((row, r) => [...row, "", ...(returns[r] ?? [])]), "B3", "A1:F418", [true, true]],
+  ["a part of a table", prices, "A1:D100", "A1:D100", [false, false]],
+  ["no names", PRICES, "B3", "A1:E417", [true, true]],
+])("the data's range has what room there is: %s", async (_, data, cell, range, clear) => {
+  const { area, isClearBelow, isClearBeside } = (await built(data, { cell })).room;
+  expect([formatArea(area), isClearBelow, isClearBeside]).toEqual([onData(range), ...clear]);
+});
+
+test("the spare rows stop at what Excel passes to a function", async () => {
+  const cells = list(1000, () => list(200, () => 1));
+  const contents = { kind: "prices", named: false, periodsPerYear: 252, assets: [] };
+  const { area } = await roomFor({ address: onData("A1:GR1000"), cells, contents }, readerOf([[1]]));
+  expect([area.rows, area.columns]).toEqual([Math.floor(451 ** 2 / 200), 200]);
+});
+
+test.each([null, "", 0])("a second strategy is one more column, with blanks sent as %j", async (blank) => {
+  const edit = (type) => type("method", 0, 2, "inverse volatility");
+  const { COMPARE, STATS, PORTFOLIO, troubles } = await built(prices, {
+    blank,
+    choices: { extras: ["compare", "walk"] },
+    edit,
+  });
+  const headings = ["Risk budget", "Inverse volatility"];
+  expect([COMPARE.value[0].slice(1), STATS.value[0].slice(1), troubles]).toEqual([headings, headings, []]);
+  expect(COMPARE.value[1][1]).toBeCloseTo(weightsIn(PORTFOLIO)[0], 9);
+});
+
+test("a second model's sheets share a number, and refer only to each other", async () => {
+  const { plan, room } = await built(prices, { choices: everything });
+  const sheets = modelSheets(plan, room, "", ["My data", "settings"]);
+  const named = sheets.flatMap(({ blocks }) =>
+    blocks.flatMap(({ formula }) => formula?.match(/('[^']+'|\w+)(?=!)/g) ?? []),
+  );
+  expect(sheets.filter(({ name }) => !name.endsWith(" 2"))).toEqual([]);
+  expect(named.filter((name) => !/( 2|My data)'$/.test(name))).toEqual([]);
 });
 
 test("many assets on few rows are shrunk, and every spill fits", async () => {
@@ -158,7 +232,7 @@ test("many assets on few rows are shrunk, and every spill fits", async () => {
     list(100, (i) => `S${i}`),
   );
   const { plan, troubles, PORTFOLIO } = await built(data, {
-    choices: { extras: ["compare", "trades", "bands"] },
+    choices: { extras: ["compare", "bands"] },
     edit: fewDraws,
   });
   expect([plan.shrinks, troubles, namesIn(PORTFOLIO).length]).toEqual([true, [], 100]);
@@ -186,9 +260,11 @@ test("a matrix larger than Excel passes is marked for a snapshot", async () => {
 });
 
 test("every call is in the namespace, and a snapshot holds only an answer", async () => {
-  const { plan, PORTFOLIO } = await built(covariance, { choices: everything });
-  const formulas = modelSheet(plan, "RB").blocks.flatMap(({ formula }) => formula?.match(/[\w.]*RISKBUDGET/g) ?? []);
-  expect(formulas).toEqual(list(5, () => "RB.RISKBUDGET"));
+  const { plan, room, PORTFOLIO } = await built(covariance, { choices: everything });
+  const formulas = modelSheets(plan, room, "RB")
+    .flatMap(({ blocks }) => blocks)
+    .flatMap(({ formula }) => formula?.match(/[\w.]*RISKBUDGET/g) ?? []);
+  expect(formulas).toEqual(list(4, () => "RB.RISKBUDGET"));
   expect(snapshotSheet("A1", PORTFOLIO).blocks.find(({ at }) => at === "A5").cells).toEqual(PORTFOLIO.value.slice(1));
   expect(() => snapshotSheet("A1", outcomeOf("PORTFOLIO", null))).toThrow("data is empty");
 });
@@ -208,15 +284,13 @@ test("a covariance in percent is built as one, and gives the same volatility", a
 });
 
 test.each([1, 100])("correlations with a diagonal of %d are not passed off as a covariance", async (unit) => {
-  const { plan, sheet } = await built(withCells(covariance, (_, r, c) => (r === c ? unit : 0.2 * unit)));
+  const { plan, sheets } = await built(withCells(covariance, (_, r, c) => (r === c ? unit : 0.2 * unit)));
   expect([inWords(plan.contents), presetNote(plan)]).toEqual(["Correlations of 5 assets", undefined]);
-  expect(JSON.stringify(sheet)).toMatch(/equally volatile.*COVFROMCORR/);
+  expect(JSON.stringify(sheets)).toMatch(/equally volatile.*COVFROMCORR/);
 });
 
 test("no format rounds away part of a unit, or of a typed bound", async () => {
-  const { sheet } = await built(prices, { choices: { extras: ["trades"] } });
-  const [bounds, quantities, trades, newQuantities] = ["H7:H11", "W10:W14", "AB7:AB12", "AD7:AD12"].map(
-    (range) => sheet.formats[range],
-  );
-  expect([bounds, quantities, trades, newQuantities]).toEqual(["[=1]0%;0.0##%", "General", "General", "#,##0.00####"]);
+  const [front, , , orders] = (await built(prices)).sheets;
+  const formats = [front.formats["H7:H26"], front.formats["K7:K26"], orders.formats["H6:H45"]];
+  expect(formats).toEqual(["[=1]0%;0.0##%", undefined, "General"]);
 });

@@ -1,0 +1,61 @@
+// What no function of the model can see: the cells just outside its ranges. Each formula is written in terms of the
+// range's own reference, so that whatever moves or rewrites the range moves the watch with it.
+import { COLUMNS } from "../../functions/model/columns";
+import { literal } from "../../sheets/workbook/formula";
+import type { ModelRanges } from "./resultSheets";
+import type { NameLine, Room } from "./room";
+import { SETTINGS_MARGIN } from "./settingsSheet";
+
+/** Formulas, each without its "=". */
+export interface Watch {
+  isWrong: string;
+  /** What is said if it is, and if not. */
+  trouble: string;
+  fine: string;
+}
+
+/** The rows that are watched under a table with nothing else below it. */
+const MARGIN = 100;
+
+const below = (range: string, rows: number): string =>
+  `COUNTA(OFFSET(${range}, ROWS(${range}), 0, ${rows}, COLUMNS(${range})))`;
+const beside = (range: string): string => `COUNTA(OFFSET(${range}, 0, COLUMNS(${range}), ROWS(${range}), 1))`;
+
+function outside(what: string, counts: readonly string[], remedy: string): Watch {
+  return {
+    isWrong: `${counts.join("+")}>0`,
+    trouble: literal(`Cells just outside ${what} are filled, and are not read. ${remedy}`),
+    fine: literal(`Nothing lies just outside ${what}.`),
+  };
+}
+
+function unlisted({ data, assets }: ModelRanges, { row, column, runsDown, labels }: NameLine, leftOut: string): Watch {
+  const size = runsDown ? `ROWS(${data})-${row}, 1` : `1, COLUMNS(${data})-${column}`;
+  const line = `OFFSET(${data}, ${row}, ${column}, ${size})`;
+  const isName = labels.every((label) => typeof label === "string") ? `ISTEXT(${line})` : "1";
+  const rates = `INDEX(${assets}, 0, MATCH(${literal(COLUMNS.fx.heading)}, INDEX(${assets}, 1, 0), 0))`;
+  const lists = [`INDEX(${assets}, 0, 1)`, leftOut, `SUBSTITUTE(${rates}, "1/", "")`];
+  const absences = lists.map((list) => `ISERROR(MATCH(TRIM(${line}), TRIM(${list}), 0))`);
+  return {
+    isWrong: `SUMPRODUCT(${isName}*(LEN(${line})>0)*${absences.join("*")})>0`,
+    trouble: literal(
+      "The data has a name that Assets does not list. Give it a row there, or put it under Left out, at the foot of Settings.",
+    ),
+    fine: literal("Every name in the data is an asset, or is left out on purpose."),
+  };
+}
+
+/** `leftOut` is the reference of the names that need be no asset. */
+export function rangeWatches(model: ModelRanges, room: Room, leftOut: string): Watch[] {
+  const { data, assets, limits, settings } = model;
+  const pastData = [...(room.isClearBelow ? [below(data, 1)] : []), ...(room.isClearBeside ? [beside(data)] : [])];
+  const table = (what: string, range: string, margin: number): Watch =>
+    outside(what, [below(range, margin), beside(range)], "Move them into the shaded cells; insert rows for more room.");
+  return [
+    ...(pastData.length ? [outside("the data's range", pastData, "Open the pane to take them in.")] : []),
+    table("Assets", assets, MARGIN),
+    table("Limits", limits, MARGIN),
+    table("Settings", settings, SETTINGS_MARGIN),
+    ...(room.names ? [unlisted(model, room.names, leftOut)] : []),
+  ];
+}
