@@ -3,6 +3,7 @@ import { EXAMPLES } from "../../functions/examples";
 import { ASSETS, PRICES } from "../../functions/examples/market";
 import { axeFindings, eventually, overflowsSideways, paneShows } from "../support/pane.js";
 import { openPlayground } from "../support/playground.js";
+import { accountTab } from "./tabs/account.js";
 import { buildTab } from "./tabs/build.js";
 import { files } from "./tabs/files.js";
 import { following } from "./tabs/following.js";
@@ -122,7 +123,7 @@ test("the link to the manual leads to its page on the pane", async () => {
 });
 
 // The last of these replaces the workbook.
-for (const tests of [following, portfolioTab, tuneTab, buildTab, reportTab, workbookTab, grid, files])
+for (const tests of [following, portfolioTab, accountTab, tuneTab, buildTab, reportTab, workbookTab, grid, files])
   describe(tests.name, () => tests(() => playground));
 
 test("nothing failed, and nothing was asked of another host", () => {

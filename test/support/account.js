@@ -17,3 +17,6 @@ export const HELD = [
   ...QUANTITIES.map((quantity, i) => [SERIES[i], quantity, i === 1 ? "1/USDJPY" : "", i === 4 ? 10 : ""]),
 ];
 export const CASH = 5000;
+
+/** Returns of which the first `count` never fall and hardly move. */
+export const likeCash = (count) => RETURNS.map((row) => row.map((one, i) => (i < count ? 0.001 + one / 200 : one)));

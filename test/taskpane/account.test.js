@@ -5,7 +5,7 @@ import { locatedFindings } from "../../taskpane/findings/located";
 import { reviewFor, standingOf, worthOf } from "../../taskpane/portfolio/account/review";
 import { splitSince } from "../../taskpane/portfolio/studies/changes";
 import { inquiryOf } from "../../taskpane/portfolio/studies/study";
-import { CASH, dated, DATES, HELD, PRICES, QUANTITIES, RETURNS, SERIES } from "../support/account.js";
+import { CASH, dated, DATES, HELD, likeCash, PRICES, QUANTITIES, RETURNS, SERIES } from "../support/account.js";
 import { total } from "../support/random.js";
 import { reportOf, subjectOf } from "../support/reporting.js";
 import { bookWith, run } from "../support/tuning.js";
@@ -117,10 +117,9 @@ describe("what changed", () => {
 });
 
 describe("accepting a warning", () => {
-  // Three assets never fall and hardly move, like cash.
-  const calm = RETURNS.map((row) => row.map((one, i) => (i < 3 ? 0.001 + one / 200 : one)));
   const blank = (rows) => Array.from({ length: rows }, () => ["", ""]);
-  const open = (formula, rows) => bookWith(formula, { Data: dated(calm), Terms: [["level", ""], ...blank(rows)] });
+  const open = (formula, rows) =>
+    bookWith(formula, { Data: dated(likeCash(3)), Terms: [["level", ""], ...blank(rows)] });
 
   test.each(["=RISKBUDGET.PORTFOLIO(Data,,Terms)", "=RISKBUDGET.CHECK(Data)"])(
     "works three times over, and is undone, in %s",
