@@ -103,3 +103,28 @@ test("the holdings are the weights that a limit on turnover measures from", () =
     expect(weight).toBeCloseTo(limited({ Current })[i], 9),
   );
 });
+
+test.each([
+  ["fixed", () => 0.2723],
+  ["pegged", (t) => 0.134 + (t % 3 ? 0 : 1e-5 * Math.sin(t))],
+])("a %s currency raises no warning", (_, rateAt) => {
+  const data = BOOK.Prices.map((row, t) => [...row, t ? rateAt(t) : "EURUSD"]);
+  expect(said("warning", data, tableOf(ACCOUNT))).toEqual([]);
+});
+
+describe("accept", () => {
+  const halved = BOOK.Prices.map((row, t) => (t > 60 ? row.with(4, row[4] / 2) : row));
+  const warnings = (...texts) =>
+    said("warning", halved, null, [["method", ""], ...texts.map((text) => ["accept", text])]);
+  const [date] = /\d{4}-\d\d-\d\d/.exec(warnings()[0]);
+
+  test("makes a note of the warning that it names", () => {
+    expect(warnings()).toHaveLength(1);
+    expect(warnings(`Gold ${date}, checked by Risk`)).toEqual([]);
+    expect(said("note", halved, null, [["accept", `Gold ${date}`]]).join()).toContain("checked and accepted");
+  });
+
+  test.each([`Bonds ${date}`, "Gold 2019-01-01", "Gold"])("%s leaves it a warning", (text) => {
+    expect(warnings(text)).toEqual(warnings());
+  });
+});

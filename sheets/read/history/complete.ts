@@ -5,7 +5,7 @@ import { indicesWhere, type Vector } from "../../../src/linalg/vector";
 import { warnOfCash } from "../checks/cash";
 import { checkOneSecurity } from "../checks/oneSecurity";
 import { checkErraticColumns, refuseNonPrices, refusePriceFlags, warnOfYields } from "../checks/prices";
-import { profilesOf } from "../checks/profile";
+import { type Profile, profilesOf } from "../checks/profile";
 import { warnOfMix } from "../checks/redundancy";
 import {
   checkSlowReturns,
@@ -28,14 +28,17 @@ function refuseUnreadable({ source }: Table, held: readonly number[]): void {
   if (refusal) throw new Refusal(refusal.parts, refusal.place);
 }
 
+/** A pegged currency moves no more than cash does, and is no fault. */
+function investmentsAmong({ values, rates = 0 }: Table, profiles: readonly Profile[]): Profile[] {
+  return profiles.filter(({ asset }) => asset < values.columns - rates);
+}
+
 function describe(table: Table): void {
-  const { argument, values, stamps, findings, source } = table;
+  const { argument, values, stamps, findings, source, rates = 0 } = table;
+  const assets = values.columns - rates;
   if (source.missingCodes.length) findings.note(argument, `${source.missingCodes.join(" and ")} read as missing.`);
   const span = stamps?.length ? `, from ${periodName(table, 0)} to ${periodName(table, values.rows - 1)}` : "";
-  findings.note(
-    argument,
-    `${values.columns} asset${values.columns > 1 ? "s" : ""} over ${values.rows} periods${span}.`,
-  );
+  findings.note(argument, `${assets} asset${assets > 1 ? "s" : ""} over ${values.rows} periods${span}.`);
 }
 
 /**
@@ -54,7 +57,7 @@ export function completePrices(table: Table, keep?: "walk" | "ends"): Table {
   checkOrder(table);
   const open = withoutWeekends(table, held);
   const complete = keep ? rowsWithoutHoles(open, held, keep) : sharedRows(open, held);
-  warnOfYields(complete, profiles);
+  warnOfYields(complete, investmentsAmong(table, profiles));
   describe(complete);
   return complete;
 }
@@ -99,12 +102,17 @@ export function completeReturns(table: Table, rules: ReturnRules = {}): Table & 
   checkPercent(complete, profiles, compounding);
   checkImpossibleLosses(complete, profiles, compounding, rules.window);
   warnOfOpeningZeros(complete, held);
-  warnOfStaleReturns(complete, profiles);
+  const investments = investmentsAmong(table, profiles);
+  warnOfStaleReturns(complete, investments);
   warnOfSpacing(complete);
   if (path) warnOfSkippedPeriod(complete);
   if (!separately) warnOfUnheadedProbabilities(table, profiles);
-  if (!separately) warnOfCash(complete, profiles);
-  if (!separately) warnOfMix(keep === "gaps" ? withRows(complete, completeRows(complete.values)) : complete, held);
+  if (!separately) warnOfCash(complete, investments);
+  if (!separately)
+    warnOfMix(
+      keep === "gaps" ? withRows(complete, completeRows(complete.values)) : complete,
+      investments.map(({ asset }) => asset),
+    );
   describe(complete);
   return { ...complete, held };
 }
