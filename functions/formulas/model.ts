@@ -12,7 +12,15 @@ import { optionalRange, range, worksheetFunction } from "../declare";
 import { checkAccount } from "../model/account";
 import { hasAccount } from "../model/holdings";
 import { Model } from "../model/model";
-import { firstPortfolio, headingOf, modelWeighting, recordEvidence, solveStrategy, whyNot } from "../model/solved";
+import {
+  distinctHeadings,
+  firstPortfolio,
+  headingOf,
+  modelWeighting,
+  recordEvidence,
+  solveStrategy,
+  whyNot,
+} from "../model/solved";
 import { refuseLongWork, secondsFor, secondsForGaps } from "../model/work";
 import { withSettings } from "../problem";
 import { cellErrorOf, titleOf } from "../wording";
@@ -89,8 +97,9 @@ export const compare = worksheetFunction({
     const own = all.find(({ settings }) => settings.method === problem.strategies[0].method) ?? all[0];
     recordEvidence(call, model, own);
     const isAnnual = all.every(({ evidence }) => evidence.periodsPerYear !== undefined);
-    const rivals = all.map(({ settings, result, evidence: { periodsPerYear = 1 } }) => ({
-      name: headingOf(settings),
+    const headings = distinctHeadings(strategies);
+    const rivals = all.map(({ result, evidence: { periodsPerYear = 1 } }, k) => ({
+      name: headings[k],
       weights: result.weights,
       volatility: result.volatility * (isAnnual ? Math.sqrt(periodsPerYear) : 1),
       diversification: result.diversificationRatio,

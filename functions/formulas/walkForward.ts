@@ -13,7 +13,7 @@ import { keywordOr, worksheetFunction } from "../declare";
 import { Model, requireYear } from "../model/model";
 import type { ModelSettings } from "../model/setting";
 import { SETTINGS } from "../model/settings";
-import { headingOf, whyNot } from "../model/solved";
+import { distinctHeadings, headingOf, whyNot } from "../model/solved";
 import { refuseLongWork, secondsFor } from "../model/work";
 import { WALK_VIEWS } from "../result";
 import { titleOf } from "../wording";
@@ -30,11 +30,13 @@ function requireSameRows(strategies: readonly ModelSettings[]): void {
 
 function planOf(model: Model, strategy: number, evidence: Evidence): Plan {
   const settings = model.problem.strategies[strategy];
-  const { window, estimator } = settings;
+  const { window = model.problem.strategies[0].window, estimator } = settings;
   if (window === undefined)
     throw new InputError(
       `${headingOf(settings)} needs the setting window: the number of rows behind each decision, such as 52.`,
     );
+  if (settings.window === undefined)
+    model.findings.note("settings", `${headingOf(settings)} has no window, so it walks with the first strategy's.`);
   if (settings.targetVolatility) requireYear(evidence, "A target volatility");
   if (settings.cashRate) requireYear(evidence, "A cash rate");
   model.warnOfIdleSettings(strategy, true);
@@ -105,6 +107,7 @@ export const walkForward = worksheetFunction({
 
     const [{ periods, broken }] = walks;
     const times = timesOf(table, periods);
+    const headings = distinctHeadings(strategies);
     const last = { ...weightingOf(assets, periods[periods.length - 1].weights), asOf: times.dates.at(-1) };
     return {
       kind: "walk",
@@ -112,7 +115,7 @@ export const walkForward = worksheetFunction({
       ...times,
       periodsPerYear,
       strategies: walks.map((walk, k) => ({
-        ...courseOf(headingOf(strategies[k]), walk.periods),
+        ...courseOf(headings[k], walk.periods),
         cashRate: plans[k].cashRate,
         broken: walk.broken && `${walk.broken.limit.label} at ${periodName(table, walk.broken.row)}`,
       })),

@@ -1,6 +1,7 @@
 // One strategy of a model, solved and checked.
 import {
   type Label,
+  nameKey,
   NoAnswer,
   say,
   type Table,
@@ -33,6 +34,18 @@ export interface Solved {
 
 export function headingOf(settings: ModelSettings): Label {
   return settings.heading ?? methodOf(settings).label;
+}
+
+/** No two alike, since results are looked up by them: the second "Risk budget" is "Risk budget 2". */
+export function distinctHeadings(strategies: readonly ModelSettings[]): Label[] {
+  const taken = new Set<string>();
+  return strategies.map((settings) => {
+    const own = headingOf(settings);
+    let heading = own;
+    for (let count = 2; taken.has(nameKey(heading)); count++) heading = `${own} ${count}`;
+    taken.add(nameKey(heading));
+    return heading;
+  });
 }
 
 export function whyNot({ cause, absent, message = "" }: Allocation, { assets, problem }: Model): Wording {

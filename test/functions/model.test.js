@@ -1,5 +1,6 @@
 import { SETTING_NAMES } from "../../functions/model/settings";
 import { serialOf } from "../../src/history/calendar";
+import { BOOK } from "../support/book.js";
 import { sampleReturns } from "../support/markets.js";
 import { forDraws, oneOf } from "../support/property.js";
 import { random } from "../support/random.js";
@@ -221,4 +222,16 @@ test("bands warn that draws lose the order that ewma rests on", () => {
   const warned = (given) => outcomeOf("BANDS", PRICES, null, given).findings.filter(({ level }) => level === "warning");
   expect(warned(settings)).toMatchObject([{ message: expect.stringContaining("ewma rests on the latest rows") }]);
   expect(warned(settings.slice(2))).toEqual([]);
+});
+
+test("a second strategy of the same method has a heading of its own, and walks with the first's window", () => {
+  const settings = (window) => [
+    ["window", 60, window],
+    ["measure", "", "mad"],
+    ["rebalance", 26, 26],
+  ];
+  const walk = cells("WALKFORWARD", BOOK.Returns, null, settings(""));
+  expect(walk[0]).toEqual(["Date", "Risk budget", "Risk budget 2"]);
+  expect(walk).toEqual(cells("WALKFORWARD", BOOK.Returns, null, settings(60)));
+  expect(cells("STATS", walk, 52)[0]).toContain("Risk budget 2");
 });
