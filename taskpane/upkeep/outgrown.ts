@@ -1,5 +1,5 @@
 // What lies just outside a formula's ranges, and is not read.
-import { argumentsOf } from "../../functions/arguments";
+import { argumentsOf, takes } from "../../functions/arguments";
 import { functionNamed } from "../../functions/formulas";
 import { MOST_CELLS, nameKey } from "../../sheets/read";
 import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
@@ -47,7 +47,7 @@ export interface Outgrowth {
 
 const DATA = ["data", "prices", "returns", "cov"];
 /** Two years of days, and a few lines of a table. */
-export const [SPARE_PERIODS, SPARE_ROWS] = [500, 5];
+const [SPARE_PERIODS, SPARE_ROWS] = [500, 5];
 
 export function inputsOf(root: SheetCall): Input[] {
   const inputs = callsBehind(root).flatMap((call) =>
@@ -121,7 +121,9 @@ export async function outgrowthsOf(input: Input, workbook: Readable, others: Are
   const held = { area, cells, workbook };
   const strays = (await Promise.all(finders.map(([side, find]) => straysOn(input, held, side, find, others)))).flat();
 
-  const isPlain = parseArea(text) && !call?.sources[argument]?.call;
+  // A model's tables name their own rows, so what stands over them is a caption.
+  const isNamed = !call || (takes(call, "settings") && argument !== "data");
+  const isPlain = !isNamed && parseArea(text) && !call.sources[argument]?.call;
   const labelled = isPlain && (await withLabels(area, workbook));
   if (!labelled) return strays;
   const message = `There are ${listOf(labelled.labels)} just outside, so the order is assumed.`;

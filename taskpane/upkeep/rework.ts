@@ -84,11 +84,15 @@ export class Rework {
     );
   }
 
+  /** Not where the analyst's own sums read the range, since they may count on its last row being filled. */
+  async mayHaveSpare(table: Area): Promise<boolean> {
+    const holders = await this.holders({ from: table, to: grown(table, "below", 1) });
+    return !holders.some((cell) => typeof cell.value === "number" && !callsIn(formulaOf(cell) ?? "").length);
+  }
+
   /** An empty row is left before whatever follows. */
   async addSpareRows(table: Area, count: number): Promise<void> {
-    const holders = await this.holders({ from: table, to: grown(table, "below", 1) });
-    // The analyst's own sums may count on the last row being filled.
-    if (holders.some((cell) => typeof cell.value === "number" && !callsIn(formulaOf(cell) ?? "").length)) return;
+    if (!(await this.mayHaveSpare(table))) return;
     const room = await this.roomBeside(table, "below", count + 1);
     this.point(table, grown(this.now(table), "below", Math.max(0, room - 1)));
   }
@@ -117,7 +121,7 @@ export class Rework {
     const workbook = withEdits(this.reader.workbook, edits);
     const trial = await callAt(await workbook.readCell(root.address), { ...this.reader, workbook }, root.branch);
     const error = locatedError(trial);
-    if (error && !mayFail) throw new Error(`Nothing was changed, since the result would be an error. ${error.message}`);
+    if (error && !mayFail) throw new Error(`That would give an error, so nothing was changed. ${error.message}`);
     return { home: root.address, edits, trial, tables: this.tables.map((table) => formatArea(this.now(table))) };
   }
 }

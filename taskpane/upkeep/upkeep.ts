@@ -8,7 +8,7 @@ import type { Searcher } from "../subject/search";
 import { failureIn, type SheetCall } from "../subject/subject";
 import { counted } from "../ui/format";
 import { ledgerOf, rowsOfLedger, stalePrices, updateLedger } from "./ledger";
-import { addNewcomers, dataIn, isNoAsset, modelIn, namesUsedBy, newcomersIn } from "./newcomers";
+import { addNewcomers, dataIn, excusedBy, isNoAsset, modelIn, namesUsedBy, newcomersIn } from "./newcomers";
 import { type Input, inputsOf, type Outgrowth, outgrowthsOf } from "./outgrown";
 import { argumentAreas, cellsOf, isSameArea } from "./references";
 import { Rework, type Reworked } from "./rework";
@@ -35,7 +35,11 @@ async function unlistedIn(model: SheetCall, reader: Searcher): Promise<string[]>
   const others = (problem.data.labels ?? []).filter((name) => !used.has(nameKey(name)) && !isNoAsset(String(name)));
   // A table that lists no more than half of the data is a choice among it.
   if (!others.length || others.length >= problem.columns.length) return [];
-  return newcomersIn(await dataIn(area, reader, problem.data.kind), model);
+  const excused = await excusedBy(model, reader);
+  if (others.every((name) => excused.has(nameKey(name)))) return [];
+  return newcomersIn(await dataIn(area, reader, problem.data.kind), model).filter(
+    (name) => !excused.has(nameKey(name)),
+  );
 }
 
 async function priceWarning(model: SheetCall, rework: Rework): Promise<Located | undefined> {

@@ -1,4 +1,9 @@
 import { evaluate } from "../../functions/evaluate";
+import { STUDIES } from "../../taskpane/portfolio/studies";
+import { callAt } from "../../taskpane/subject/calls";
+import { modelsAmong } from "../../taskpane/upkeep/models";
+import { upkeepOf } from "../../taskpane/upkeep/upkeep";
+import { built } from "../support/builtSheet.js";
 import { reportOf } from "../support/reporting.js";
 import { bookOf, download, HOME, priceOf, weeks } from "../support/upkeep.js";
 
@@ -67,7 +72,10 @@ describe("new rows of prices", () => {
   test("are on the report's page", async () => {
     const { workbook, call, reader } = strip({ "D!A42": weeks(NAMES, 40, 1) });
     const subject = { cell: await workbook.readCell(HOME), call: await call(), wrapped: false };
-    const { cells } = await reportOf({ subject, reader }, ["Check sheet", "Bands", "Walk forward"]);
+    const { cells } = await reportOf(
+      { subject, reader },
+      STUDIES.flatMap(({ report }) => report?.name ?? []),
+    );
     expect(cells.join("\n")).toContain("1 row just below A1:D41 is not read");
   });
 
@@ -156,7 +164,7 @@ test("a setting and a second strategy are taken in, but not past the walk's own 
 
 test("a slip that would make an error of the model is not taken in", async () => {
   const { workbook, mend } = strip({ "M!J3": [["Elmm", "<=", 0.2]] });
-  await expect(mend()).rejects.toThrow(/Nothing was changed.*Elmm/);
+  await expect(mend()).rejects.toThrow(/nothing was changed.*Elmm/);
   expect(workbook.written).toEqual([]);
 });
 
@@ -173,6 +181,21 @@ test.each([
   ["a result beside them", "M!I1", [["Weight"], [{ formula: "=B2", value: 0.4 }]]],
   ["a note under the limits", "M!J3", [["Agreed with the client in 2024"]]],
 ])("%s is no alarm", async (_, address, rows) => expect(await strip({ [address]: rows }).warnings()).toEqual([]));
+
+test("the sheets that Build writes are no alarm, and a name under Left out is no newcomer", async () => {
+  const { workbook } = await built(download([...NAMES, "EURUSD"], 40), { choices: { extras: ["compare"] } });
+  const reader = { workbook, calculations: [], run: async (job) => evaluate(job) };
+  const [cell] = modelsAmong(await workbook.findFormulas());
+  const upkeep = async () => upkeepOf(await callAt(cell, reader), reader);
+  expect(await upkeep()).toMatchObject({ outgrowths: [], warnings: [] });
+  workbook.put("'My data'!F1", column("Yew"));
+  expect((await upkeep()).newcomers).toEqual(["Yew"]);
+  const [rate] = Object.entries(workbook.contents()).find(
+    ([at, text]) => at.startsWith("Settings") && text === "EURUSD",
+  );
+  workbook.type(rate, "Yew");
+  expect((await upkeep()).warnings).toEqual([]);
+});
 
 const PRICES = download(["Oak", "Elm"], 40);
 const COV = [
