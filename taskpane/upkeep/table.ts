@@ -111,6 +111,13 @@ export class AssetRows {
     return r;
   }
 
+  /** With no budget and a worth of its own, it needs no history. */
+  isRetired(r: number): boolean {
+    return Boolean(
+      this.averageBudget && !this.number(r, "budget") && (this.number(r, "price") || this.number(r, "value")),
+    );
+  }
+
   clear(r: number): void {
     this.cells[r].forEach((cell, c) => isFilled(cell) && this.put(r, c, ""));
   }
