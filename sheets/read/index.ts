@@ -52,6 +52,8 @@ export { checkDoubleCounts } from "./decisions/doubleCounts";
 export { readHoldings } from "./decisions/holdings";
 export { readShocks } from "./decisions/shocks";
 export { partNamedIn, readSomeWeights, type SomeWeights } from "./decisions/someWeights";
+export { addUpAccounts } from "./decisions/statement/accounts";
+export { type CashLine, type Position, readStatement } from "./decisions/statement/read";
 export { asRefusal, type CellError, cellMessage, NoAnswer, Refusal, unlessRefused } from "./errors";
 export { type AssetInput, type Finding, Findings, messagesOf, type Place } from "./findings";
 export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, readGroups, usedRows } from "./groups";
