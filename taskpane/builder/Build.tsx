@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import { calculate } from "../../functions/calculate";
 import { HostContext, useHost } from "../host";
 import { Hint, Labelled, Notice, Row, Section, Stack } from "../ui/layout";
+import { Handover } from "../upkeep/Handover";
 import { AddExample, Examples } from "./Examples";
 import { Found } from "./Found";
 import { Snapshot } from "./Snapshot";
@@ -55,7 +56,9 @@ function Built({ address, formula }: { address: string; formula: string }): Reac
   const calculator = useCalculator();
   return (
     <Section title="This is a model's result">
-      <Body1>To build another, select any cell in your prices, returns or covariance.</Body1>
+      <Body1>
+        Select a new download to give it to this model or build another, or a statement to fill in the holdings.
+      </Body1>
       <Hint>If its data is too large for Excel to pass to a function, the pane can solve it and write the values.</Hint>
       <Snapshot take={async (watch) => snapshotSheet(address, await calculate(formula, calculator(watch, address)))} />
     </Section>
@@ -79,7 +82,9 @@ export function Build({ active, onInserted }: { active: boolean; onInserted: () 
       {failure && <Notice intent="error">{failure}</Notice>}
       {address && (
         <HostContext value={{ ...host, workbook: { ...host.workbook, select } }}>
-          <Found key={address} address={address} edits={edits} onInserted={onInserted} />
+          <Handover key={address} address={address} edits={edits} onDone={onInserted}>
+            <Found address={address} edits={edits} onInserted={onInserted} />
+          </Handover>
         </HostContext>
       )}
       <Examples onInserted={onInserted} />
