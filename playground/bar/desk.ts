@@ -66,6 +66,8 @@ export class Desk {
   private state: DeskState = { name: EXAMPLES_NAME, isChanged: false };
   private readonly listeners = new Set<() => void>();
   private edits = 0;
+  /** Whether the workbook is the examples, with nothing of the user's in it. */
+  private isPristine = true;
   private queue: Promise<unknown> = Promise.resolve();
   private comparison?: AbortController;
 
@@ -75,6 +77,7 @@ export class Desk {
   ) {
     screen.onEdit(() => {
       this.edits++;
+      this.isPristine = false;
       this.comparison?.abort();
       if (!this.state.isChanged) this.update({ isChanged: true });
     });
@@ -101,15 +104,17 @@ export class Desk {
     );
 
   readonly showExamples = (): Promise<void> =>
-    this.run("The examples were not opened", (signal) =>
-      this.replace(EXAMPLES_NAME, { sheets: EXAMPLES.map(plannedSheet) }, signal),
-    );
+    this.run("The examples were not opened", async (signal) => {
+      if (await this.replace(EXAMPLES_NAME, { sheets: EXAMPLES.map(plannedSheet) }, signal)) this.isPristine = true;
+    });
 
-  /** A workbook replaces the open one, and a text file becomes a sheet of it. */
+  /** A workbook replaces the open one, and a text file becomes a sheet of it, but does not join the examples. */
   readonly open = (file: File): Promise<void> =>
     this.run(`${file.name} was not opened`, async (signal) => {
       const opened = await this.settled((options) => this.disk.read(file, options, signal));
-      if (opened) await (opened.lines ? this.addText(file.name, opened) : this.openWorkbook(file.name, opened, signal));
+      if (!opened) return;
+      const joins = opened.lines && !this.isPristine;
+      await (joins ? this.addText(file.name, opened) : this.openWorkbook(file.name, opened, signal));
     });
 
   readonly save = (): Promise<void> => this.run("Saving failed", (signal) => this.write(signal));
@@ -186,6 +191,7 @@ export class Desk {
     await this.commitTo(`Opening ${name}`);
     this.noteCircular();
     const warnings = await this.screen.show(document);
+    this.isPristine = false;
     this.update({ name, isChanged: false });
     return warnings;
   }

@@ -52,9 +52,9 @@ test("a refused file asks nothing and changes nothing", async () => {
 });
 
 test.each([
-  [[",", "dmy"], ["ask", "ask", "add"], "a.xlsx"],
+  [[",", "dmy"], ["ask", "ask", "show"], "a.xlsx"],
   [[","], ["ask", "ask"], "Examples.xlsx"],
-])("a text file is added once every question is answered: %j", async (answers, steps, name) => {
+])("a text file is opened once every question is answered: %j", async (answers, steps, name) => {
   const read = async (_, options) => {
     for (const option of ["decimal", "dateOrder"]) if (!options[option]) throw new Ambiguous("Which?", option, []);
     return { ...WORKBOOK, lines: [] };
@@ -62,6 +62,16 @@ test.each([
   const { desk, log } = deskWith({ answers: [...answers], read });
   await desk.open({ name: "a.csv" });
   expect([log, desk.current().name]).toEqual([steps, name]);
+});
+
+test("a text file takes the place of the examples, but joins any work of the user's", async () => {
+  const { desk, log, edit } = deskWith({ read: async () => ({ ...WORKBOOK, lines: [] }) });
+  await desk.showExamples();
+  edit();
+  await desk.open({ name: "a.csv" });
+  const fresh = deskWith({ read: async () => ({ ...WORKBOOK, lines: [] }) });
+  for (const name of ["a.csv", "b.csv"]) await fresh.desk.open({ name });
+  expect([log, fresh.log, fresh.desk.current().name]).toEqual([["show", "add"], ["show", "add"], "a.xlsx"]);
 });
 
 test("an edit made while the file is written is still unsaved", async () => {
