@@ -34,14 +34,15 @@ export function checksSheet(
   parts: Record<string, Area>,
 ): { draft: Draft; status: string } {
   const hint = "The line below is on every sheet of the model. It gives the first problem in this list.";
-  const draft = new Draft(name, [10, 115], STATUS_ROW).open("Checks", hint);
+  const draft = new Draft(name, [10, 96], STATUS_ROW).open("Checks", hint);
   const count = ranges.length + Object.keys(parts).length + 2;
   const top = HEADER_ROW + count + 3;
   draft.put(top - 1, 0, [["Findings, worst first"]], { style: "section" });
   const findings = referenceTo(draft.enter(top, 0, callText(check, model)));
   draft.dress(draft.area(top, 0, 1, 2), { style: "heading" });
 
-  const [level, finding] = [0, 1].map((column) => referenceTo(draft.area(top + 1, column)));
+  // A range from the formula's own cell on is sure to be read after the spill.
+  const [level, finding] = [1, 2].map((column) => `INDEX(${referenceTo(draft.area(top, 0, 2, 2))}, 2, ${column})`);
   const silent = literal("The model has not been checked: it is still calculating, or the add-in is not loaded.");
   const watches: Watch[] = [
     {
@@ -54,7 +55,7 @@ export function checksSheet(
     {
       isWrong: `${level}="warning"`,
       trouble: `"Warning: "&${finding}`,
-      fine: literal("No warning heads the findings."),
+      fine: literal("The findings below open with no warning."),
     },
   ];
   draft.put(HEADER_ROW, 0, [["State", "What is watched"]], { style: "heading" });

@@ -9,7 +9,7 @@ export const STATUS_ROW = 2;
 /** Where a sheet's table starts, unless it says otherwise. */
 export const HEADER_ROW = 4;
 /** In characters: what a small screen shows beside the pane. */
-const SCREEN_WIDTH = 125;
+const SCREEN_WIDTH = 106;
 
 export interface Dressing {
   format?: string;

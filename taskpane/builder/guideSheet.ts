@@ -7,11 +7,11 @@ const ROUTINE = [
   ["1. Data", "Add the new rows, or paste a longer download over the old one."],
   ["2. Holdings", "In Assets, bring the holdings up to date. In Settings, type the cash and any deposit."],
   ["3. Status", "Read the line at the top of any sheet. Checks has every finding."],
-  ["4. Orders", "Orders has what to buy and sell. With a band in Settings, it trades only once a weight has left it."],
+  ["4. Orders", "Orders has what to buy and sell. With a band, it waits until a weight has left it."],
 ];
 
 export function guideSheet(name: string, plan: Plan): Draft {
-  const draft = new Draft(name, [20, 105], STATUS_ROW).open("Guide", "No formula reads this sheet.");
+  const draft = new Draft(name, [18, 88], STATUS_ROW).open("Guide", "No formula reads this sheet.");
   const measures = MEASURE_NAMES.map((measure) => [measure, traitsOfMeasure(measure).label]);
   const sections: [string, string[][]][] = [
     ["Each month", ROUTINE],

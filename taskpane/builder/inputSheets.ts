@@ -43,7 +43,8 @@ function formatOf(plan: Plan, column?: Column): string | undefined {
 
 function widthOf({ heading, holds }: Pick<Column, "heading"> & Partial<Column>): number {
   const isWide = holds === undefined || holds === "positions" || holds === "series";
-  return isWide ? 12 : Math.max(7, heading.length + 2);
+  if (heading === COLUMNS.value.heading) return 13;
+  return isWide ? 10 : Math.max(6, heading.length + 2);
 }
 
 export function frontSheet(name: string, plan: Plan): Front {
@@ -63,7 +64,7 @@ export function frontSheet(name: string, plan: Plan): Front {
   draft.head(ASSETS_HEADER, 1 + PORTFOLIO_WIDTHS.length);
   draft.dress(draft.area(top, 1, 2 * rows, PORTFOLIO_WIDTHS.length), { format: weightFormat(plan) });
 
-  const hint = "Budget is the share of the risk. A new asset needs a name, a Budget and a Max.";
+  const hint = "Budget is the share of risk. A new row needs a Budget and a Max.";
   draft.put(ASSETS_HEADER - 2, ASSETS_LEFT, [["Assets"]], { style: "section" });
   draft.put(ASSETS_HEADER - 1, ASSETS_LEFT, [[hint]], { style: "note" });
   draft.put(ASSETS_HEADER, ASSETS_LEFT, assetsTable(plan));
@@ -87,7 +88,7 @@ export function frontSheet(name: string, plan: Plan): Front {
 
 export function limitsSheet(name: string, plan: Plan): { draft: Draft; limits: Area } {
   const hint = "One in each row, on a Group or an asset, such as: Equity, <=, 40%. For more rows, insert some.";
-  const draft = new Draft(name, [nameWidthOf(plan, 24), 7, 10, 14, 60]).open("Limits", hint);
+  const draft = new Draft(name, [nameWidthOf(plan, 24), 7, 10, 14, 14, 14, 14]).open("Limits", hint);
   const body = (column: number, columns = 1): Area => draft.area(HEADER_ROW + 1, column, SPARE.limits, columns);
   draft.put(HEADER_ROW, 0, [["Group or asset", "Is", "Weight"]], { style: "heading" });
   draft.dress(draft.area(HEADER_ROW, 2), { alignRight: true });

@@ -35,7 +35,7 @@ const bodyOf = (draft: Draft, plan: Plan, column: number, columns = 1): Area =>
 export function ordersSheet(name: string, plan: Plan, model: ModelRanges, { holdings }: Front): Answer {
   const hint =
     "The account against its targets. Trade is what to buy, or to sell where negative. Once you have traded, update the holdings and the cash, and clear the deposit.";
-  const draft = new Draft(name, [nameWidthOf(plan), 11, 14, 9, 11, 9, 9, 11, 14, 12]).open("Orders", hint);
+  const draft = new Draft(name, [nameWidthOf(plan), 10, 13, 8, 11, 8, 8, 8, 13, 12]).open("Orders", hint);
   const isPriced = plan.contents.kind === "prices";
   const prompt = `No orders yet. In Assets, type the ${isPriced ? "Quantity" : "Value"} of each holding; or in Settings, the cash to invest.`;
   const money = (["cash", "deposit"] as const).map((key) => `${settingIn(model.settings, key)}<>0`);
@@ -64,7 +64,7 @@ export function compareSheet(name: string, plan: Plan, model: ModelRanges): Answ
 
 export function bandsSheet(name: string, plan: Plan, model: ModelRanges): Answer {
   const hint = "How far chance decides each weight: its 5th, 50th and 95th percentile over resampled histories.";
-  const draft = new Draft(name, [nameWidthOf(plan), ...repeated(10, 4), 50]).open("Confidence bands", hint);
+  const draft = new Draft(name, [nameWidthOf(plan), ...repeated(10, 8)]).open("Confidence bands", hint);
   const table = draft.enter(HEADER_ROW, 0, callText(bands, model));
   draft.head(HEADER_ROW, 5);
   draft.dress(bodyOf(draft, plan, 1, 4), { format: weightFormat(plan) });

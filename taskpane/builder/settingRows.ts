@@ -71,11 +71,11 @@ export function settingsFor(plan: Plan): SettingRow[] {
   );
 }
 
-const SECTIONS = ["Strategy", "Account", "Walk", "Seldom changed", "Accepted"] as const;
+const SECTIONS = ["Strategy", "Account", "Walk", "Advanced", "Accepted"] as const;
 
 function sectionOf({ needs, isRare, repeats }: Setting): (typeof SECTIONS)[number] {
   if (repeats) return "Accepted";
-  if (isRare) return "Seldom changed";
+  if (isRare) return "Advanced";
   if (needs === "account" || needs === "trading") return "Account";
   return needs === "walk" ? "Walk" : "Strategy";
 }

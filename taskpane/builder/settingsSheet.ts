@@ -63,7 +63,7 @@ function putLeftOut(draft: Draft, top: number, plan: Plan, room: Room): Area {
 export function settingsSheet(name: string, plan: Plan, room: Room): { draft: Draft; settings: Area; leftOut: Area } {
   const hint =
     "A blank is the default. For another strategy, give the next column a name or a method: it copies the first, until you type over a cell.";
-  const widths = [18, 18, ...repeated(18, STRATEGIES.length), 2, 30, 60];
+  const widths = [11, 16, 17, ...repeated(14, STRATEGIES.length - 1), 1, 33];
   const draft = new Draft(name, widths).open("Settings", hint);
   draft.put(HEADER_ROW - 1, FIRST, [STRATEGIES], { style: "note" });
   draft.put(HEADER_ROW, 0, [["", "Setting"]], { style: "heading" });
@@ -77,7 +77,7 @@ export function settingsSheet(name: string, plan: Plan, room: Room): { draft: Dr
     for (const one of rows) row += putSetting(draft, row, one);
     row++;
   }
-  draft.put(row, 0, [["Spare rows"]], { style: "section" });
+  draft.put(row, 0, [["Spare"]], { style: "section" });
   draft.dress(draft.area(row, NAMES, SPARE.settings, 1 + STRATEGIES.length), { style: "input" });
   row += SPARE.settings;
   const settings = draft.area(HEADER_ROW, NAMES, row - HEADER_ROW, 1 + STRATEGIES.length);

@@ -50,7 +50,7 @@ function misspelling(cell: Cell): CellState | undefined {
 /** Of the calls in a formula such as IF(B1, this, that), the one whose result the cell shows. */
 async function branchShown(cell: Cell, reader: Reader): Promise<SheetCall | undefined> {
   const branches = branchesOf(cell);
-  for (const branch of branches.length > 1 ? branches.keys() : []) {
+  for (const branch of soleCallIn(formulaOf(cell) ?? "") ? [] : branches.keys()) {
     // A branch that was not taken may never have been called.
     const call = await callAt(cell, reader, branch).catch((error) => {
       if (!(error instanceof Unrecorded)) throw error;
