@@ -23,7 +23,7 @@ function statusOf(watches: Area, sheet: string): string {
   const count = `(ROWS(${states})-COUNTIF(${states}, ${OK}))`;
   const more = `IF(${count}>1, " (And "&(${count}-1)&${literal(` more: see ${sheet}.)`)}, "")`;
   const worst = `VLOOKUP(${PROBLEM}, ${table}, 2, FALSE)`;
-  return `IF(${count}=0, "✓ All is well: no error, no warning, and nothing just outside a range.", "⚠ "&${worst}&${more})`;
+  return `IF(${count}=0, "✓ All is well: the model has no error or warning, and nothing lies just outside its ranges.", "⚠ "&${worst}&${more})`;
 }
 
 /** `status` is the formula of the status line. */

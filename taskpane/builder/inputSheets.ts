@@ -42,8 +42,8 @@ function formatOf(plan: Plan, column?: Column): string | undefined {
 }
 
 function widthOf({ heading, holds }: Pick<Column, "heading"> & Partial<Column>): number {
-  const isWide = holds === undefined || holds === "positions" || holds === "series";
-  if (heading === COLUMNS.value.heading) return 13;
+  const isWide = holds === undefined || holds === "positions";
+  if (heading === COLUMNS.value.heading || holds === "series") return 14;
   return isWide ? 10 : Math.max(6, heading.length + 2);
 }
 
