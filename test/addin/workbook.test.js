@@ -277,6 +277,20 @@ describe.each(["1.17", "1.1"])("with ExcelApi %s", (excelApi) => {
     });
   });
 
+  test("sheets that refer to each other are added together, with frozen rows and one sheet of lists", async () => {
+    const sheet = (name, other) => ({
+      name,
+      blocks: [{ at: "A1", formula: `=${other}!B1` }],
+      choices: { C1: ["a, b"] },
+      frozenRows: 3,
+      focus: "A4",
+    });
+    await workbook.addSheets((taken) => [sheet(`One${taken.length}`, "Two"), sheet("Two", "One1")]);
+    expect(Object.keys(book.sheets).slice(1)).toEqual(["One1", "Two", ...(modern ? ["RiskBudget lists"] : [])]);
+    expect([book.sheets.One1.A1.formula, await workbook.selectedAddress()]).toEqual(["=Two!B1", "One1!A4"]);
+    expect(excel.layoutOf("Two").FrozenRows).toBe(modern ? 3 : undefined);
+  });
+
   test("a drop-down list allows other values, and its choices stay text", async () => {
     const [odd, long] = [["=1+1", "007", "Mar 1"], list(40, (k) => `a long choice ${k}`)];
     const choices = { "A1:A2": ["mad", "<=", "="], B1: odd, C1: ["a, b"], D1: long };

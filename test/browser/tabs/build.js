@@ -5,7 +5,7 @@ const dated = (names, rows) => [["Date", ...names], ...rows.map((row, t) => [fri
 
 export function buildTab(playground) {
   test("Build goes from one cell of a download to a live model", async () => {
-    const { page, pane, workbook, valuesIn, press, tab } = playground();
+    const { page, pane, workbook, valuesIn, inUniver, press, tab } = playground();
     const cells = dated(
       [...ASSETS, "Index"],
       PRICES.map((row) => [...row, row[0] + row[1]]),
@@ -20,19 +20,42 @@ export function buildTab(playground) {
     await paneShows(page, /will give an error[^]*Go to D20/);
     await workbook("writeCell", "Download!D20", { constant: cells[17][2] });
     await paneShows(page, /^(?![^]*will give an error)/);
-    await pane.getByRole("checkbox", { name: /Trades/ }).check();
+    await pane.getByRole("checkbox", { name: /Walk/ }).check();
     expect([await axeFindings(page), await overflowsSideways(page)]).toEqual([[], false]);
 
+    const countSheets = () => inUniver((book) => book.getSheets().length);
+    const before = await countSheets();
+    await press("Build the model");
+    await eventually(async () => expect((await workbook("activeCell")).address).toMatch(/^'Risk model.*!A6$/));
+    await page.evaluate(() => window.playground.univerAPI.undo());
+    expect(await countSheets()).toBe(before);
+    await workbook("select", "Download!D20");
+    await tab("Build");
+    await pane.getByRole("checkbox", { name: /Walk/ }).check();
     await press("Build the model");
     await eventually(async () => {
       const { address } = await workbook("activeCell");
       expect(address).toMatch(/^'Risk model.*!A6$/);
       expect(await valuesIn(address.replace("A6", "A6:A12"))).toEqual(["Asset", ...ASSETS, "Total"]);
     });
-    // The line under the title gives CHECK's worst finding.
+    // The line under the title gives the worst that is wrong, and is well again once that is mended.
     const onModel = (await workbook("activeCell")).address.replace("A6", "");
+    const on = (sheet) => onModel.replace("Risk model", sheet);
+    const statusIs = (text) => eventually(async () => expect((await valuesIn(`${on("Orders")}A3`))[0]).toMatch(text));
+    for (const [cell, typed, text, mended = ""] of [
+      [`${on("Settings")}D6`, "hrpp", /Error: method "hrpp"/],
+      [`${on("Settings")}C9`, "", /The walk is an error/, 56],
+      [`${onModel}F30`, "Oil", /just outside Assets/],
+      ["Download!J3", "Oil", /a name that Assets does not list/],
+      ["Download!C421", 1, /just outside the data's range/],
+    ]) {
+      await workbook("writeCell", cell, { constant: typed });
+      await statusIs(text);
+      await workbook("writeCell", cell, { constant: mended });
+      await statusIs(/All is well/);
+    }
     await workbook("writeCell", `${onModel}G7`, { constant: 0.5 });
-    await eventually(async () => expect((await valuesIn(`${onModel}A3`))[0]).toMatch(/warning: assets: .*total 130%/));
+    await statusIs(/Warning: assets: .*total 130%/);
 
     await tab("Build");
     await paneShows(page, /a model's result/);
