@@ -1,14 +1,14 @@
 // What lies just outside a formula's ranges, and is not read.
 import { argumentsOf, takes } from "../../functions/arguments";
 import { functionNamed } from "../../functions/formulas";
-import { MOST_CELLS, nameKey } from "../../sheets/read";
+import { asRows, MOST_CELLS, nameKey } from "../../sheets/read";
 import { type Area, formatArea, parseArea, requireArea } from "../../sheets/workbook/address";
 import { listOf } from "../../src/input";
 import type { Readable } from "../edits/apply";
 import { callsBehind, type SheetCall } from "../subject/subject";
 import { counted } from "../ui/format";
-import { withLabels } from "./labels";
-import { beside, grown, isBlankLine, isFilled, labelOf, type Line, type Side } from "./lines";
+import { areDates, withLabels } from "./labels";
+import { beside, columnsOf, grown, isBlankLine, isFilled, labelOf, type Line, type Side } from "./lines";
 import { isNoAsset, namesUsedBy } from "./newcomers";
 import { cellsOf, isInside, type Move } from "./references";
 import {
@@ -59,6 +59,12 @@ export function inputsOf(root: SheetCall): Input[] {
   return [...new Map(inputs.map((input) => [formatArea(input.area), input])).values()];
 }
 
+function isSingleSeries(range: unknown): boolean {
+  const rows = asRows(range).map((row) => Array.from(row));
+  const columns = columnsOf(rows.filter((row) => !isBlankLine(row)).slice(-3));
+  return columns.length === 1 || (columns.length === 2 && areDates([...columns[0]]));
+}
+
 function findersOf({ argument, call }: Input): Partial<Record<Side, Finder>> {
   const data = call?.outcome.problem?.data;
   const rows = namedRows(new Set(data?.labels?.map(nameKey)));
@@ -68,7 +74,9 @@ function findersOf({ argument, call }: Input): Partial<Record<Side, Finder>> {
   if (!DATA.includes(argument)) return {};
   if (argument === "cov" || data?.kind === "covariance") return { below: matrixLines, right: matrixLines };
   if (data?.history.source.flipped) return { below: series, right: periods };
-  return { above: periods, below: periods, right: series };
+  // One series picked from a table is a choice.
+  const isOneSeries = !call?.outcome.places && isSingleSeries(call && argumentsOf(call)[argument]);
+  return { above: periods, below: periods, ...(!isOneSeries && { right: series }) };
 }
 
 const headingOf = (line: Line): string => String(labelOf(line.find(isFilled)));
