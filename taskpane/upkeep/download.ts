@@ -127,6 +127,7 @@ export async function offerDownload(root: SheetCall, data: Data, reader: Searche
     if (table) {
       await retire(table, gone, model, old, offer);
       offer.changes.push(...(await addNewcomers(table, came)));
+      if (gone.length) await table.keepParity();
     } else {
       if (gone.length) offer.changes.push(`Gone: ${listOf(gone, 8)}.`);
       if (came.length) offer.changes.push(`New, with an equal share of the risk: ${listOf(came, 8)}.`);

@@ -77,8 +77,11 @@ export async function addNewcomers(table: AssetRows, all: readonly string[], isL
     if (isLeftOut) await table.dropBudget(r);
     else if (budget) await table.set(r, "budget", budget);
   }
+  const isParity = !isLeftOut && (await table.keepParity());
   const average =
-    budget && `a Budget of ${budget < 1 ? percent(Number(budget.toPrecision(3))) : short(budget, 3)}, the average`;
-  const share = isLeftOut ? "a Budget of 0" : (average ?? "an equal share of the risk");
+    budget &&
+    !isParity &&
+    `a Budget of ${budget < 1 ? percent(Number(budget.toPrecision(3))) : short(budget, 3)}, the average`;
+  const share = isLeftOut ? "a Budget of 0" : average || "an equal share of the risk";
   return [`${listOf(names, 8)} ${names.length > 1 ? "each get" : "gets"} a row, with ${share}.`];
 }

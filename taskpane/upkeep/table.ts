@@ -4,8 +4,11 @@ import { type Label, nameKey, TOTAL } from "../../sheets/read";
 import { type Area, formatArea } from "../../sheets/workbook/address";
 import type { Constant } from "../../sheets/workbook/workbook";
 import { indicesWhere } from "../../src/linalg/vector";
+import { inBatches, whyKept } from "../edits/apply";
 import { columnsOf, isBlankLine, isFilled, labelOf } from "./lines";
 import type { Rework } from "./rework";
+
+const SAME_BUDGET = 1e-9;
 
 /** It is read from the cells, since the formula may be an error for the very reason that is to be mended. */
 export class AssetRows {
@@ -126,6 +129,18 @@ export class AssetRows {
   get averageBudget(): number | undefined {
     const budgets = this.rows.map((r) => this.number(r, "budget")).filter(Boolean);
     return budgets.length ? Number((budgets.reduce((a, b) => a + b) / budgets.length).toPrecision(12)) : undefined;
+  }
+
+  /** Equal fractions are made to total 100% again, after assets came or went. Any others are the analyst's to revise. */
+  async keepParity(): Promise<boolean> {
+    const rows = this.rows.filter((r) => this.number(r, "budget"));
+    const [first = 1, ...others] = rows.map((r) => this.number(r, "budget"));
+    if (first >= 1 || others.some((budget) => Math.abs(budget / first - 1) > SAME_BUDGET)) return false;
+    const cells = await inBatches(rows, (r) => this.rework.reader.workbook.readCell(this.addressOf(r, "budget")));
+    if (cells.some(whyKept)) return false;
+    if (Math.abs(first * rows.length - 1) > SAME_BUDGET)
+      for (const r of rows) await this.set(r, "budget", 1 / rows.length);
+    return true;
   }
 
   /** Where there were no budgets, the others get equal ones, or they would lose theirs too. */

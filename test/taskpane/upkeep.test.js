@@ -117,6 +117,13 @@ describe("a new column", () => {
     expect(await warnings()).toEqual([]);
   });
 
+  test("keeps equal budgets equal, and their total at 100%", async () => {
+    const { workbook, mend, call } = strip({ "D!E1": column("Yew"), "M!G2": NAMES.map(() => [1 / 3]) });
+    expect((await mend()).done).toContain("Yew gets a row, with an equal share of the risk.");
+    expect(workbook.values("M!G2:G5").flat()).toEqual([0.25, 0.25, 0.25, 0.25]);
+    expect((await call()).outcome.findings.filter(({ level }) => level === "warning")).toEqual([]);
+  });
+
   test("changes nothing where assets has no room", async () => {
     const { workbook, mend } = strip({ "D!E1": column("Yew"), "M!F5": [["Agreed in March"]] });
     await expect(mend()).rejects.toThrow("F1:H4 has no room for Yew. Insert a row");
@@ -215,6 +222,8 @@ test.each([
   [PRICES, "R.COV(R.RETURNS(D12:E51))", "R.COV(R.RETURNS(C11:E51))"],
   [PRICES, "R.COV(R.RETURNS(C11:E45))", "R.COV(R.RETURNS(C11:E551))"],
   [PRICES, "R.RETURNS(C20:E51)", "R.RETURNS(C20:E51)"],
+  [PRICES, "R.RETURNS(C11:D51)", "R.RETURNS(C11:D51)"],
+  [download(NAMES, 40), "R.RETURNS(C11:E51)", "R.RETURNS(C11:F51)"],
   [PRICES, "R.RETURNS(E11:E51)", "R.RETURNS(E11:E51)"],
   [PRICES.slice(1).reverse(), "R.RETURNS(C14:E50)", "R.RETURNS(C11:E50)"],
   [ACROSS, "R.PORTFOLIO(C11:AM13)", "R.PORTFOLIO(C11:AQ13)"],
