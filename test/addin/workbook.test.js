@@ -287,7 +287,7 @@ describe.each(["1.17", "1.1"])("with ExcelApi %s", (excelApi) => {
     });
     await workbook.addSheets((taken) => [sheet(`One${taken.length}`, "Two"), sheet("Two", "One1")]);
     expect(Object.keys(book.sheets).slice(1)).toEqual(["One1", "Two", ...(modern ? ["RiskBudget lists"] : [])]);
-    expect([book.sheets.One1.A1.formula, await workbook.selectedAddress()]).toEqual(["=Two!B1", "One1!A4"]);
+    expect([book.sheets.One1.A1.formula, await workbook.selectedAddress()]).toEqual(["=Two!B1", "'One1'!A4"]);
     expect(excel.layoutOf("Two").FrozenRows).toBe(modern ? 3 : undefined);
   });
 
