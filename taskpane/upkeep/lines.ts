@@ -9,8 +9,9 @@ export type Line = readonly unknown[];
 export const isFilled = (cell: unknown): boolean => (unwrap(cell) ?? "") !== "";
 export const isBlankLine = (line: Line): boolean => !line.some(isFilled);
 export const labelOf = (cell: unknown): Label => (typeof cell === "number" ? cell : String(cell ?? "").trim());
+/** A range that is one error is refused, so the cell is read with a neighbour. */
 export const isFigure = (cell: unknown): boolean =>
-  typeof cell === "number" || (isFilled(cell) && Grid.read("", [[cell]]).isFigure(0, 0));
+  typeof cell === "number" || (isFilled(cell) && Grid.read("", [[cell, 0]]).isFigure(0, 0));
 export const columnsOf = (rows: readonly Line[]): Line[] => (rows[0] ?? []).map((_, c) => rows.map((row) => row[c]));
 
 /** So many lines on one side, after skipping some. */
