@@ -25,6 +25,7 @@ export const LOOKS: Record<Style, Look> = {
   note: { italic: true, colour: "#595959" },
   warning: { bold: true, colour: "#8A3B00" },
   status: { bold: true, colour: NAVY, fill: "#F2F2F2" },
+  alarm: { bold: true, colour: "#C00000", fill: "#F2F2F2" },
   input: { colour: "#0B3D91", fill: "#FFF9E5", rule: { at: "around", colour: "#D9CFA8" } },
 };
 

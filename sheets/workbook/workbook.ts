@@ -15,7 +15,7 @@ export interface Cell {
 }
 
 /** A `heading` heads a table's columns, and a `section` a part of the sheet. An `input` is a cell to fill in. */
-export type Style = "title" | "section" | "heading" | "total" | "note" | "warning" | "status" | "input";
+export type Style = "title" | "section" | "heading" | "total" | "note" | "warning" | "status" | "alarm" | "input";
 
 /** Constants or one formula, from a top left cell such as "B3". */
 export type Block = {

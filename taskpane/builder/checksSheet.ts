@@ -3,7 +3,7 @@ import { callText } from "../../functions/arguments";
 import { check } from "../../functions/formulas/model";
 import type { Area } from "../../sheets/workbook/address";
 import { literal } from "../../sheets/workbook/formula";
-import { Draft, HEADER_ROW, referenceTo, STATUS_ROW } from "./draft";
+import { Draft, HEADER_ROW, referenceTo, type Status, STATUS_ROW } from "./draft";
 import type { ModelRanges } from "./resultSheets";
 import type { Watch } from "./watches";
 
@@ -18,23 +18,22 @@ function partWatch([what, cell]: [string, Area], level: string): Watch {
   };
 }
 
-function statusOf(watches: Area, sheet: string): string {
+function statusOf(watches: Area, sheet: string): Status {
   const [table, states] = [referenceTo(watches), referenceTo({ ...watches, columns: 1 })];
   const count = `(ROWS(${states})-COUNTIF(${states}, ${OK}))`;
   const more = `IF(${count}>1, " (And "&(${count}-1)&${literal(` more: see ${sheet}.)`)}, "")`;
   const worst = `VLOOKUP(${PROBLEM}, ${table}, 2, FALSE)`;
-  return `IF(${count}=0, "✓ All is well: the model has no error or warning, and nothing lies just outside its ranges.", "⚠ "&${worst}&${more})`;
+  return { state: `IF(${count}=0, "✓ All is well", "⚠ Problem")`, trouble: `IF(${count}=0, "", ${worst}&${more})` };
 }
 
-/** `status` is the formula of the status line. */
 export function checksSheet(
   name: string,
   model: ModelRanges,
   ranges: readonly Watch[],
   parts: Record<string, Area>,
-): { draft: Draft; status: string } {
+): { draft: Draft; status: Status } {
   const hint = "The line below is on every sheet of the model. It gives the first problem in this list.";
-  const draft = new Draft(name, [10, 96], STATUS_ROW).open("Checks", hint);
+  const draft = new Draft(name, [13, 93], STATUS_ROW).open("Checks", hint);
   const count = ranges.length + Object.keys(parts).length + 2;
   const top = HEADER_ROW + count + 3;
   draft.put(top - 1, 0, [["Findings, worst first"]], { style: "section" });

@@ -18,6 +18,12 @@ export interface Dressing {
   choices?: readonly string[];
 }
 
+/** The formulas of the status line: whether all is well, and the first problem if not. */
+export interface Status {
+  state: string;
+  trouble: string;
+}
+
 export class Draft {
   private readonly blocks: Block[] = [];
   private readonly looks: Required<Pick<NewSheet, "formats" | "styles" | "alignRight" | "choices">> = {
@@ -74,17 +80,20 @@ export class Draft {
     this.dress(this.area(row, 1, 1, columns - 1), { alignRight: true });
   }
 
-  /** `status` is the formula of the status line. */
-  finish(status: string, namespace: string): NewSheet {
-    const at = formatArea({ row: STATUS_ROW, column: 0 });
-    const line: Block = { at, formula: `=${status}`, style: "status", span: this.spanFrom(0), lines: 2 };
+  /** The trouble has a cell of its own, so that it is red in any host and file, with no conditional format. */
+  finish({ state, trouble }: Status, namespace: string): NewSheet {
+    const at = (column: number): string => formatArea({ row: STATUS_ROW, column });
+    const line: Block[] = [
+      { at: at(0), formula: `=${state}`, style: "status", span: 1, lines: 2 },
+      { at: at(1), formula: `=${trouble}`, style: "alarm", span: this.spanFrom(1), lines: 2 },
+    ];
     return {
       ...this.looks,
       name: this.name,
       widths: [...this.widths],
       frozenRows: this.header + 1,
       focus: formatArea({ row: this.header, column: 0 }),
-      blocks: [...this.blocks, line].map((block) =>
+      blocks: [...this.blocks, ...line].map((block) =>
         "formula" in block ? { ...block, formula: inNamespace(block.formula, namespace) } : block,
       ),
     };

@@ -57,9 +57,9 @@ export function modelSheets(plan: Plan, room: Room, namespace: string, taken: re
   const checks = checksSheet(nameOf("checks"), model, rangeWatches(model, room, referenceTo(settings.leftOut)), parts);
 
   const drafts = [limits, settings, ...answers, checks].map(({ draft }) => draft);
-  const status = referenceTo(front.draft.area(STATUS_ROW, 0));
+  const [state, trouble] = [0, 1].map((column) => referenceTo(front.draft.area(STATUS_ROW, column)));
   return [
     front.draft.finish(checks.status, namespace),
-    ...[...drafts, guideSheet(nameOf("guide"), plan)].map((draft) => draft.finish(status, namespace)),
+    ...[...drafts, guideSheet(nameOf("guide"), plan)].map((draft) => draft.finish({ state, trouble }, namespace)),
   ];
 }

@@ -66,7 +66,7 @@ export async function built(data, { blank = "", edit, choices, ...where } = {}) 
     workbook.values(address).map((row) => row.map((value) => (value === "" ? blank : value)));
   const outcomes = {};
   // The settings' copies come first, as every function reads them.
-  const formulas = blocks.filter(({ formula, style }) => formula && style !== "status");
+  const formulas = blocks.filter(({ formula, style }) => formula && !["status", "alarm"].includes(style));
   for (const { sheet, at, formula } of formulas.sort((a, b) => (b.sheet === "Settings") - (a.sheet === "Settings"))) {
     const address = onSheet(sheet, at);
     if (!workbook.entry(address).startsWith?.("=")) continue;

@@ -41,7 +41,8 @@ export function buildTab(playground) {
     // The line under the title gives the worst that is wrong, and is well again once that is mended.
     const onModel = (await workbook("activeCell")).address.replace("A6", "");
     const on = (sheet) => onModel.replace("Risk model", sheet);
-    const statusIs = (text) => eventually(async () => expect((await valuesIn(`${on("Orders")}A3`))[0]).toMatch(text));
+    const statusIs = (text) =>
+      eventually(async () => expect((await valuesIn(`${on("Orders")}A3:B3`)).join(" ")).toMatch(text));
     for (const [cell, typed, text, mended = ""] of [
       [`${on("Settings")}D6`, "hrpp", /Error: method "hrpp"/],
       [`${on("Settings")}C9`, "", /The walk is an error/, 56],
