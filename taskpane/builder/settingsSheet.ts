@@ -22,11 +22,10 @@ export function settingIn(settings: string, key: SettingKey): string {
   return `IFERROR(VLOOKUP(${literal(SETTINGS[key].name)}, ${settings}, 2, FALSE), 0)`;
 }
 
-/** Once a column has a name or a method, the two cells at its head, it follows the first strategy. */
+/** Once a column has a name, it follows the first strategy. Any other cell could be sorted into a circular reference. */
 function copyOfFirst(row: number, column: number): string {
-  const [letter, own] = [columnLetters(column), `$${columnLetters(FIRST)}${row + 1}`];
-  const head = `${letter}$${HEADER_ROW + 1}:${letter}$${HEADER_ROW + 2}`;
-  return `IF(OR(COUNTA(${head})=0, ${own}=""), "", ${own})`;
+  const [name, own] = [`${columnLetters(column)}$${HEADER_ROW + 1}`, `$${columnLetters(FIRST)}${row + 1}`];
+  return `IF(OR(${name}="", ${own}=""), "", ${own})`;
 }
 
 /** Gives the number of rows that it took. */
@@ -37,7 +36,7 @@ function putSetting(draft: Draft, row: number, { key, name, value, note, format,
   draft.put(row, NAMES, repeated([name, value], rows));
   draft.put(row, NOTES, [[note]], { style: "note" });
   draft.dress(draft.area(row, FIRST, rows, columns), { style: "input", alignRight: !repeats, format, choices });
-  if (key !== "method") for (let c = FIRST + 1; c < FIRST + columns; c++) draft.enter(row, c, copyOfFirst(row, c));
+  for (let c = FIRST + 1; c < FIRST + columns; c++) draft.enter(row, c, copyOfFirst(row, c));
   return rows;
 }
 
@@ -62,12 +61,12 @@ function putLeftOut(draft: Draft, top: number, plan: Plan, room: Room): Area {
 
 export function settingsSheet(name: string, plan: Plan, room: Room): { draft: Draft; settings: Area; leftOut: Area } {
   const hint =
-    "A blank is the default. For another strategy, give the next column a name or a method: it copies the first, until you type over a cell.";
+    "A blank is the default. For another strategy, give the next column a name: it copies the first, until you type over a cell.";
   const widths = [11, 16, 17, ...repeated(14, STRATEGIES.length - 1), 1, 33];
   const draft = new Draft(name, widths).open("Settings", hint);
   draft.put(HEADER_ROW - 1, FIRST, [STRATEGIES], { style: "note" });
   draft.put(HEADER_ROW, 0, [["", "Setting"]], { style: "heading" });
-  draft.put(HEADER_ROW, NOTES, [["A name for each strategy, if you like."]], { style: "note" });
+  draft.put(HEADER_ROW, NOTES, [["A name, which a second strategy needs."]], { style: "note" });
   draft.dress(draft.area(HEADER_ROW, FIRST, 1, STRATEGIES.length), { style: "input" });
   draft.dress(draft.area(HEADER_ROW - 1, FIRST, 2, STRATEGIES.length), { alignRight: true });
 

@@ -45,6 +45,18 @@ function unlisted({ data, assets }: ModelRanges, { row, column, runsDown, labels
   };
 }
 
+/** Without its name a column copies nothing, and would differ from the first strategy in more than was typed. */
+function unnamed(settings: string): Watch {
+  const isLater = `COLUMN(${settings})>MIN(COLUMN(${settings}))+1`;
+  return {
+    isWrong: `SUMPRODUCT((${isLater})*(LEN(INDEX(${settings}, 1, 0))=0)*(LEN(${settings})>0))>0`,
+    trouble: literal(
+      "A strategy in Settings has no name. Type one at the head of its column, and it copies the first.",
+    ),
+    fine: literal("Every further strategy has a name."),
+  };
+}
+
 /** `leftOut` is the reference of the names that need be no asset. */
 export function rangeWatches(model: ModelRanges, room: Room, leftOut: string): Watch[] {
   const { data, assets, limits, settings } = model;
@@ -56,6 +68,7 @@ export function rangeWatches(model: ModelRanges, room: Room, leftOut: string): W
     table("Assets", assets, MARGIN),
     table("Limits", limits, MARGIN),
     table("Settings", settings, SETTINGS_MARGIN),
+    unnamed(settings),
     ...(room.names ? [unlisted(model, room.names, leftOut)] : []),
   ];
 }

@@ -205,13 +205,13 @@ test("the spare rows stop at what Excel passes to a function", async () => {
 });
 
 test.each([null, "", 0])("a second strategy is one more column, with blanks sent as %j", async (blank) => {
-  const edit = (type) => type("method", 0, 2, "inverse volatility");
+  const edit = (type) => (type("Setting", 0, 2, "Rival"), type("method", 0, 2, "inverse volatility"));
   const { COMPARE, STATS, PORTFOLIO, troubles } = await built(prices, {
     blank,
     choices: { extras: ["compare", "walk"] },
     edit,
   });
-  const headings = ["Risk budget", "Inverse volatility"];
+  const headings = ["Risk budget", "Rival"];
   expect([COMPARE.value[0].slice(1), STATS.value[0].slice(1), troubles]).toEqual([headings, headings, []]);
   expect(COMPARE.value[1][1]).toBeCloseTo(weightsIn(PORTFOLIO)[0], 9);
 });

@@ -45,6 +45,7 @@ export function buildTab(playground) {
       eventually(async () => expect((await valuesIn(`${on("Orders")}A3:B3`)).join(" ")).toMatch(text));
     for (const [cell, typed, text, mended = ""] of [
       [`${on("Settings")}D6`, "hrpp", /Error: method "hrpp"/],
+      [`${on("Settings")}D6`, "hrp", /A strategy in Settings has no name/],
       [`${on("Settings")}C9`, "", /The walk is an error/, 56],
       [`${onModel}F30`, "Oil", /just outside Assets/],
       ["Download!J3", "Oil", /a name that Assets does not list/],
