@@ -54,7 +54,7 @@ export function modelSheets(plan: Plan, room: Room, namespace: string, taken: re
     ...extras.map((extra) => EXTRA_SHEETS[extra](nameOf(extra), plan, model, room)),
   ];
   const parts = Object.assign({ "The portfolio": front.portfolio }, ...answers.map((answer) => answer.parts));
-  const checks = checksSheet(nameOf("checks"), model, rangeWatches(model, room, referenceTo(settings.leftOut)), parts);
+  const checks = checksSheet(nameOf("checks"), model, rangeWatches(model, room, settings), parts);
 
   const drafts = [limits, settings, ...answers, checks].map(({ draft }) => draft);
   const [state, trouble] = [0, 1].map((column) => referenceTo(front.draft.area(STATUS_ROW, column)));

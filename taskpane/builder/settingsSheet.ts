@@ -14,8 +14,16 @@ const STRATEGIES = ["The one held", "A second", "A third"];
 const [NAMES, FIRST] = [1, 2];
 const NOTES = FIRST + STRATEGIES.length + 1;
 const SPARE = { repeats: 8, settings: 6, leftOut: 10 };
-/** The empty rows under the settings, which are watched for strays. */
-export const SETTINGS_MARGIN = 2;
+/** The empty rows under the settings. */
+const MARGIN = 2;
+
+export interface SettingsSheet {
+  draft: Draft;
+  settings: Area;
+  leftOut: Area;
+  /** The first row below the settings, and the first column beside them, that hold the sheet's own words. */
+  fence: { below: Area; beside: Area };
+}
 
 /** A setting of the first strategy, wherever its row has moved to. A blank, or a deleted row, is 0. */
 export function settingIn(settings: string, key: SettingKey): string {
@@ -59,7 +67,7 @@ function putLeftOut(draft: Draft, top: number, plan: Plan, room: Room): Area {
   return draft.area(top + 1, NAMES, rows + 1);
 }
 
-export function settingsSheet(name: string, plan: Plan, room: Room): { draft: Draft; settings: Area; leftOut: Area } {
+export function settingsSheet(name: string, plan: Plan, room: Room): SettingsSheet {
   const hint =
     "A blank is the default. For another strategy, give the next column a name: it copies the first, until you type over a cell.";
   const widths = [11, 16, 17, ...repeated(14, STRATEGIES.length - 1), 1, 33];
@@ -80,5 +88,6 @@ export function settingsSheet(name: string, plan: Plan, room: Room): { draft: Dr
   draft.dress(draft.area(row, NAMES, SPARE.settings, 1 + STRATEGIES.length), { style: "input" });
   row += SPARE.settings;
   const settings = draft.area(HEADER_ROW, NAMES, row - HEADER_ROW, 1 + STRATEGIES.length);
-  return { draft, settings, leftOut: putLeftOut(draft, row + SETTINGS_MARGIN, plan, room) };
+  const fence = { below: draft.area(row + MARGIN, 0), beside: draft.area(HEADER_ROW, NOTES) };
+  return { draft, settings, fence, leftOut: putLeftOut(draft, row + MARGIN, plan, room) };
 }

@@ -1,10 +1,12 @@
 // What no function of the model can see: the cells just outside its ranges. Each formula is written in terms of the
 // range's own reference, so that whatever moves or rewrites the range moves the watch with it.
 import { COLUMNS } from "../../functions/model/columns";
+import type { Area } from "../../sheets/workbook/address";
 import { literal } from "../../sheets/workbook/formula";
+import { referenceTo } from "./draft";
 import type { ModelRanges } from "./resultSheets";
 import type { NameLine, Room } from "./room";
-import { SETTINGS_MARGIN } from "./settingsSheet";
+import type { SettingsSheet } from "./settingsSheet";
 
 /** Formulas, each without its "=". */
 export interface Watch {
@@ -14,12 +16,15 @@ export interface Watch {
   fine: string;
 }
 
-/** The rows that are watched under a table with nothing else below it. */
+/** The rows that are watched under a table. */
 const MARGIN = 100;
 
 const below = (range: string, rows: number): string =>
-  `COUNTA(OFFSET(${range}, ROWS(${range}), 0, ${rows}, COLUMNS(${range})))`;
-const beside = (range: string): string => `COUNTA(OFFSET(${range}, 0, COLUMNS(${range}), ROWS(${range}), 1))`;
+  `OFFSET(${range}, ROWS(${range}), 0, ${rows}, COLUMNS(${range}))`;
+const beside = (range: string): string => `OFFSET(${range}, 0, COLUMNS(${range}), ROWS(${range}), 1)`;
+const filled = (cells: string): string => `COUNTA(${cells})`;
+const filledBefore = (cells: string, place: "ROW" | "COLUMN", fence: Area): string =>
+  `SUMPRODUCT((1-ISBLANK(${cells}))*(${place}(${cells})<MIN(${place}(${referenceTo(fence)}))))`;
 
 function outside(what: string, counts: readonly string[], remedy: string): Watch {
   return {
@@ -29,10 +34,21 @@ function outside(what: string, counts: readonly string[], remedy: string): Watch
   };
 }
 
-function unlisted({ data, assets }: ModelRanges, { row, column, runsDown, labels }: NameLine, leftOut: string): Watch {
+function namesIn(data: string, { row, column, runsDown }: NameLine): string {
   const size = runsDown ? `ROWS(${data})-${row}, 1` : `1, COLUMNS(${data})-${column}`;
-  const line = `OFFSET(${data}, ${row}, ${column}, ${size})`;
-  const isName = labels.every((label) => typeof label === "string") ? `ISTEXT(${line})` : "1";
+  return `OFFSET(${data}, ${row}, ${column}, ${size})`;
+}
+
+const NAMES_IN =
+  /OFFSET\(((?:'(?:[^']|'')+'|[^,()']+)![$\w:]+), \d+, \d+, (?:ROWS\(\1\)-\d+, 1|1, COLUMNS\(\1\)-\d+)\)/g;
+
+/** Turns the watch on names to where other data has them. Any other formula stays as it is. */
+export const withNamesAt = (formula: string, names: NameLine): string =>
+  formula.replace(NAMES_IN, (_, data: string) => namesIn(data, names));
+
+function unlisted({ data, assets }: ModelRanges, names: NameLine, leftOut: string): Watch {
+  const line = namesIn(data, names);
+  const isName = names.labels.every((label) => typeof label === "string") ? `ISTEXT(${line})` : "1";
   const rates = `INDEX(${assets}, 0, MATCH(${literal(COLUMNS.fx.heading)}, INDEX(${assets}, 1, 0), 0))`;
   const lists = [`INDEX(${assets}, 0, 1)`, leftOut, `SUBSTITUTE(${rates}, "1/", "")`];
   const absences = lists.map((list) => `ISERROR(MATCH(TRIM(${line}), TRIM(${list}), 0))`);
@@ -57,18 +73,21 @@ function unnamed(settings: string): Watch {
   };
 }
 
-/** `leftOut` is the reference of the names that need be no asset. */
-export function rangeWatches(model: ModelRanges, room: Room, leftOut: string): Watch[] {
+export function rangeWatches(model: ModelRanges, room: Room, { leftOut, fence }: SettingsSheet): Watch[] {
   const { data, assets, limits, settings } = model;
   const pastData = [...(room.isClearBelow ? [below(data, 1)] : []), ...(room.isClearBeside ? [beside(data)] : [])];
-  const table = (what: string, range: string, margin: number): Watch =>
-    outside(what, [below(range, margin), beside(range)], "Move them into the shaded cells; insert rows for more room.");
+  const table = (what: string, ...counts: string[]): Watch =>
+    outside(what, counts, "Move them into the shaded cells; insert rows for more room.");
   return [
-    ...(pastData.length ? [outside("the data's range", pastData, "Open the pane to take them in.")] : []),
-    table("Assets", assets, MARGIN),
-    table("Limits", limits, MARGIN),
-    table("Settings", settings, SETTINGS_MARGIN),
+    ...(pastData.length ? [outside("the data's range", pastData.map(filled), "Open the pane to take them in.")] : []),
+    table("Assets", filled(below(assets, MARGIN)), filled(beside(assets))),
+    table("Limits", filled(below(limits, MARGIN)), filled(beside(limits))),
+    table(
+      "Settings",
+      filledBefore(below(settings, MARGIN), "ROW", fence.below),
+      filledBefore(beside(settings), "COLUMN", fence.beside),
+    ),
     unnamed(settings),
-    ...(room.names ? [unlisted(model, room.names, leftOut)] : []),
+    ...(room.names ? [unlisted(model, room.names, referenceTo(leftOut))] : []),
   ];
 }

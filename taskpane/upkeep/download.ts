@@ -6,6 +6,7 @@ import { listOf, short } from "../../src/input";
 import { type Contents, contentsOf } from "../builder/contents";
 import { roomFor } from "../builder/room";
 import type { Data } from "../builder/survey";
+import { withNamesAt } from "../builder/watches";
 import { located } from "../findings/located";
 import type { Searcher } from "../subject/search";
 import type { SheetCall } from "../subject/subject";
@@ -117,7 +118,9 @@ export async function offerDownload(root: SheetCall, data: Data, reader: Searche
     if (!isInside(to, from)) {
       const text = model.sources.data?.text;
       if (!areaAt(text, model.address)) throw new Error(`The model reads ${text}. Point that at ${formatArea(to)}.`);
-      rework.point(from, (await rework.mayHaveSpare(from)) ? (await roomFor(data, reader.workbook)).area : to);
+      const { area, names: line } = await roomFor(data, reader.workbook);
+      rework.point(from, (await rework.mayHaveSpare(from)) ? area : to);
+      if (line) rework.rewrite((formula) => withNamesAt(formula, line));
     }
     const [before, after] = [old?.span?.[1], data.contents.span?.[1]];
     if (before && after && after < before)

@@ -25,6 +25,7 @@ export class Rework {
   private readonly moves: Move[] = [];
   private readonly values = new Map<string, Constant>();
   private readonly tables: Area[] = [];
+  private reword = (formula: string): string => formula;
   private ranged?: Promise<Cell[]>;
 
   /** `formulas` are the workbook's RiskBudget formulas. Those that are `spared` keep their references. */
@@ -43,6 +44,11 @@ export class Rework {
     const move = this.moves.find((one) => isSameArea(one.from, from));
     if (move) move.to = to;
     else this.moves.push({ from, to });
+  }
+
+  /** A further change to each formula whose ranges move. */
+  rewrite(change: (formula: string) => string): void {
+    this.reword = change;
   }
 
   cover(from: Area, more: Area): void {
@@ -103,7 +109,7 @@ export class Rework {
     const formulas = [...holders.values()].map((cell) => ({
       address: cell.address,
       before: cell.content,
-      after: { formula: repointed(cell, this.moves) },
+      after: { formula: this.reword(repointed(cell, this.moves)) },
     }));
     const constants = await inBatches([...this.values], async ([address, constant]): Promise<Edit[]> => {
       const cell = await this.reader.workbook.readCell(address);

@@ -1,6 +1,7 @@
 import { describe as inWords } from "../../taskpane/builder/contents";
 import { findTable } from "../../taskpane/builder/findTable";
 import { modelSheets } from "../../taskpane/builder/modelSheets";
+import { withNamesAt } from "../../taskpane/builder/watches";
 import { EXTRAS, presetNote } from "../../taskpane/builder/plan";
 import { roomFor } from "../../taskpane/builder/room";
 import { snapshotSheet } from "../../taskpane/builder/snapshotSheet";
@@ -214,6 +215,17 @@ test.each([null, "", 0])("a second strategy is one more column, with blanks sent
   const headings = ["Risk budget", "Rival"];
   expect([COMPARE.value[0].slice(1), STATS.value[0].slice(1), troubles]).toEqual([headings, headings, []]);
   expect(COMPARE.value[1][1]).toBeCloseTo(weightsIn(PORTFOLIO)[0], 9);
+});
+
+test("the watch on names follows data that has them elsewhere", async () => {
+  const { plan, room } = await built(prices);
+  const watchFor = (names) =>
+    modelSheets(plan, { ...room, names }, "")
+      .flatMap(({ blocks }) => blocks)
+      .find(({ formula }) => formula?.includes("TRIM(")).formula;
+  const turned = { ...room.names, row: 3, column: 0, runsDown: true };
+  expect(withNamesAt(watchFor(room.names), turned)).toBe(watchFor(turned));
+  expect(withNamesAt(watchFor(turned), room.names)).toBe(watchFor(room.names));
 });
 
 test("a second model's sheets share a number, and refer only to each other", async () => {
