@@ -60,6 +60,8 @@ export function Unready({ reading }: { reading: Exclude<CellState, { state: "rea
       const { name = reading.cell.address, progress, cancel } = reading.calculation ?? {};
       return <Working label={`Calculating ${name}`} fraction={progress} onCancel={cancel} />;
     }
+    case "waiting":
+      return <Notice intent="info">{String(reading.cell.value)}</Notice>;
     case "misspelt":
       return (
         <Notice intent="error" title="No such function (#NAME?)">

@@ -4,7 +4,7 @@ import { FUNCTIONS } from "../../functions/formulas";
 import type { Calculation } from "../../functions/runtime/journal";
 import { nearestWord } from "../../sheets/read";
 import { canonical, formatArea, requireArea } from "../../sheets/workbook/address";
-import { callsIn, misspeltIn } from "../../sheets/workbook/formula";
+import { callsIn, misspeltIn, parseLiteral } from "../../sheets/workbook/formula";
 import { type Cell, formulaOf } from "../../sheets/workbook/workbook";
 import { branchesOf, callAt, isKnown, type Reader, soleCallIn, Unfinished, Unrecorded } from "./calls";
 import type { SheetCall, Subject } from "./subject";
@@ -12,6 +12,8 @@ import type { SheetCall, Subject } from "./subject";
 export type CellState = { cell: Cell } & (
   | { state: "ready"; subject: Subject }
   | { state: "calculating"; calculation?: Calculation }
+  /** The formula holds its call back, and the cell says what for. */
+  | { state: "waiting" }
   | { state: "misspelt"; typed: string; meant: string }
   /** `needed` is the range that the result would fill. */
   | { state: "blocked"; needed?: string }
@@ -45,6 +47,15 @@ function misspelling(cell: Cell): CellState | undefined {
   const typed = callsIn(formula).find((call) => !isKnown(call))?.name ?? misspeltIn(formula);
   const names = FUNCTIONS.map(({ name }) => name);
   return typed === undefined ? undefined : { cell, state: "misspelt", typed, meant: nearestWord(typed, names) };
+}
+
+/** As in IF(there is an account, the call, "what to type"). An IFERROR has made its call, whose error is of use. */
+function waiting(cell: Cell): CellState | undefined {
+  const formula = formulaOf(cell) ?? "";
+  const rest = formula.slice(branchesOf(cell).at(-1)?.end);
+  const [, otherwise] = /^, *(".+")\)$/.exec(rest) ?? [];
+  const isPrompt = formula.startsWith("=IF(") && otherwise && parseLiteral(otherwise) === cell.value;
+  return isPrompt ? { cell, state: "waiting" } : undefined;
 }
 
 /** Of the calls in a formula such as IF(B1, this, that), the one whose result the cell shows. */
@@ -93,7 +104,7 @@ function atWork(cell: Cell, { calculations }: Reader): CellState | undefined {
 
 export async function readingOf(cell: Cell, reader: Reader): Promise<CellState> {
   try {
-    return misspelling(cell) ?? atWork(cell, reader) ?? (await compared(cell, reader));
+    return misspelling(cell) ?? waiting(cell) ?? atWork(cell, reader) ?? (await compared(cell, reader));
   } catch (error) {
     if (error instanceof Unfinished) return { cell, state: "calculating", calculation: error.calculation };
     if (error instanceof Unrecorded && cell.value === "#SPILL!") return { cell, state: "blocked" };
