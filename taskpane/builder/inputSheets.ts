@@ -78,6 +78,8 @@ export function frontSheet(name: string, plan: Plan): Front {
     draft.dress(draft.area(ASSETS_HEADER, at), { alignRight: !isText });
     draft.dress(draft.area(top, at, rows), {
       format: formatOf(plan, column),
+      // A bound may be the word none.
+      alignRight: column?.holds === "bounds",
       choices: column === COLUMNS.fx ? rates : undefined,
     });
     if (column?.holds === "positions") holdings.push(onSheet(name, repeated(`$${columnLetters(at)}`, 2).join(":")));

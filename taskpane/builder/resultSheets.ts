@@ -35,7 +35,7 @@ const bodyOf = (draft: Draft, plan: Plan, column: number, columns = 1): Area =>
 export function ordersSheet(name: string, plan: Plan, model: ModelRanges, { holdings }: Front): Answer {
   const hint =
     "The account against its targets. Trade is what to buy, or to sell where negative. Once you have traded, update the holdings and the cash, and clear the deposit.";
-  const draft = new Draft(name, [nameWidthOf(plan), 10, 13, 8, 11, 8, 8, 8, 13, 12]).open("Orders", hint);
+  const draft = new Draft(name, [nameWidthOf(plan, 14), 10, 13, 8, 11, 8, 8, 8, 13, 12]).open("Orders", hint);
   const isPriced = plan.contents.kind === "prices";
   const prompt = `No orders yet. In Assets, type the ${isPriced ? "Quantity" : "Value"} of each holding; or in Settings, the cash to invest.`;
   const money = (["cash", "deposit"] as const).map((key) => `${settingIn(model.settings, key)}<>0`);
