@@ -42,6 +42,7 @@ export type { Bands, BootstrapOptions } from "./strategies/bootstrap";
 export type { StrategyOptions } from "./strategies/compose";
 export type { MethodName } from "./strategies/methods";
 export type { Data, Portfolio } from "./strategies/portfolio";
+export type { Side } from "./strategies/sides";
 export type { Allocation, Situation, Strategy } from "./strategies/strategy";
 export type { Backtest, BacktestOptions, BacktestPeriod } from "./walk/backtest";
 export type { Plan, Walk, WalkOptions, WalkPeriod } from "./walk/walk";

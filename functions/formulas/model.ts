@@ -133,6 +133,11 @@ export const bands = worksheetFunction({
         "settings",
         `${estimator} rests on the latest rows, but a draw may end with rows of any date. The bands show the weights that other times would give, and today's may lie outside them.`,
       );
+    if (evidence.side)
+      call.findings.note(
+        "assets",
+        "every draw keeps today's sides, so the bands leave out the chance that a trend turns.",
+      );
     const options = optionsOf(model.problem, settings, evidence);
     const assets = neededBy(model.problem, [settings]).length;
     const seconds = draws * (secondsFor(options, returns.rows, assets) + secondsForGaps(returns, assets));

@@ -6,7 +6,7 @@ import type { Matrix } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";
 import { differingRows, type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
-import { strategyOf, universeOf } from "../../src/strategies/compose";
+import { sideFor, strategyOf, universeOf } from "../../src/strategies/compose";
 import { firstTradingRow, type Plan, scheduleOf, type Walk, walkForward as replay } from "../../src/walk/walk";
 import type { Call } from "../call";
 import { keywordOr, worksheetFunction } from "../declare";
@@ -52,7 +52,13 @@ function planOf(model: Model, strategy: number, evidence: Evidence): Plan {
     );
   model.warnOfThinEvidence(settings, { rows: window }, "window");
   const options = optionsOf(model.problem, settings, evidence);
-  return { ...options, window, strategy: strategyOf(options), universe: universeOf(options, model.assets.size) };
+  return {
+    ...options,
+    window,
+    side: sideFor(options),
+    strategy: strategyOf(options),
+    universe: universeOf(options, model.assets.size),
+  };
 }
 
 function refuseLongWalk({ problem }: Model, plans: readonly Plan[], returns: Matrix, dates?: number[]): void {

@@ -60,13 +60,13 @@ function adviceOn({ isDue, holdings }: Review, { trading }: ModelSettings): stri
     : "Lower min trade.";
 }
 
-function sharesOf(model: Model, { settings, evidence }: Solved, weights: number[]): number[] | undefined {
+function sharesOf(model: Model, { settings, evidence, result }: Solved, weights: number[]): number[] | undefined {
   const { problem, findings } = model;
   const own = neededBy(problem, [settings]);
   const needed = withHeld(own, weights);
   const wider =
     needed.length === own.length ? evidence : unlessRefused(() => model.quietly().evidenceFor(settings, needed));
-  if (wider) return sharesHeld(wider, weights, needed, optionsOf(problem, settings, wider));
+  if (wider) return sharesHeld(wider, weights, needed, optionsOf(problem, settings, wider), result);
   const others = needed.filter((i) => !own.includes(i));
   findings.note(
     "assets",

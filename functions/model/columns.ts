@@ -24,7 +24,7 @@ export interface Column {
   /** Other columns give it, so Build leaves it out. */
   isDerived?: boolean;
   /** What its cells are. A bound may say "none", a position may be negative, and a series is a column of the data. */
-  holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series";
+  holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series" | "sides";
   /** What a blank stands for. */
   blank: number;
   warnOf?(values: Vector, findings: Findings): void;
@@ -64,6 +64,14 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     note: "is the most that it may weigh",
     more: "See [Bounds](limits.md#bounds).",
   },
+  side: {
+    heading: "Side",
+    holds: "sides",
+    blank: 0,
+    isRare: true,
+    note: "is long, short or trend",
+    more: "Blank is long. See [Sides](#sides).",
+  },
   current: {
     heading: "Current",
     isReserved: true,
@@ -72,7 +80,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     isDerived: true,
     warnOf: (values, findings) => warnOfMixedUnits("assets", "current weights", values, findings),
     note: "is what you hold",
-    more: "Weights or amounts, none negative, scaled to sum to 1.",
+    more: "Weights or amounts, scaled so that their sizes sum to 1. Beside `Side`, they may be negative.",
   },
   benchmark: {
     heading: "Benchmark",

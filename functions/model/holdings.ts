@@ -105,10 +105,10 @@ function warnOfPrices(problem: SheetProblem, places: AssetPlaces | undefined, fi
 
 /** A quantity that cannot be priced stops only what needs its value. */
 function currentIn(problem: SheetProblem, findings: Findings): Terms["current"] {
-  const { terms, strategies } = problem;
+  const { strategies } = problem;
   const maxTurnover = strategies.find((settings) => settings.maxTurnover)?.maxTurnover;
   try {
-    return currentOf(positionsIn(problem), { names: terms.names, maxTurnover });
+    return currentOf(positionsIn(problem));
   } catch (error) {
     if (!(error instanceof InputError) || maxTurnover || strategies.some(({ method }) => method === "current"))
       throw error;

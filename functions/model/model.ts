@@ -23,9 +23,11 @@ import { completeRows } from "../../src/history/gaps";
 import { calendarOf } from "../../src/history/spacing";
 import { submatrix } from "../../src/linalg/symmetric";
 import { vectorOf } from "../../src/linalg/vector";
-import { type Evidence, fromCovariance, fromHistory } from "../../src/model/evidence";
+import { type Evidence, fromCovariance, fromHistory, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
 import { extentOf } from "../../src/model/sample";
+import { methodOf, sideFor } from "../../src/strategies/compose";
+import { followsTrend } from "../../src/strategies/sides";
 import type { Call } from "../call";
 import { type DataFacts, matrixFacts, returnFactsOf } from "../facts";
 import { assetsOfData, columnNamed, type ReadData, type SheetProblem } from "../problem";
@@ -38,6 +40,9 @@ const UNIT_REMEDIES: [Wording, Wording] = [
   say`add ${remedy("setting percent")}`,
   say`remove ${remedy("setting periods per year")}`,
 ];
+
+/** Budgets within this ratio, such as 33.3% and 33.4%, were meant to be equal. */
+const EQUAL_BUDGETS = 1.01;
 
 export class Model {
   readonly problem: SheetProblem;
@@ -68,14 +73,28 @@ export class Model {
   /** Of the settings that a strategy's cells state. Those of a walk or a bootstrap are never idle: one model serves all. */
   warnOfIdleSettings(strategy: number, hasHoldings = this.problem.terms.current !== undefined): void {
     const { strategies, data } = this.problem;
+    const hasTrend = followsTrend({ side: sideFor(optionsOf(this.problem, strategies[strategy])) });
+    if (strategy === 0) this.warnOfIdleBudgets();
     for (const key of this.call.places?.settings.stated[strategy] ?? []) {
-      const why = SETTINGS[key].idle?.(strategies[strategy], { kind: data.kind, hasHoldings });
+      const why = SETTINGS[key].idle?.(strategies[strategy], { kind: data.kind, hasHoldings, hasTrend });
       if (why)
         this.findings.warn(
           "settings",
           `${SETTINGS[key].name} has no effect ${why}. Remove it, or check the other settings.`,
         );
     }
+  }
+
+  /** A later strategy is there to be compared with, so only the first can mislead. */
+  private warnOfIdleBudgets(): void {
+    const { strategies, terms } = this.problem;
+    const [first] = strategies;
+    const budgets = Array.from(terms.budget ?? []).filter(Boolean);
+    if (methodOf(first).ignoresBudget && Math.max(...budgets) > EQUAL_BUDGETS * Math.min(...budgets))
+      this.findings.warn(
+        "settings",
+        `the budgets are unequal, but the method ${first.method} ignores them. To follow them, use the method risk budget.`,
+      );
   }
 
   /** Only the `needed` assets are checked. */

@@ -22,6 +22,8 @@ export interface Circumstances {
   kind: DataKind;
   /** Whether turnover has anything to be measured from. */
   hasHoldings: boolean;
+  /** Whether the strategy gives some asset the side of its trend. */
+  hasTrend: boolean;
 }
 
 /** A control in the pane. A keyword needs only its tab. */

@@ -9,7 +9,9 @@ import {
   warnOfDisplacedShares,
   type Wording,
 } from "../../sheets/read";
-import { normalised, toArray } from "../../src/linalg/vector";
+import { listAssets } from "../../src/input";
+import { scaledBy } from "../../src/linalg/symmetric";
+import { indicesWhere, pick, toArray } from "../../src/linalg/vector";
 import { type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
 import { explainAbsence } from "../../src/solve/explain";
@@ -17,6 +19,7 @@ import { Holdings } from "../../src/solve/holdings";
 import { methodOf, universeOf } from "../../src/strategies/compose";
 import { Market } from "../../src/strategies/market";
 import { type Portfolio, portfolioIn, situationOf } from "../../src/strategies/portfolio";
+import { inUnitSize, lookbackOf, seenFrom, type Side } from "../../src/strategies/sides";
 import type { Allocation } from "../../src/strategies/strategy";
 import type { Call } from "../call";
 import { heldNames, tuningOf } from "../formulas/solving";
@@ -54,6 +57,18 @@ export function whyNot({ cause, absent, message = "" }: Allocation, { assets, pr
   return absent ? say`${explainAbsence(absent, assets.names)} ${why}` : why;
 }
 
+function noteTrends({ problem: { terms }, findings }: Model, sides: readonly Side[], lookback: number): void {
+  const named = (side: Side, words: string): string[] => {
+    const assets = indicesWhere(
+      sides.length,
+      (i) => terms.side?.[i] === "trend" && terms.budget?.[i] !== 0 && sides[i] === side,
+    );
+    return assets.length ? [`${words} for ${listAssets(terms.names, assets)}`] : [];
+  };
+  const found = [...named("long", "up"), ...named("short", "down"), ...named("flat", "0, so nothing is held,")];
+  if (found.length) findings.note("assets", `over the last ${lookback} returns, the trend is ${found.join("; ")}.`);
+}
+
 /** `needed` are the assets whose shared rows it sees. */
 export function solveStrategy(
   call: Call,
@@ -76,19 +91,28 @@ export function solveStrategy(
   if (cov && result.leverage && settings.periodsPerYear === undefined)
     warnOfAssumedYear(model.problem.data.argument, result.leverage.factor, call.findings);
   if (result.leverage?.capped) call.findings.note("settings", "max leverage keeps the volatility below its target.");
+  if (evidence.side) noteTrends(model, evidence.side, lookbackOf({ ...options, side: model.problem.terms.side }));
   if (result.solution) warnOfDisplacedShares(result.solution, model.assets, call.findings);
   return { settings, result, evidence };
 }
 
 /** Records what the strategy saw, for the pane. */
-export function recordEvidence(call: Call, model: Model, { settings, evidence }: Solved): void {
+export function recordEvidence(call: Call, model: Model, { settings, evidence, result }: Solved): void {
   call.data = model.factsOf(settings, evidence);
   call.covariance = () => {
     const { assets } = model;
     const options = optionsOf(model.problem, settings, evidence);
     const budget = universeOf(options, assets.size);
     const holdings = new Holdings(assets.size, { budget, names: assets.names });
-    return { matrix: new Market(evidence, holdings, options).cov, names: heldNames(assets, budget) };
+    const { signs } = result;
+    const { cov } = new Market(seenFrom(evidence, signs), holdings, options);
+    const matrix = signs
+      ? scaledBy(
+          cov,
+          pick(signs, holdings.held).map((sign) => sign || 1),
+        )
+      : cov;
+    return { matrix, names: heldNames(assets, budget) };
   };
 }
 
@@ -103,7 +127,7 @@ export function modelWeighting(call: Call, { assets, problem }: Model, { setting
     budget: solution?.budget,
     binding,
     classifications: problem.classifications,
-    current: current && toArray(normalised(Float64Array.from(current))),
+    current: current && toArray(inUnitSize("current", current, current.length)),
   };
 }
 

@@ -4,6 +4,7 @@ import { indicesWhere, type Vector, vectorOf } from "../../src/linalg/vector";
 import { alternatives } from "../declare";
 import type { Classification, SheetProblem, SheetTerms } from "../problem";
 import { type Column, COLUMN_KEYS, columnHeaded, type ColumnKey, COLUMNS } from "./columns";
+import { sidesIn, warnOfUnusedSides } from "./sides";
 import type { AssetTable, Universe } from "./universe";
 
 /** Where the range has its assets and columns, and room for more. Rows and columns count from 0. */
@@ -23,17 +24,25 @@ const NO_GROUPS = [new Map<string, number[]>()];
 
 const termOf = ({ grid, header }: AssetTable, c: number): ColumnKey | undefined => columnHeaded(grid.label(header, c));
 
+function whyNotNegative({ holds }: Column, hasSides: boolean): string {
+  if (holds === "sizes") return "but cannot be negative. Correct it.";
+  return hasSides
+    ? "but Side gives the sign. Use 0 or more."
+    : "but weights are long-only. Use 0 or more, and give a short asset the Side short.";
+}
+
 /** With no `column`, they are an exposure. */
-function numbersIn({ grid, header, rows }: AssetTable, c: number, column?: Column): Vector {
+function numbersIn(table: AssetTable, c: number, column?: Column): Vector {
+  const { grid, header, rows, columns } = table;
+  const hasSides = columns.some((k) => termOf(table, k) === "side");
   const heading = String(grid.label(header, c));
   return vectorOf(rows.length, (i) => {
     const saysNone = column?.holds === "bounds" && nameKey(grid.label(rows[i], c)) === "none";
     if (saysNone || grid.kind(rows[i], c) === "blank") return column?.blank ?? 0;
     const value = grid.requireNumber(rows[i], c, () => heading);
     if (!column || value >= 0 || column.holds === "positions") return value;
-    const why =
-      column.holds === "sizes" ? "but cannot be negative. Correct it." : "but weights are long-only. Use 0 or more.";
-    throw grid.refusal(rows[i], c, why, heading);
+    if (column.holds === "amounts" && hasSides) return value;
+    throw grid.refusal(rows[i], c, whyNotNegative(column, hasSides), heading);
   });
 }
 
@@ -42,11 +51,16 @@ function seriesIn({ grid, rows }: AssetTable, c: number): (string | undefined)[]
   return rows.map((r) => (grid.number(r, c) === 1 ? undefined : labelAt(grid, r, c)?.toString()));
 }
 
+function valuesIn(table: AssetTable, c: number, column: Column): Vector | (string | undefined)[] {
+  if (column.holds === "sides") return sidesIn(table, c);
+  return column.holds === "series" ? seriesIn(table, c) : numbersIn(table, c, column);
+}
+
 function termsIn(table: AssetTable, columns: readonly number[], findings: Findings): SheetTerms {
   const read = columns.flatMap((c) => {
     const key = termOf(table, c);
     if (!key) return [];
-    return [[key, COLUMNS[key].holds === "series" ? seriesIn(table, c) : numbersIn(table, c, COLUMNS[key])] as const];
+    return [[key, valuesIn(table, c, COLUMNS[key])] as const];
   });
   for (const [key, values] of read) if (values instanceof Float64Array) COLUMNS[key].warnOf?.(values, findings);
   return Object.fromEntries(read);
@@ -141,6 +155,7 @@ export function readTerms(
   };
   const { limits } = readLimits(limitsRange, nameable, assets, findings);
   const declared = others.filter((c) => !used.has(c) && termOf(table, c));
+  for (const c of used) if (termOf(table, c) === "side") warnOfUnusedSides(table, c, findings);
   const undeclared = others.filter((c) => !declared.includes(c));
   for (const c of undeclared) if (!used.has(c)) reportUnused(table, c, findings);
   return {

@@ -179,7 +179,7 @@ function limitOf(
   const title =
     name === undefined ? say`${rowOfLimits(grid, r)} (${relation} ${amount})` : `${subject} ${relation} ${amount}`;
   const written = { relation, bound, label: inWords(title), title, subject, amount, place: grid.place(r, undefined) };
-  if (exposure) return { ...written, coefficients: exposure };
+  if (exposure) return { ...written, coefficients: exposure, signed: true };
 
   const members = name === undefined ? undefined : membersOf(name, groups, assets);
   const coefficients = members
@@ -192,7 +192,7 @@ function limitOf(
   if (Math.abs(bound) > 1 && coefficients.every((value) => value === 0 || Math.abs(value) === 1)) {
     throw grid.refusal(r, boundAt, `beyond 100%. For ${bound}%, type ${bound}% or ${bound / 100}.`);
   }
-  return { ...written, coefficients };
+  return { ...written, coefficients, signed: !members };
 }
 
 /** `nameable` is told the names that the limits mention. */

@@ -6,7 +6,7 @@ import type { Reporting } from "../solve/solution";
 import { type LotChoice, lotsWithinLimits } from "./nearbyLots";
 import { oneWayUnits } from "./oneWay";
 import { type Position, totalOf, valueOf } from "./positions";
-import { type AccountSettings, isBeyondBand, requireTradingRules } from "./terms";
+import { type AccountSettings, isBeyondBand, requireBuyable, requireTradingRules } from "./terms";
 
 export interface OrderRequest extends AccountSettings, Reporting {
   positions: readonly Position[];
@@ -116,12 +116,7 @@ function requireTradable(request: OrderRequest, total: number): void {
       "deposit",
       ` takes out ${short(-deposit, 10)}, but cash is ${short(cash, 10)}, and "buy only" never sells. Withdraw less, or set trading to "both".`,
     );
-  const shorted = weights.findIndex((weight) => weight < 0);
-  if (shorted >= 0)
-    throw badArgument(
-      "trading",
-      ` is "buy only", but ${assetName(names, shorted)} is to be held short. Set it to "both".`,
-    );
+  requireBuyable(weights, names);
 }
 
 export function ordersFor(request: OrderRequest): Decided | NoOrders {

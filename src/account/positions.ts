@@ -77,16 +77,5 @@ export function weightsHeld(positions: readonly Position[], cash = 0): Vector | 
   return total > 0 && positions.some(valueOf) ? Float64Array.from(positions, (one) => valueOf(one) / total) : undefined;
 }
 
-/** The holdings as the weights `current`, which are long. */
-export function currentOf(
-  positions: readonly Position[],
-  { names, maxTurnover }: { names?: Names; maxTurnover?: number },
-): Vector | undefined {
-  const values = Float64Array.from(positions, valueOf);
-  const shorted = values.findIndex((value) => value < 0);
-  if (shorted < 0) return values;
-  if (maxTurnover === undefined) return undefined;
-  throw new InputError(
-    `${assetName(names, shorted)} is held short, but a limit on turnover measures from long weights. Leave the limit out.`,
-  );
-}
+/** The holdings as the amounts `current`. A short one is negative. */
+export const currentOf = (positions: readonly Position[]): Vector => Float64Array.from(positions, valueOf);

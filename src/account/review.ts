@@ -1,10 +1,10 @@
 // An account against its targets: how far it has drifted, the orders, and the limits that it then breaks.
 import { type Breach, breachFinder } from "../limits/breaches";
 import { indicesWhere, scaled, spread, sum, type Vector } from "../linalg/vector";
-import { toBudget } from "../solve/holdings";
 import type { Reporting } from "../solve/solution";
 import type { StrategyOptions } from "../strategies/compose";
 import { assessed, type RiskOptions } from "../strategies/portfolio";
+import { inUnitSize } from "../strategies/sides";
 import type { Allocation, Situation } from "../strategies/strategy";
 import { DUST } from "./oneWay";
 import { type NoOrders, ordersFor } from "./orders";
@@ -51,7 +51,7 @@ export function accountLimits(
   const { min, max, limits, maxTurnover, current, names } = options;
   const size = target.weights.length;
   const isLimited = countsTurnover && current && maxTurnover !== undefined;
-  const turnover = isLimited ? { from: toBudget(current, size, names), max: maxTurnover } : undefined;
+  const turnover = isLimited ? { from: inUnitSize("current", current, size, names), max: maxTurnover } : undefined;
   const breachesOf = breachFinder({ min, max, limits, turnover }, size, names);
   return (weights) => breachesOf(scaled(weights, 1 / (target.leverage?.factor ?? 1)));
 }
@@ -118,12 +118,13 @@ export function withHeld(needed: readonly number[], weights: readonly number[]):
   return indicesWhere(weights.length, (i) => isNeeded.has(i) || weights[i] !== 0);
 }
 
-/** In the strategy's own measure, estimated from `assets`. Undefined where the weights have no risk. */
+/** In the strategy's own measure, estimated from `assets` on the target's sides. Undefined where the weights have no risk. */
 export function sharesHeld(
   situation: Situation,
   weights: number[],
   assets: readonly number[],
   options: RiskOptions,
+  { signs }: Allocation,
 ): number[] | undefined {
   if (!weights.some(Boolean)) return undefined;
   const universe = spread(
@@ -131,6 +132,6 @@ export function sharesHeld(
     assets,
     weights.length,
   );
-  const { shares } = assessed(situation, { status: "converged", weights }, options, universe);
+  const { shares } = assessed(situation, { status: "converged", weights, signs }, options, universe);
   return shares.every(Number.isFinite) ? shares : undefined;
 }

@@ -1,5 +1,5 @@
 // What is said of an account: its holdings, its cash, and how it may trade.
-import { badArgument, notAFraction, requireOneOf } from "../input";
+import { assetName, badArgument, type Names, notAFraction, requireOneOf } from "../input";
 
 /** One entry for each asset. 0 says nothing, except as a quantity. */
 export interface AccountTerms {
@@ -46,6 +46,16 @@ export function requireTradingRules({ band = 0, relativeBand = 0, trading = "bot
     if (!(value < 1)) throw notAFraction(name, value);
   }
   requireOneOf("trading", trading, TRADING_RULES);
+}
+
+/** For the rule `buy only`, since a short position is opened by a sale. */
+export function requireBuyable(targets: readonly number[], names: Names): void {
+  const shorted = targets.findIndex((weight) => weight < 0);
+  if (shorted >= 0)
+    throw badArgument(
+      "trading",
+      ` is "buy only", but ${assetName(names, shorted)} is to be held short. Set it to "both".`,
+    );
 }
 
 /** How far a weight may drift from this target. Undefined where there is no band. */

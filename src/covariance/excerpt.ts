@@ -1,6 +1,6 @@
 import { type Matrix, pickColumns } from "../linalg/matrix";
-import type { Symmetric } from "../linalg/symmetric";
-import { picksAll } from "../linalg/vector";
+import { scaledBy, type Symmetric } from "../linalg/symmetric";
+import { pick, picksAll, type Vector } from "../linalg/vector";
 
 /** Σ (r − mean)(r − mean)ᵀ / divisor over the rows, as a new matrix. */
 export type Moment = (divisor: number) => Symmetric;
@@ -38,4 +38,15 @@ export function columnsOf(returns: Matrix, columns: readonly number[]): Matrix {
     () => pickColumns(returns, columns).data,
     (picked) => returns.momentOver(picked.map((k) => columns[k])),
   );
+}
+
+/** Each column times its sign, 1 or −1. An excerpt stays one. */
+export function signedColumns(returns: Matrix, signs: Vector): Matrix {
+  const { rows, columns } = returns;
+  const layOut = (): Float64Array => returns.data.map((value, k) => value * signs[k % columns]);
+  if (!(returns instanceof Excerpt)) return { rows, columns, data: layOut() };
+  return new Excerpt(rows, columns, layOut, (picked) => {
+    const moment = returns.momentOver(picked);
+    return moment && ((divisor) => scaledBy(moment(divisor), pick(signs, picked)));
+  });
 }

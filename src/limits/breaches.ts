@@ -22,11 +22,14 @@ export function breachFinder(mandate: Mandate, size: number, names: Names): (wei
   const { all, turnover } = constraintsOf({ ...mandate, max }, new Holdings(size, { names }), names);
   return (weights) => {
     const breaches: Breach[] = [];
+    const sizes = weights.map(Math.abs);
     for (const constraint of all) {
-      if (holds(constraint, weights, LIMIT_TOLERANCE)) continue;
       const { kind, index, label, coefficients, bound } = constraint;
-      const over = excess(constraint, weights);
-      const isFloor = kind === "min" || mandate.limits?.[kind === "limit" ? index : -1]?.relation === ">=";
+      const stated = kind === "limit" ? mandate.limits?.[index] : undefined;
+      const limited = stated?.signed ? weights : sizes;
+      if (holds(constraint, limited, LIMIT_TOLERANCE)) continue;
+      const over = excess(constraint, limited);
+      const isFloor = kind === "min" || stated?.relation === ">=";
       breaches.push({
         limit: { kind, index, label },
         level: (isFloor ? -1 : 1) * (over + bound),

@@ -25,6 +25,8 @@ export interface Limit {
   coefficients: ArrayLike<number>;
   relation: Relation;
   bound: number;
+  /** Whether a short weight counts as negative, as in an exposure. Otherwise it counts by its size, as in a group. */
+  signed?: boolean;
   /** For messages. */
   label?: string;
 }

@@ -1,5 +1,4 @@
 // What a strategy of a problem decides from.
-import type { AccountTerms } from "../account/terms";
 import { inBaseCurrency } from "../history/exchange";
 import type { History } from "../history/history";
 import { calendarOf } from "../history/spacing";
@@ -7,8 +6,9 @@ import { badArgument } from "../input";
 import { emptyMatrix, type Matrix } from "../linalg/matrix";
 import { entry, type Symmetric, symmetricOf } from "../linalg/symmetric";
 import { picksAll } from "../linalg/vector";
-import type { StrategyOptions } from "../strategies/compose";
-import type { Problem, Settings, Unit } from "./problem";
+import { sideFor, type StrategyOptions, universeOf } from "../strategies/compose";
+import { followsTrend, type Side, sidesAfter } from "../strategies/sides";
+import type { Problem, Settings, Terms, Unit } from "./problem";
 import { type Inspector, sampleOf, trusting } from "./sample";
 
 /** With a column for every asset of the problem. It has `returns` or `cov`, in fractions. */
@@ -19,6 +19,8 @@ export interface Evidence<H extends History = History> {
   sample?: H;
   /** Undefined where neither the settings nor the dates tell. */
   periodsPerYear?: number;
+  /** Where some follow a trend: the sides as they now stand. A walk finds its own. */
+  side?: Side[];
   /** That of the data. */
   unit: Unit;
 }
@@ -51,22 +53,23 @@ function widened(table: Matrix, places: readonly number[], size: number, elsewhe
  */
 export function fromHistory<H extends History>(
   data: { kind: "prices" | "returns"; history: H },
-  {
-    needed,
-    size,
-    terms,
-    isWalk = false,
-  }: { needed: readonly number[]; size: number; terms: AccountTerms; isWalk?: boolean },
+  { needed, size, terms, isWalk = false }: { needed: readonly number[]; size: number; terms: Terms; isWalk?: boolean },
   settings: Settings,
   inspector: Inspector<H> = trusting(),
 ): Evidence<H> {
-  const { returns: quoted, unit } = sampleOf(data, settings, isWalk, inspector);
+  const { returns: quoted, past, unit } = sampleOf(data, settings, isWalk, inspector);
   const sample = { ...quoted, values: inBaseCurrency(quoted.values, terms, needed) };
   const { rows } = sample.values;
   if (rows < 2) throw badArgument("data", ` needs at least 2 complete returns, but has ${rows}. Add history.`);
   // To a walk, NaN is an asset with no history.
   const returns = widened(sample.values, needed, size, isWalk ? NaN : 0);
-  return { returns, sample, unit, periodsPerYear: settings.periodsPerYear ?? calendarOf(sample.dates)?.perYear };
+  const periodsPerYear = settings.periodsPerYear ?? calendarOf(sample.dates)?.perYear;
+  const evidence = { returns, sample, unit, periodsPerYear };
+  const options = optionsOf({ terms }, settings, evidence);
+  if (isWalk || !followsTrend({ side: sideFor(options) })) return evidence;
+  const all =
+    settings.window === undefined ? returns : widened(inBaseCurrency(past.values, terms, needed), needed, size, 0);
+  return { ...evidence, side: sidesAfter(all, options, Array.from(universeOf(options, size), Boolean)) };
 }
 
 /** One strategy in the library's terms. Nothing is picked out, so that no setting can be lost on the way. */
@@ -76,7 +79,8 @@ export function optionsOf<S extends Settings>(
   evidence?: Evidence,
 ): S & StrategyOptions {
   const periodsPerYear = evidence?.periodsPerYear ?? settings.periodsPerYear;
-  return { ...terms, ...settings, periodsPerYear, probabilities: evidence?.sample?.probabilities };
+  const sides = evidence?.side && { side: evidence.side };
+  return { ...terms, ...settings, ...sides, periodsPerYear, probabilities: evidence?.sample?.probabilities };
 }
 
 /** These decide the rows, which the strategies of a walk share. */

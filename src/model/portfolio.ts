@@ -3,11 +3,11 @@ import { holdsAnything } from "../account/positions";
 import { hasGaps } from "../history/gaps";
 import { InputError } from "../input";
 import { pick } from "../linalg/vector";
-import { toBudget } from "../solve/holdings";
 import { type Bands, bands as bootstrap } from "../strategies/bootstrap";
 import { strategyOf } from "../strategies/compose";
 import type { MethodName } from "../strategies/methods";
 import { assessed, type Portfolio, portfolioIn, type RiskOptions } from "../strategies/portfolio";
+import { inUnitSize } from "../strategies/sides";
 import type { Situation, Strategy } from "../strategies/strategy";
 import { withCurrent } from "./account";
 import { type Described, described, merged, type ModelData, type Options, optionsIn } from "./options";
@@ -24,7 +24,7 @@ const heldIn = ({ held, current }: Options): ArrayLike<number> | undefined => he
 
 function situationIn({ size }: Source, { returns, cov }: Prepared["evidence"], options: Options): Situation {
   const held = heldIn(options);
-  return { returns, cov, held: held && toBudget(held, size, undefined), onProgress: options.onProgress };
+  return { returns, cov, held: held && inUnitSize("held", held, size), onProgress: options.onProgress };
 }
 
 function solved(source: Source, given: Options, needed: readonly number[]): ModelPortfolio {

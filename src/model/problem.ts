@@ -18,7 +18,10 @@ export type MarketData<H extends History = History> =
   { kind: "covariance"; cov: Symmetric } | { kind: "prices" | "returns"; history: H };
 
 /** What is asked of each asset and each group. All the strategies of a problem share it. */
-export type Terms = Pick<StrategyOptions, "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits"> &
+export type Terms = Pick<
+  StrategyOptions,
+  "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits" | "side"
+> &
   AccountTerms;
 
 /** Which rows a strategy sees, and how they are read. */
@@ -39,7 +42,7 @@ export interface Settings
   extends
     Omit<StrategyOptions, keyof Terms | "probabilities">,
     SampleSettings,
-    Omit<Plan, "strategy" | "universe" | "window" | keyof AccountTerms>,
+    Omit<Plan, "strategy" | "universe" | "window" | keyof Terms>,
     AccountSettings,
     BootstrapOptions {}
 

@@ -34,5 +34,5 @@ export function rebalance(data: ModelData, given: Options = {}): Rebalance {
     source.kind === "covariance" || column(source.values, i).some(Number.isFinite);
   if (!needed.every(hasHistory)) return { ...basis, ...review };
   const { evidence, options: filled } = prepared(source, options, { needed });
-  return { ...basis, ...review, shares: sharesHeld(evidence, weights, needed, filled) };
+  return { ...basis, ...review, shares: sharesHeld(evidence, weights, needed, filled, target) };
 }

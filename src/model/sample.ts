@@ -122,13 +122,13 @@ function inFractions<H extends History>(returns: H, unit: Unit): H {
 
 export const regroups = ({ frequency = "all" }: Settings): boolean => frequency !== "all";
 
-/** In fractions. A walk takes its own windows. `unit` is that of the history. */
+/** In fractions. A walk takes its own windows. `unit` is that of the history, and `past` is not cut to the window. */
 export function sampleOf<H extends History>(
   { kind, history }: { kind: "prices" | "returns"; history: H },
   settings: Settings,
   isWalk: boolean,
   inspector: Inspector<H>,
-): { returns: H; unit: Unit } {
+): { returns: H; past: H; unit: Unit } {
   const { estimator, measure = "volatility" } = settings;
   const keep: Keep = isWalk ? "walk" : takesGaps(estimator) ? "gaps" : undefined;
   const gapsCostRows = !keep && measure === "volatility" && hasGaps(history.values);
@@ -137,14 +137,13 @@ export function sampleOf<H extends History>(
   if (kind === "prices") {
     const all = fromPrices(inspector.usablePrices(history, keep), settings, keep);
     inspector.onReturnsTaken?.(all);
-    return { returns: inspector.usableReturns(windowed(between(all, settings)), keep), unit: "fraction" };
+    const past = between(all, settings);
+    return { returns: inspector.usableReturns(windowed(past), keep), past, unit: "fraction" };
   }
   // A longer period is dated by its last row, so `from` can cut only once the rows are compounded.
   const given = regroups(settings) ? history : between(history, settings);
   const unit = settings.units ?? inspector.unitOf(given);
   const usable = inspector.usableReturns(inFractions(given, unit), keep);
-  return {
-    returns: windowed(regroups(settings) ? between(compounded(usable, settings, keep), settings) : usable),
-    unit,
-  };
+  const past = regroups(settings) ? between(compounded(usable, settings, keep), settings) : usable;
+  return { returns: windowed(past), past, unit };
 }

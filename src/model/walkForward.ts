@@ -4,7 +4,7 @@ import type { GappedLike } from "../history/gaps";
 import { InputError } from "../input";
 import { Guard } from "../options/guard";
 import { EVERY } from "../options/idle";
-import { strategyOf, universeOf } from "../strategies/compose";
+import { sideFor, strategyOf, universeOf } from "../strategies/compose";
 import type { Strategy } from "../strategies/strategy";
 import { type Plan, type Walk, walkForward as replay, type WalkPeriod } from "../walk/walk";
 import { withCurrent } from "./account";
@@ -74,7 +74,8 @@ export function walkForward(
       throw new InputError("A walk needs window: the number of rows behind each decision, such as 52.");
     const year = { periodsPerYear: evidence.periodsPerYear };
     const universe = own ? undefined : universeOf(options, returns.columns);
-    return { ...settings[k], ...year, window, universe, strategy: own ?? strategyOf({ ...year, ...options }) };
+    const side = own ? options.side : sideFor(options);
+    return { ...settings[k], ...year, window, universe, side, strategy: own ?? strategyOf({ ...year, ...options }) };
   });
   const { kept, dates } = sample;
   const dated = <T extends { row: number }>(event: T): T & Dated => ({

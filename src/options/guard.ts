@@ -10,12 +10,12 @@ export const MANDATE = "min max limits definition turnover";
 export const SETTINGS = `budget current benchmark ${MANDATE} method measure level probabilities estimator halfLife
   ${TUNING} solver units frequency from to window gaps periodsPerYear maxTurnover targetVolatility maxLeverage
   quantity price lot value multiplier fx series cash deposit trading minTrade relativeBand
-  rebalance band cost cashRate draws seed held`;
+  rebalance band cost cashRate draws seed held side lookback`;
 
 /** No misspellings, though some are a slip from another. */
 const REAL = new Set(
   wordsIn(`${SETTINGS} names factorNames onProgress data prices returns cov dates strategy every type start
-    stoppingRule target factorBudget groups loadings lots quantities values`),
+    stoppingRule target factorBudget groups loadings sides size lots quantities values`),
 );
 
 export interface Terms {

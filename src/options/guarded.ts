@@ -22,7 +22,7 @@ const USE_REBALANCE = "Use rebalance, or leave it out";
 const LEAVE_OUT = "Leave it out";
 const SOLVER = `budget ${TUNING} method start stoppingRule`;
 const SCENARIOS = "budget measure level probabilities";
-const ONE_RECIPE = { ...idle.METHOD, ...idle.TARGET };
+const ONE_RECIPE = { ...idle.METHOD, ...idle.TARGET, ...idle.SIDE };
 const ON_VOLATILITY = { ...ONE_RECIPE, ...idle.MEASURE };
 const UNLIMITED = { ...ON_VOLATILITY, ...idle.LIMITS };
 

@@ -2,8 +2,9 @@
 import { toDates, toDay } from "../history/dates";
 import { datesOfReturns, periodEnds } from "../history/returns";
 import type { Mandate } from "../limits/mandate";
-import { dot, maxAbs, normalised, sum, type Vector, vectorOf } from "../linalg/vector";
+import { dot, maxAbs, sum, type Vector, vectorOf } from "../linalg/vector";
 import type { Options } from "../model/options";
+import { followsTrend, inUnitSize } from "../strategies/sides";
 
 /** Any function's options. */
 export type AnyOptions = Omit<Options, "method"> &
@@ -44,25 +45,29 @@ const turnoverOf = (x: Vector, from: ArrayLike<number>): number =>
 /** Limits hold on the weights before any scaling. */
 function allMeet({ portfolios = [], scaled }: Outcome, excessOf: (x: Vector) => number): boolean {
   const vectors = portfolios.map((weights) => Float64Array.from(weights));
-  return vectors.every((x) => excessOf(scaled ? normalised(x) : x) <= ROUNDING);
+  return vectors.every((x) => excessOf(scaled ? inUnitSize("weights", x, x.length) : x) <= ROUNDING);
 }
 
 export const TURNOVER: IdleRules = {
   maxTurnover(max, { current }, outcome) {
     if (outcome.turnovers) return maxAbs(Float64Array.from(outcome.turnovers)) <= max + ROUNDING;
-    return !current || allMeet(outcome, (x) => turnoverOf(x, normalised(Float64Array.from(current))) - max);
+    return !current || allMeet(outcome, (x) => turnoverOf(x, inUnitSize("current", current, x.length)) - max);
   },
 };
 
+/** Beside sides, bounds and groups limit sizes. */
+const sizesOf = (x: Vector, { side }: AnyOptions): Vector => (side ? x.map(Math.abs) : x);
+
 export const LIMITS: IdleRules = {
-  min: (min, _, outcome) => allMeet(outcome, (x) => largest(x.map((weight, i) => boundOf(min, i) - weight))),
+  min: (min, options, outcome) =>
+    allMeet(outcome, (x) => largest(sizesOf(x, options).map((size, i) => boundOf(min, i) - size))),
   max: (max, _, outcome) => allMeet(outcome, (x) => largest(x.map((weight, i) => Math.abs(weight) - boundOf(max, i)))),
-  limits: (limits, _, outcome) =>
-    Array.from(limits).every(({ coefficients = [], relation, bound }) =>
+  limits: (limits, options, outcome) =>
+    Array.from(limits).every(({ coefficients = [], relation, bound, signed }) =>
       allMeet(outcome, (x) => {
         const over =
           dot(
-            x,
+            signed ? x : sizesOf(x, options),
             vectorOf(x.length, (i) => coefficients[i]),
           ) - bound;
         return { "<=": over, ">=": -over, "=": Math.abs(over) }[relation];
@@ -73,6 +78,17 @@ export const LIMITS: IdleRules = {
 };
 
 export const TARGET: IdleRules = { targetVolatility: (_, __, { scaled = false }) => scaled };
+
+function areOnSides(side: NonNullable<AnyOptions["side"]>, { portfolios = [] }: Outcome): boolean {
+  const fits = (weight: number, i: number): boolean =>
+    !weight || side[i] === "trend" || (side[i] ?? "long") === (weight < 0 ? "short" : "long");
+  return portfolios.every((weights) => Array.from(weights).every(fits));
+}
+
+/** `lookback` bears only on a trend. */
+export const SIDE: IdleRules = { side: (side, _, outcome) => !followsTrend({ side }) && areOnSides(side, outcome) };
+/** A function of the caller's may have followed the trend, and its weights cannot show that it did not. */
+export const OWN_SIDE: IdleRules = { side: (side, _, outcome) => areOnSides(side, outcome) };
 
 /** `auto` and `paper` are ways to the same risk budget. */
 export const METHOD: IdleRules = { method: (method) => ["risk budget", "auto", "paper"].includes(method) };

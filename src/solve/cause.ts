@@ -54,6 +54,6 @@ export type Cause =
   | Unfinished
   | { kind: "limit not held"; label: string }
   | { kind: "proportional not found" }
-  | { kind: "no volatility" | "nothing to hold" | "not a number" }
+  | { kind: "no volatility" | "nothing to hold" | "no trend" | "not a number" }
   | SharpeRatio
   | { kind: "singular covariance" | "dependent factors" | "reversed exposures" };

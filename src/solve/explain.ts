@@ -113,6 +113,8 @@ export function explain(cause: Cause, names: Names): string {
       return "The inputs are too large or too small to compute with. Rescale them to ordinary units.";
     case "nothing to hold":
       return "No asset with a budget has a whole window of history. Shorten the window, or start later.";
+    case "no trend":
+      return "Every asset's trend is 0, so there is nothing to hold. Check the data, or change lookback.";
     case "no proportional":
       return 'These limits have no single "proportional" portfolio: they fix the sum of the weights themselves, or keep it from 100%. Use the definition "closest".';
     case "proportional not found":

@@ -1,5 +1,5 @@
 // A strategy from its description: a method, within limits or checked against them, then scaled to a volatility.
-import { assetName, badArgument, InputError, nonNegative, requireBetween, requireOneOf } from "../input";
+import { assetName, badArgument, InputError, perAsset, requireBetween, requireOneOf } from "../input";
 import { amongAll, anyPortfolioUnder } from "../limits/feasibility";
 import { constraintsOf, isEmpty, type Mandate } from "../limits/mandate";
 import { brokenLimit } from "../limits/settle";
@@ -11,9 +11,10 @@ import { Holdings, toBudget } from "../solve/holdings";
 import { Market, sizeOf } from "./market";
 import { type AllocationMethod, type Choice, type MethodOptions, refusalOf } from "./method";
 import { ALLOCATION_METHODS, METHOD_NAMES, type MethodName } from "./methods";
+import { onSides, type SideOptions } from "./sides";
 import type { Allocation, Situation, Strategy } from "./strategy";
 
-export interface StrategyOptions extends Omit<MethodOptions, "onProgress"> {
+export interface StrategyOptions extends Omit<MethodOptions, "onProgress">, SideOptions {
   /** Default `risk budget`. */
   method?: MethodName;
   /** The most that Σ |new − held| may be. */
@@ -35,10 +36,15 @@ export function methodOf({ method = "risk budget" }: Pick<StrategyOptions, "meth
 export function universeOf(options: StrategyOptions, size: number): Vector {
   const own = methodOf(options).universe?.(options);
   return toBudget(
-    own ? nonNegative(options.method ?? "", own, size, options.names) : options.budget,
+    own ? perAsset(options.method ?? "", own, size, options.names).map(Math.abs) : options.budget,
     size,
     options.names,
   );
+}
+
+/** The sides that a strategy takes: none, where its method is given weights. */
+export function sideFor(options: StrategyOptions): StrategyOptions["side"] {
+  return methodOf(options).universe ? undefined : options.side;
 }
 
 /** An asset that cannot be held yet has no minimum to meet. */
@@ -109,8 +115,7 @@ function withAbsentAssets(failed: Allocation, { eligible }: Situation, options: 
   return { ...failed, absent, message: `${explainAbsence(absent, options.names)} ${failed.message}` };
 }
 
-/** A strategy that the other functions of the library can take. */
-export function strategyOf(options: StrategyOptions = {}): Strategy {
+function longOnly(options: StrategyOptions): Strategy {
   const method = methodOf(options);
   if (options.maxTurnover !== undefined) requireBetween("maxTurnover", options.maxTurnover, 0, Infinity);
   return (situation) => {
@@ -136,4 +141,9 @@ export function strategyOf(options: StrategyOptions = {}): Strategy {
     const scaled = scaledToTarget(choice, checked, options, options.periodsPerYear ?? (returns ? undefined : 1));
     return scaled.weights.every(Number.isFinite) ? scaled : refusalOf(holdings, { kind: "not a number" });
   };
+}
+
+/** A strategy that the other functions of the library can take. */
+export function strategyOf(options: StrategyOptions = {}): Strategy {
+  return onSides(options, methodOf(options), longOnly);
 }

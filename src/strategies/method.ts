@@ -40,7 +40,9 @@ export interface AllocationMethod {
   obeysLimits: boolean;
   /** Whether its weights depend on the covariance. */
   usesCovariance: boolean;
-  /** In place of the budget: the values whose zeros leave an asset out. */
+  /** Set for a recipe that could be taken to follow the budgets, but uses only their zeros. */
+  ignoresBudget?: boolean;
+  /** In place of the budget and the sides: weights, whose zeros leave an asset out. */
   universe?(options: MethodOptions): ArrayLike<number>;
   allocate(choice: Choice): Allocation;
 }

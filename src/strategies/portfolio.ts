@@ -1,14 +1,15 @@
 // One strategy's portfolio with its risk.
+import { type Estimator, type EstimatorOptions, toHistoryFor } from "../covariance/estimators";
 import type { GappedLike } from "../history/gaps";
 import { type SymmetricLike, toSymmetric } from "../linalg/symmetric";
 import { dot, pick } from "../linalg/vector";
 import type { MeasureOptions } from "../measures";
-import { type Estimator, type EstimatorOptions, toHistoryFor } from "../covariance/estimators";
 import { scenarioContributions, volatilityContributions } from "../portfolios/contributions";
-import { Holdings, toBudget } from "../solve/holdings";
+import { Holdings } from "../solve/holdings";
 import type { Reporting } from "../solve/solution";
 import { strategyOf, type StrategyOptions, universeOf } from "./compose";
 import { Market, sizeOf } from "./market";
+import { inUnitSize, seenFrom, timesSigns } from "./sides";
 import type { Allocation, Situation } from "./strategy";
 
 /** Returns, oldest first, or a covariance; and the weights or amounts now held, if a limit on turnover is to bind. */
@@ -27,7 +28,7 @@ export interface Portfolio extends Allocation {
   shares: number[];
   /** Per period of the data. */
   volatility: number;
-  /** Σ wᵢσᵢ over the portfolio's volatility. */
+  /** Σ wᵢσᵢ over the portfolio's volatility, where a short side counts by its size. */
   diversificationRatio: number;
 }
 
@@ -37,7 +38,7 @@ export function situationOf({ returns, cov, held, onProgress }: Data, estimator?
     cov: cov && toSymmetric("cov", cov),
     onProgress,
   };
-  return { ...market, held: held && toBudget(held, sizeOf(market), undefined) };
+  return { ...market, held: held && inUnitSize("held", held, sizeOf(market)) };
 }
 
 /** An allocation with its risk. `assets` are those from which the covariance is estimated: by default, its holdings. */
@@ -47,12 +48,16 @@ export function assessed(
   options: RiskOptions,
   assets?: ArrayLike<number>,
 ): Portfolio {
-  const { status, weights, solution } = allocation;
+  const { status, weights, solution, signs } = allocation;
   if (status !== "converged")
     return { ...allocation, shares: weights.map(() => NaN), volatility: NaN, diversificationRatio: NaN };
-  const holdings = new Holdings(weights.length, { budget: assets ?? weights.map(Math.abs), names: options.names });
-  const market = new Market(situation, holdings, options);
-  const x = pick(weights, holdings.held);
+  const budget = Array.from(assets ?? weights.map(Math.abs), (share, i) =>
+    signs?.[i] === 0 && !weights[i] ? 0 : share,
+  );
+  const holdings = new Holdings(weights.length, { budget, names: options.names });
+  // As the strategy saw it, since a shrunk estimate depends on the signs.
+  const market = new Market(seenFrom(situation, signs), holdings, options);
+  const x = pick(signs ? timesSigns(weights, signs) : weights, holdings.held);
   const { risk: volatility, shares: ofVolatility } = volatilityContributions(x, market.cov, holdings.names);
   const { measure = "volatility", level, probabilities } = options;
   const sharesOf = (): number[] =>

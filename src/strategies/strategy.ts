@@ -7,11 +7,13 @@ import type { BindingLimit, Reporting, Solution, Status } from "../solve/solutio
 export interface Situation extends Pick<Reporting, "onProgress"> {
   /** Oldest first, a column per asset. Columns that are not `eligible` may hold NaN, as may any for `all-history`. */
   returns?: Matrix;
+  /** The rows from which a trend is read, where they reach further back than `returns`. */
+  past?: Matrix;
   /** Given where there are no returns. */
   cov?: Symmetric;
   /** What messages call the covariance. Default `cov`. */
   argument?: string;
-  /** The weights now held, summing to 1. Absent for a first purchase, which no limit on turnover binds. */
+  /** The weights now held, whose sizes sum to 1. Absent for a first purchase, which no limit on turnover binds. */
   held?: ArrayLike<number>;
   /** For each asset, whether it can be held. Default: all. */
   eligible?: readonly boolean[];
@@ -24,8 +26,10 @@ export interface Situation extends Pick<Reporting, "onProgress"> {
 export interface Allocation {
   /** Only `converged` weights are an answer. */
   status: Status;
-  /** They sum to 1, unless a volatility target scaled them. */
+  /** Their sizes sum to 1, unless a volatility target scaled them. */
   weights: number[];
+  /** Unless all are long: 1 or −1 for each asset, or 0 for one that is left out for having no trend. */
+  signs?: number[];
   cause?: Cause;
   message?: string;
   /** The assets that were not eligible, where the limits fail without them. */

@@ -1,19 +1,27 @@
-// Replays strategies through a history. Each rebalance sees the `window` rows before it, and never a later one.
-import { type AccountTerms, isBeyondBand, isFuture, requireTradingRules, type TradingRules } from "../account/terms";
+// Replays strategies through a history. Each rebalance sees the `window` rows before it, with those of any trend, and never a later one.
+import {
+  type AccountTerms,
+  isBeyondBand,
+  isFuture,
+  requireBuyable,
+  requireTradingRules,
+  type TradingRules,
+} from "../account/terms";
 import { windowsOf } from "../covariance/rolling";
 import { periodOf } from "../history/calendar";
 import { requireFractions } from "../history/returns";
 import { badArgument, InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../input";
-import { type Matrix, row } from "../linalg/matrix";
-import { normalised, toArray, type Vector, vectorOf } from "../linalg/vector";
+import { type Matrix, row, rowRange } from "../linalg/matrix";
+import { toArray, type Vector, vectorOf } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
+import { inUnitSize, lookbackOf, type SideOptions } from "../strategies/sides";
 import type { Allocation, Strategy } from "../strategies/strategy";
 import { Account, type Performance } from "./account";
 
 export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
 export const SCHEDULES = [...CALENDARS, "never"] as const;
 
-export interface Plan extends TradingRules, Pick<AccountTerms, "multiplier"> {
+export interface Plan extends SideOptions, Pick<Reporting, "names">, TradingRules, Pick<AccountTerms, "multiplier"> {
   strategy: Strategy;
   /** 0 for each asset that the strategy never holds, whose history cannot start the walk. */
   universe?: ArrayLike<number>;
@@ -59,9 +67,13 @@ function historiesOf({ rows, columns, data }: Matrix): { from: number; to: numbe
   });
 }
 
-/** For each asset, whether it has row `t` and the whole window before it. */
-function eligibleAt(histories: ReturnType<typeof historiesOf>, t: number, window: number): boolean[] {
-  return histories.map(({ from, to }) => from <= t - window && t < to);
+type Reach = Pick<Plan, "window" | "universe" | "side" | "lookback" | "periodsPerYear">;
+
+/** For each asset, whether it has row `t` and the whole window before it, with the rows of any trend. */
+function eligibleAt(histories: ReturnType<typeof historiesOf>, t: number, plan: Reach): boolean[] {
+  const { window, side } = plan;
+  const forTrend = Math.max(window, lookbackOf(plan));
+  return histories.map(({ from, to }, i) => from <= t - (side?.[i] === "trend" ? forTrend : window) && t < to);
 }
 
 /** Whether a rebalance is due at a row, for a walk that began at row `first`. */
@@ -99,6 +111,7 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
     historiesOf(table),
   ];
   const windowFrom = windowsOf(table, window);
+  const lookback = lookbackOf(plan);
   const walk: Walk = { periods: [] };
   let like: Allocation | undefined;
   for (let t = first; t < table.rows; t++) {
@@ -108,10 +121,11 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
     let target: Vector | undefined;
     if (isDue(t) && !account.ruined) {
       const invested = account.weights.some(Boolean);
-      const eligible = eligibleAt(histories, t, window);
-      const held = invested ? normalised(account.weights) : undefined;
+      const eligible = eligibleAt(histories, t, plan);
+      const held = invested ? inUnitSize("held", account.weights, table.columns) : undefined;
       like = strategy({
         returns: windowFrom(t - window),
+        ...(lookback > 0 && { past: rowRange(table, t - lookback, t) }),
         held,
         eligible,
         like,
@@ -120,6 +134,7 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
       });
       if (like.status !== "converged") return { ...walk, failure: { row: t, allocation: like } };
       if (like.broken) walk.broken ??= { row: t, limit: like.broken };
+      if (plan.trading === "buy only") requireBuyable(like.weights, plan.names);
       target = new Float64Array(like.weights);
       if (invested && !isBeyondBand(account.weights, target, plan)) target = undefined;
       else if (plan.trading === "buy only") target = account.boughtToward(target);
@@ -130,20 +145,22 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
   return walk;
 }
 
-/** The first row at which every plan has a window behind it for one of its own assets. */
-export function firstTradingRow(table: Matrix, plans: readonly Pick<Plan, "window" | "universe">[]): number {
-  const longest = Math.max(...plans.map(({ window }) => requireWhole("window", window, 2)));
+/** The first row at which every plan has a window and any lookback behind it, for one of its own assets. */
+export function firstTradingRow(table: Matrix, plans: readonly Reach[]): number {
+  const window = Math.max(...plans.map((plan) => requireWhole("window", plan.window, 2)));
+  const longest = Math.max(window, ...plans.map(lookbackOf));
   const histories = historiesOf(table);
   for (let t = longest; t < table.rows; t++) {
-    const canTrade = ({ window, universe }: (typeof plans)[number]): boolean =>
-      eligibleAt(histories, t, window).some((isEligible, i) => isEligible && universe?.[i] !== 0);
+    const canTrade = (plan: Reach): boolean =>
+      eligibleAt(histories, t, plan).some((isEligible, i) => isEligible && plan.universe?.[i] !== 0);
     if (plans.every(canTrade)) return t;
   }
   const lack =
     longest < table.rows
       ? "no row has so long a history behind it for an asset of every strategy"
       : `returns has only ${table.rows} rows`;
-  throw badArgument("window", ` is ${longest}, but ${lack}. Shorten the window, or add history.`);
+  const argument = longest > window ? "lookback" : "window";
+  throw badArgument(argument, ` is ${longest}, but ${lack}. Shorten the ${argument}, or add history.`);
 }
 
 /** A walk for each plan, over the same rows. All start in cash, and first buy on the same row. */

@@ -1,6 +1,7 @@
 // The tables that the analyst fills in. Each has a sheet of its own, so that no two share a row.
 import { type Column, COLUMNS } from "../../functions/model/columns";
 import { type Area, columnLetters, onSheet } from "../../sheets/workbook/address";
+import { SIDES } from "../../src/strategies/sides";
 import { Draft, HEADER_ROW, repeated, widthOfNames } from "./draft";
 import { assetColumns, assetsTable, correlationsWarning, type Plan } from "./plan";
 import { TYPED_PERCENT } from "./settingRows";
@@ -71,16 +72,20 @@ export function frontSheet(name: string, plan: Plan): Front {
   draft.dress(draft.area(ASSETS_HEADER, ASSETS_LEFT, 1, width), { style: "heading" });
   draft.dress(draft.area(top, ASSETS_LEFT, rows, width), { style: "input" });
   const rates = plan.rates.flatMap((rate) => [rate, `1/${rate}`]);
+  const choices = new Map([
+    [COLUMNS.fx, rates],
+    [COLUMNS.side, [...SIDES]],
+  ]);
   const holdings: string[] = [];
   columns.forEach((one, k) => {
     const [at, column] = [ASSETS_LEFT + 1 + k, "holds" in one ? one : undefined];
-    const isText = !column || column.holds === "series";
+    const isText = !column || column.holds === "series" || column.holds === "sides";
     draft.dress(draft.area(ASSETS_HEADER, at), { alignRight: !isText });
     draft.dress(draft.area(top, at, rows), {
       format: formatOf(plan, column),
       // A bound may be the word none.
       alignRight: column?.holds === "bounds",
-      choices: column === COLUMNS.fx ? rates : undefined,
+      choices: column && choices.get(column),
     });
     if (column?.holds === "positions") holdings.push(onSheet(name, repeated(`$${columnLetters(at)}`, 2).join(":")));
   });

@@ -5,6 +5,8 @@ import { compare } from "../../functions/formulas/model";
 import type { DialDeclaration, ModelSettings, SettingKey } from "../../functions/model/setting";
 import { SETTING_KEYS, SETTINGS, withDefaults } from "../../functions/model/settings";
 import { unlessRefused } from "../../sheets/read";
+import { sideFor } from "../../src/strategies/compose";
+import { followsTrend } from "../../src/strategies/sides";
 import type { Change } from "../edits/plan";
 import { holdersOf, type Inputs } from "./inputs";
 import { settingsChange } from "./model";
@@ -126,7 +128,9 @@ const DEPENDENT: SettingKey[] = ["level", "halfLife"];
 function canAct(inputs: Inputs, key: SettingKey, settings: ModelSettings): boolean {
   const { model } = inputs;
   const kind = model?.problem.data.kind ?? "returns";
-  const isIdle = (given = settings): boolean => Boolean(SETTINGS[key].idle?.(given, { kind, hasHoldings: true }));
+  const hasTrend = followsTrend({ side: sideFor({ ...model?.problem.terms, ...settings }) });
+  const isIdle = (given = settings): boolean =>
+    Boolean(SETTINGS[key].idle?.(given, { kind, hasHoldings: true, hasTrend }));
   if (!model) return !DEPENDENT.includes(key) || !isIdle();
   if (key === "method") return !triesEveryMethod(inputs);
   if (key === "measure") return kind !== "covariance" || model.places.settings.stated[0].includes(key);

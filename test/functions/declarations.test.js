@@ -22,6 +22,7 @@ const MODELS = [
   ["PORTFOLIO", { estimator: "ewma", "half-life": 10 }],
   ["PORTFOLIO", { "target volatility": 0.3 }],
   ["PORTFOLIO", { solver: "paper" }, { Budget: ASSETS.Budget }],
+  ["PORTFOLIO", {}, { Side: ["trend", "trend", "trend", "trend"] }],
   ["COMPARE", {}],
   ["BANDS", { draws: 10 }],
   ["WALKFORWARD", { window: 100, "target volatility": 0.3 }],
@@ -56,7 +57,11 @@ test.each(Object.values(SETTINGS).filter(({ name }) => !OF_THE_SHEET.includes(na
 );
 
 test.each(Object.values(COLUMNS))("the column $heading changes an answer", ({ heading, holds, blank }) => {
-  const values = { bounds: [0.29, 0.26, 0.27, blank || 0.1], series: ["", "EURUSD", "", ""] }[holds] ?? [4, 1, 1, 2];
+  const values = {
+    bounds: [0.29, 0.26, 0.27, blank || 0.1],
+    series: ["", "EURUSD", "", ""],
+    sides: ["", "short", "", ""],
+  }[holds] ?? [4, 1, 1, 2];
   expect(changesSome(answersWith({}, { [heading]: values }))).toBe(true);
 });
 

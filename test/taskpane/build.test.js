@@ -178,7 +178,7 @@ test("an exchange rate is no asset, and is offered as one's currency", async () 
   const edit = (type) => (type("Quantity", 1, 0, 100), type("FX", 1, 0, "EURUSD=X"));
   const { sheets, PORTFOLIO, REBALANCE } = await built(data, { edit });
   expect(namesIn(PORTFOLIO)).toEqual(ASSETS);
-  expect(Object.values(sheets[0].choices)).toEqual([names.flatMap((name) => [name, `1/${name}`])]);
+  expect(Object.values(sheets[0].choices)).toContainEqual(names.flatMap((name) => [name, `1/${name}`]));
   expect(REBALANCE.value[1][1]).toBeCloseTo(data.at(-1)[1] * data.at(-1)[6], 9);
   const currencies = ["EURUSD", "GBPUSD", "AUDUSD", "NZDUSD", "USDJPY"];
   expect((await built(dated(PRICES, currencies))).plan.held).toHaveLength(5);

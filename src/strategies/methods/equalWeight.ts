@@ -3,6 +3,7 @@ import { type AllocationMethod, allocationOf } from "../method";
 export const equalWeight: AllocationMethod = {
   label: "Equal weight",
   obeysLimits: false,
+  ignoresBudget: true,
   usesCovariance: false,
   allocate: ({ holdings }) =>
     allocationOf(

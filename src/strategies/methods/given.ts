@@ -1,7 +1,7 @@
 import { InputError } from "../../input";
 import { type AllocationMethod, allocationOf } from "../method";
 
-/** Weights that the caller gives, scaled to sum to 1. The budget plays no part. */
+/** Weights that the caller gives, scaled so that their sizes sum to 1. The budget plays no part. */
 function given(option: "current" | "benchmark", label: string): AllocationMethod {
   return {
     label,

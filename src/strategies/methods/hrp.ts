@@ -69,6 +69,7 @@ function bisect(cov: Symmetric, members: readonly number[], weight: number, weig
 export const hrp: AllocationMethod = {
   label: "HRP",
   obeysLimits: false,
+  ignoresBudget: true,
   usesCovariance: true,
   allocate({ holdings, market }) {
     const cash = market.cash();

@@ -5,6 +5,7 @@ import { type AllocationMethod, allocationOf, refusalOf } from "../method";
 export const inverseVolatility: AllocationMethod = {
   label: "Inverse volatility",
   obeysLimits: false,
+  ignoresBudget: true,
   usesCovariance: true,
   allocate({ holdings, market }) {
     const cash = market.cash();
