@@ -3,6 +3,7 @@ import {
   Assets,
   type Label,
   nameKey,
+  type RateColumn,
   type ReadHistory,
   type Square,
   type Table,
@@ -21,6 +22,8 @@ export type ReadData = MarketData<ReadHistory> & {
   labels?: Label[];
   /** Columns that may be only blank cells that arrived as zeros. */
   unnamedZeros: number[];
+  /** Those named as a cash rate, which are not among the others. */
+  cashRates?: RateColumn[];
 };
 
 /** One way to sort the assets into groups. */
@@ -56,7 +59,7 @@ export function dataOfMatrix(argument: string, { matrix, assets }: Square): Read
 export function dataOfTable(table: Table): ReadData {
   const { argument, values, stamps, dates, kept, probabilities, corner, source } = table;
   const history = { argument, values, stamps, dates, kept, probabilities, corner, source };
-  return { kind: source.kind, history, ...described(argument, table.assets) };
+  return { kind: source.kind, history, cashRates: table.cashRates, ...described(argument, table.assets) };
 }
 
 export function assetsOfData(data: ReadData): Assets {

@@ -65,7 +65,11 @@ export interface Course extends Pick<Rival, "name" | "broken"> {
   returns: number[];
   values: number[];
   turnovers: number[];
-  cashRate?: number;
+  /** A walk's: annual, for each period. */
+  cashRates?: number[];
+  /** The column of the data that they come from, if any. */
+  rateName?: string;
+  spread?: number;
 }
 
 /** The course of each strategy in a walk. */
@@ -80,7 +84,7 @@ export interface Replay {
   weights?: { labels: Label[]; rows: number[][] };
 }
 
-export const WALK_VIEWS = ["returns", "value", "turnover", "weights"] as const;
+export const WALK_VIEWS = ["returns", "value", "turnover", "weights", "cash rate"] as const;
 
 export interface RiskPart {
   name: Label;

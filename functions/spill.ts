@@ -67,6 +67,11 @@ function walkSpill({ view, stamps, strategies, weights = { labels: [], rows: [] 
     ...stamps.map((stamp, t) => [stamp, ...rowAt(t)]),
   ];
   if (view === "weights") return table(weights.labels, (t) => weights.rows[t]);
+  if (view === "cash rate")
+    return table(
+      strategies.map(({ name }) => name),
+      (t) => strategies.map(({ cashRates }) => cashRates?.[t] ?? 0),
+    );
   if (view !== "backtest")
     return table(
       strategies.map(({ name }) => name),

@@ -43,6 +43,11 @@ export function percent(value: number): string {
   return `${short(100 * value, 10)}%`;
 }
 
+/** For a value that was worked out, and not typed. */
+export function roughPercent(value: number): string {
+  return `${short(100 * value, 3)}%`;
+}
+
 /** For a value that must be a fraction, and is 1 or more. `whose` is such as " for Bonds". */
 export function notAFraction(argument: string, value: number, whose = ""): InputError {
   const rest = `${whose} is ${value}, but must be a fraction. For ${value}%, give ${value / 100}.`;

@@ -7,9 +7,17 @@ import { indicesWhere } from "../../src/linalg/vector";
 import { differingRows, type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
 import { sideFor, strategyOf, universeOf } from "../../src/strategies/compose";
-import { firstTradingRow, type Plan, scheduleOf, type Walk, walkForward as replay } from "../../src/walk/walk";
+import {
+  firstTradingRow,
+  type Plan,
+  type RatedPlan,
+  scheduleOf,
+  type Walk,
+  walkForward as replay,
+} from "../../src/walk/walk";
 import type { Call } from "../call";
 import { keywordOr, worksheetFunction } from "../declare";
+import { cashRateFor, cashRateNames, warnOfFreeBorrowing } from "../model/financing";
 import { Model, requireYear } from "../model/model";
 import type { ModelSettings } from "../model/setting";
 import { SETTINGS } from "../model/settings";
@@ -28,7 +36,7 @@ function requireSameRows(strategies: readonly ModelSettings[]): void {
     );
 }
 
-function planOf(model: Model, strategy: number, evidence: Evidence): Plan {
+function planOf(model: Model, strategy: number, evidence: Evidence): Plan<number | string> {
   const settings = model.problem.strategies[strategy];
   const { window = model.problem.strategies[0].window, estimator } = settings;
   if (window === undefined)
@@ -39,6 +47,7 @@ function planOf(model: Model, strategy: number, evidence: Evidence): Plan {
     model.findings.note("settings", `${headingOf(settings)} has no window, so it walks with the first strategy's.`);
   if (settings.targetVolatility) requireYear(evidence, "A target volatility");
   if (settings.cashRate) requireYear(evidence, "A cash rate");
+  if (settings.spread) requireYear(evidence, "A spread");
   model.warnOfIdleSettings(strategy, true);
   if (settings.deposit || settings.minTrade)
     model.findings.note(
@@ -61,8 +70,13 @@ function planOf(model: Model, strategy: number, evidence: Evidence): Plan {
   };
 }
 
-function refuseLongWalk({ problem }: Model, plans: readonly Plan[], returns: Matrix, dates?: number[]): void {
-  const first = firstTradingRow(returns, plans);
+function refuseLongWalk(
+  { problem }: Model,
+  plans: readonly RatedPlan[],
+  returns: Matrix,
+  first: number,
+  dates?: number[],
+): void {
   const seconds = plans.reduce((total, plan, k) => {
     const [settings, isDue] = [problem.strategies[k], scheduleOf(plan, first, dates)];
     const rebalances = indicesWhere(returns.rows, (t) => t >= first && isDue(t)).length;
@@ -106,14 +120,20 @@ export const walkForward = worksheetFunction({
     if (!returns || !table)
       throw new InputError("A walk replays a history, but data is a covariance. Give prices or returns.");
     call.data = model.factsOf(strategies[0], evidence);
-    const plans = strategies.map((_, k) => planOf(model, k, evidence));
-    refuseLongWalk(model, plans, returns, table.dates);
+    const stated = strategies.map((_, k) => planOf(model, k, evidence));
+    const first = firstTradingRow(returns, stated);
+    const plans = stated.map((plan, k) => ({
+      ...plan,
+      cashRate: cashRateFor(strategies[k], problem.data, { returns: table, first }, call.findings),
+    }));
+    refuseLongWalk(model, plans, returns, first, table.dates);
     const walks = replay(returns, plans, { dates: table.dates, onProgress: call.onProgress });
     requireAnswers(call, model, walks, table);
 
     const [{ periods, broken }] = walks;
     const times = timesOf(table, periods);
     const headings = distinctHeadings(strategies);
+    walks.forEach((walk, k) => warnOfFreeBorrowing(String(headings[k]), strategies[k], walk.periods, call.findings));
     const last = { ...weightingOf(assets, periods[periods.length - 1].weights), asOf: times.dates.at(-1) };
     return {
       kind: "walk",
@@ -122,7 +142,9 @@ export const walkForward = worksheetFunction({
       periodsPerYear,
       strategies: walks.map((walk, k) => ({
         ...courseOf(headings[k], walk.periods),
-        cashRate: plans[k].cashRate,
+        cashRates: walk.periods.map(({ cashRate }) => cashRate),
+        rateName: cashRateNames([strategies[k]]).at(0),
+        spread: plans[k].spread,
         broken: walk.broken && `${walk.broken.limit.label} at ${periodName(table, walk.broken.row)}`,
       })),
       weights: show === "weights" ? { labels: model.labels, rows: periods.map(({ weights }) => weights) } : undefined,

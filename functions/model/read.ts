@@ -16,6 +16,7 @@ import {
 import type { DataKind } from "../../src/model/problem";
 import type { ModelPlaces } from "../call";
 import { assetsOfData, dataOfMatrix, dataOfTable, type ReadData, type SheetProblem } from "../problem";
+import { cashRateNamed, cashRateNames } from "./financing";
 import { withAccount } from "./holdings";
 import { readSettings } from "./readSettings";
 import type { ModelSettings } from "./setting";
@@ -41,8 +42,14 @@ function readData(
     throw new Refusal(
       say`${mention("settings")} says that data is ${stated}, and also ${rival}. Make the columns agree.`,
     );
+  const cashRates = cashRateNames(strategies);
   const kind: DataKind =
-    stated ?? kindOf(range, (inData) => unlessRefused(() => readUniverse(assets, inData, new Findings()).places));
+    stated ??
+    kindOf(
+      range,
+      (inData) => unlessRefused(() => readUniverse(assets, inData, new Findings(), cashRates).places),
+      cashRates,
+    );
   if (!stated)
     findings.note(
       "data",
@@ -53,7 +60,7 @@ function readData(
       "data",
       readCovariance("data", range, findings, say`If these are returns, correct ${remedy("setting data")}.`),
     );
-  return dataOfTable(withoutOpeningBlanks(readAllColumns("data", range, kind, findings)));
+  return dataOfTable(withoutOpeningBlanks(readAllColumns("data", range, kind, findings, cashRates)));
 }
 
 export function readProblem(
@@ -62,7 +69,8 @@ export function readProblem(
 ): { problem: SheetProblem; places: ModelPlaces } {
   const { strategies, accepted, places: settings } = readSettings(ranges.settings, findings);
   const data = readData(ranges, strategies, findings);
-  const universe = readUniverse(ranges.assets, assetsOfData(data), findings);
+  const cashRates = cashRateNames(strategies).map((name) => cashRateNamed(data, name).name);
+  const universe = readUniverse(ranges.assets, assetsOfData(data), findings, cashRates);
   const { assets, table } = universe;
   requireFullMatrixSize("data", assets.size);
   const asked = readTerms(universe, ranges.limits, findings);

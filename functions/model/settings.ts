@@ -25,7 +25,6 @@ import { SCHEDULES } from "../../src/walk/walk";
 import { LEVEL } from "../formulas/parameters";
 import type { ModelSettings, Setting, SettingKey, StatedSettings } from "./setting";
 import {
-  ANY_NUMBER,
   between,
   CONFIDENCE,
   DATE,
@@ -34,6 +33,7 @@ import {
   MEASURE,
   MONEY,
   orNone,
+  RATE,
   TEXT,
   whole,
   wordOr,
@@ -389,10 +389,29 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
   cashRate: {
     name: "cash rate",
     label: "Cash rate",
-    value: fraction(ANY_NUMBER),
+    value: RATE,
     default: 0,
-    note: "For the walk: annual, on cash and borrowing, and in the Sharpe ratio.",
+    note: "For the walk: annual, on cash and borrowing. A number, or the name of a column of the data.",
+    more: "See [Financing](#financing).",
     examples: [0.03],
+    needs: "walk",
+  },
+  rateUnits: {
+    name: "rate units",
+    label: "Rate units",
+    value: keyword(UNITS),
+    unset: "percent, if some rate is above 1",
+    note: "Whether the cash rate's column holds 5% as 0.05 or as 5.",
+    needs: "walk",
+    idle: ({ cashRate }) => typeof cashRate !== "string" && "unless cash rate names a column of data",
+  },
+  spread: {
+    name: "spread",
+    label: "Spread",
+    value: fraction(between(0)),
+    default: 0,
+    note: "For the walk: annual, paid on top of the cash rate on what is borrowed.",
+    examples: [0.005],
     needs: "walk",
   },
   cash: {

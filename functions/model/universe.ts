@@ -57,6 +57,14 @@ function isToBeSold(table: AssetTable, asset: number): boolean {
   return isValued && budgets.some(Boolean) && !budgets[asset];
 }
 
+/** A cash rate may keep its row, so long as the row asks for none of it. */
+function requireNotHeld(table: AssetTable, r: number, nameColumn: number): void {
+  const asset = table.rows.indexOf(r);
+  const asking = ["budget", "min", "current", "benchmark", "quantity", "value"] as const;
+  if (cellsUnder(table, "budget").some(Boolean) && !asking.some((key) => cellsUnder(table, key)[asset])) return;
+  throw table.grid.refusal(r, nameColumn, "which is the cash rate, and so no asset. Remove its row.");
+}
+
 function placesByName(
   names: readonly Label[],
   known: ReadonlyMap<string, number>,
@@ -109,7 +117,12 @@ function columnOfNames(grid: Grid, filled: readonly number[], known: ReadonlyMap
   return candidates.length === 1 && !areAllKnown ? candidates[0] : first;
 }
 
-export function readUniverse(range: unknown, inData: Assets, findings: Findings): Universe {
+export function readUniverse(
+  range: unknown,
+  inData: Assets,
+  findings: Findings,
+  cashRates: readonly string[],
+): Universe {
   const grid = isOmitted(range) ? undefined : Grid.read("assets", range, findings);
   const filled = grid ? indicesWhere(grid.columns, (c) => grid.columnHasValue(c)) : [];
   const [first] = filled;
@@ -142,7 +155,10 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
   const under = used.filter((r) => r > heading);
   const { header: headerRow, body: below } = splitHeader(grid, heading, under, isKnown, findings);
   const totals = below.filter((r) => [first, nameColumn].some((c) => TOTAL.is(grid.label(r, c))) && !isKnown(r));
-  const rows = below.filter((r) => !totals.includes(r));
+  const listed = below.filter((r) => !totals.includes(r));
+  const rates = listed.filter((r) => cashRates.some((name) => nameKey(name) === nameKey(grid.label(r, nameColumn))));
+  for (const r of rates) requireNotHeld({ grid, header: headerRow, rows: listed, columns: others }, r, nameColumn);
+  const rows = listed.filter((r) => !rates.includes(r));
   if (!rows.length)
     throw new Refusal(
       say`${mention("assets")} has no rows below its header. Select a row for each asset, names first.`,
@@ -155,6 +171,7 @@ export function readUniverse(range: unknown, inData: Assets, findings: Findings)
     findings,
   );
   noteLeftOut(grid, "row", totals, "a total", findings);
+  noteLeftOut(grid, "row", rates, "the cash rate", findings);
 
   const names = rows.map((r) => nameAt(grid, r, nameColumn));
   if (nameColumn !== first)

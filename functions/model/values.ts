@@ -39,7 +39,7 @@ export function between(low: number, high = Infinity): ValueKind<number> {
   return { read: (cell) => requireBetween(cell.name, numberIn(cell), low, high) };
 }
 
-export const ANY_NUMBER: ValueKind<number> = { read: numberIn };
+const ANY_NUMBER: ValueKind<number> = { read: numberIn };
 
 export function orNone<T>(kind: ValueKind<T>): ValueKind<T> {
   return { ...kind, read: (cell) => (spelt(cell, ["none"]) === "none" ? undefined : kind.read(cell)) };
@@ -92,5 +92,8 @@ export const DATE: ValueKind<number> = {
 };
 
 export const TEXT: ValueKind<string> = { read: ({ grid, r, c }) => String(grid.label(r, c)) };
+
+/** A number, or the name of a column of the data. */
+export const RATE = wordOr(TEXT, fraction(ANY_NUMBER));
 
 export const MONEY: ValueKind<number> = { shown: "money", read: numberIn };

@@ -57,6 +57,7 @@ export { type CashLine, type Position, readStatement } from "./decisions/stateme
 export { asRefusal, type CellError, cellMessage, NoAnswer, Refusal, unlessRefused } from "./errors";
 export { type AssetInput, type Finding, Findings, messagesOf, type Place } from "./findings";
 export { below, belowCaptions, keysDown, labelAt, labelTable, type LabelTable, readGroups, usedRows } from "./groups";
+export { type RateColumn } from "./history/cashRates";
 export { completePrices, completeReturns, type ReturnRules } from "./history/complete";
 export { refuseGapsInside } from "./history/gaps";
 export { rulesForEstimator, rulesForMeasure, USE_ALL_HISTORY } from "./history/needs";

@@ -1,7 +1,7 @@
 import { toReturns } from "../covariance/estimators";
-import { notAFraction, requireBetween } from "../input";
+import { badArgument, notAFraction, requireBetween } from "../input";
 import { centred, column, columnMeans, type MatrixLike } from "../linalg/matrix";
-import { dot, scaled, sum } from "../linalg/vector";
+import { dot, scaled, sum, type Vector } from "../linalg/vector";
 import { cvarEnvelope } from "../measures/cvar";
 import { massesOf } from "../measures/measure";
 import { requireFractions } from "./returns";
@@ -27,21 +27,34 @@ export function drawdowns(returns: ArrayLike<number>): number[] {
   return Array.from(returns, (value) => 1 - (belowPeak = Math.min(1, belowPeak * (1 + value))));
 }
 
-/** For each column of returns. `riskFree` is annual. */
-export function statistics(returns: MatrixLike, periodsPerYear: number, riskFree = 0): Statistics[] {
+/** For each column of returns. `riskFree` is annual: one rate, or one for each row. */
+export function statistics(
+  returns: MatrixLike,
+  periodsPerYear: number,
+  riskFree: number | ArrayLike<number> = 0,
+): Statistics[] {
   const table = toReturns(returns);
   requireBetween("periodsPerYear", periodsPerYear, 0, Infinity);
-  if (!(Math.abs(riskFree) < 1)) throw notAFraction("riskFree", riskFree);
+  const rates = typeof riskFree === "object" ? Array.from(riskFree) : [riskFree];
+  if (typeof riskFree === "object" && rates.length !== table.rows)
+    throw badArgument(
+      "riskFree",
+      ` has ${rates.length} rates for ${table.rows} rows. Give one per row, or one number.`,
+    );
+  for (const rate of rates) if (!(Math.abs(rate) < 1)) throw notAFraction("riskFree", rate);
+  const meanRate = sum(rates) / rates.length;
+  const annualised = (moves: Vector): number => Math.sqrt((dot(moves, moves) / (table.rows - 1)) * periodsPerYear);
   requireFractions(table);
   const [deviations, means] = [centred(table), columnMeans(table)];
   return Array.from(means, (mean, i) => {
     const [series, spread] = [column(table, i), column(deviations, i)];
-    const volatility = Math.sqrt((dot(spread, spread) / (table.rows - 1)) * periodsPerYear);
+    const volatility = annualised(spread);
+    const ofExcess = annualised(spread.map((move, t) => move - ((rates[t] ?? meanRate) - meanRate) / periodsPerYear));
     const losses = scaled(series, -1);
     return {
       annualReturn: Math.expm1((sum(series.map(Math.log1p)) * periodsPerYear) / table.rows),
       volatility,
-      sharpeRatio: volatility > NO_VOLATILITY ? (mean * periodsPerYear - riskFree) / volatility : undefined,
+      sharpeRatio: ofExcess > NO_VOLATILITY ? (mean * periodsPerYear - meanRate) / ofExcess : undefined,
       maxDrawdown: drawdowns(series).reduce((a, b) => Math.max(a, b)),
       cvar95: dot(cvarEnvelope(massesOf(table.rows), 0.95).worstCase(losses), losses),
     };

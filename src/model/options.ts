@@ -18,7 +18,7 @@ export interface ModelData extends Data {
   /** One for each row. */
   dates?: ArrayLike<DateLike>;
   names?: Names;
-  /** By name: further columns that are no assets, such as exchange rates. They are prices or returns, as the data is. */
+  /** By name: further columns that are no assets, with an entry for each row. Exchange rates are prices or returns, as the data is; a cash rate is annual. */
   series?: Readonly<Record<string, ArrayLike<number | null>>>;
 }
 

@@ -42,9 +42,12 @@ export interface Settings
   extends
     Omit<StrategyOptions, keyof Terms | "probabilities">,
     SampleSettings,
-    Omit<Plan, "strategy" | "universe" | "window" | keyof Terms>,
+    Omit<Plan<number | string>, "strategy" | "universe" | "window" | keyof Terms>,
     AccountSettings,
-    BootstrapOptions {}
+    BootstrapOptions {
+  /** Of the series that `cashRate` names. It is needed unless some rate is above 1, which shows them to be in percent. */
+  rateUnits?: Unit;
+}
 
 export interface Problem<D extends MarketData = MarketData, S extends Settings = Settings> {
   data: D;

@@ -182,6 +182,8 @@ export function prepared(source: Source, given: Options, purpose: Purpose): Prep
   const { size } = source;
   if (given.names && given.names.length > size)
     throw new InputError(`names has ${given.names.length} values for ${size} assets. Give one per asset.`);
+  if (typeof given.cashRate === "string" && given.names?.includes(given.cashRate))
+    throw badArgument("cashRate", ` is "${given.cashRate}", which is an asset. Move that column to the data's series.`);
   const settings = settingsOf(given);
   const evidence = evidenceOf(source, given, settings, purpose);
   const { sample, periodsPerYear } = evidence;

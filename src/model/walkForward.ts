@@ -6,8 +6,10 @@ import { Guard } from "../options/guard";
 import { EVERY } from "../options/idle";
 import { sideFor, strategyOf, universeOf } from "../strategies/compose";
 import type { Strategy } from "../strategies/strategy";
-import { type Plan, type Walk, walkForward as replay, type WalkPeriod } from "../walk/walk";
+import type { Financing } from "../walk/account";
+import { firstTradingRow, type Walk, walkForward as replay, type WalkPeriod } from "../walk/walk";
 import { withCurrent } from "./account";
+import { cashRateIn } from "./cashRate";
 import { differingRows } from "./evidence";
 import { described, merged, type ModelData, type Options, optionsIn } from "./options";
 import { type Basis, neededIn, prepared, settingsOf, sourceOf } from "./source";
@@ -24,7 +26,7 @@ interface Dated {
 
 /** A `row` is the data's, from 0: the last of its period. */
 export interface ModelWalk extends Walk, Basis {
-  periods: (WalkPeriod & Dated)[];
+  periods: (WalkPeriod & Financing & Dated)[];
   failure?: Walk["failure"] & Dated;
   broken?: Walk["broken"] & Dated;
 }
@@ -65,10 +67,10 @@ export function walkForward(
   const purpose = { needed: neededIn(source, strategies), isWalk: true, isFunction };
   const { evidence, basis } = prepared(source, { periodsPerYear, ...courses[0] }, purpose);
   const { returns, sample } = evidence;
-  if (!returns || !sample)
+  if (!returns || !sample || source.kind === "covariance")
     throw new InputError("A walk replays a history, but the data is a covariance. Give prices or returns.");
 
-  const ready = strategies.map(({ options, own }, k): Plan => {
+  const ready = strategies.map(({ options, own }, k) => {
     const { window } = settings[k];
     if (window === undefined)
       throw new InputError("A walk needs window: the number of rows behind each decision, such as 52.");
@@ -77,13 +79,15 @@ export function walkForward(
     const side = own ? options.side : sideFor(options);
     return { ...settings[k], ...year, window, universe, side, strategy: own ?? strategyOf({ ...year, ...options }) };
   });
+  const walked = { returns: sample, first: firstTradingRow(returns, ready) };
+  const rated = ready.map((plan, k) => ({ ...plan, cashRate: cashRateIn(source, courses[k], walked) }));
   const { kept, dates } = sample;
   const dated = <T extends { row: number }>(event: T): T & Dated => ({
     ...event,
     row: kept[event.row],
     ...(dates && { date: isoDate(dates[event.row]) }),
   });
-  return replay(returns, ready, { dates, onProgress: courses[0].onProgress }).map(({ periods, failure, broken }) => ({
+  return replay(returns, rated, { dates, onProgress: courses[0].onProgress }).map(({ periods, failure, broken }) => ({
     periods: periods.map(dated),
     ...(broken && { broken: dated(broken) }),
     ...(failure && { failure: dated(failure) }),

@@ -133,7 +133,15 @@ export const backtest = guarded("backtest", replay.backtest, {
   honours: "budget estimator halfLife window every cost",
   refuses: [
     [
-      { ...UNLIMITED, ...idle.UNITS, ...idle.SPAN, ...idle.FREQUENCY, ...idle.CURRENCIES, ...idle.TRADING },
+      {
+        ...UNLIMITED,
+        ...idle.UNITS,
+        ...idle.SPAN,
+        ...idle.FREQUENCY,
+        ...idle.CURRENCIES,
+        ...idle.TRADING,
+        ...idle.FINANCING,
+      },
       "Use walkForward",
     ],
   ],

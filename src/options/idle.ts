@@ -138,6 +138,11 @@ export const TRADING: IdleRules = {
   trading: (rule) => rule === "both",
 };
 
+/** Weights that sum to 1 leave no cash and borrow none, unless some are futures. */
+export const FINANCING: IdleRules = {
+  cashRate: (rate, { multiplier = [] }) => !rate || !Array.from(multiplier).some(Boolean),
+};
+
 export const LOG_RETURNS: IdleRules = { type: (type) => type !== "log" };
 export const ASSET_BUDGET: IdleRules = { budget: (_, { factorBudget }) => factorBudget !== undefined };
 export const LOTS: IdleRules = { lots: never };

@@ -9,6 +9,26 @@ export interface Performance {
   turnover: number;
 }
 
+/** What a period earned and paid beside its assets: its return is w · r + `interest` − `costs`. */
+export interface Financing {
+  /** Annual, without the spread. */
+  cashRate: number;
+  /** As a share of the value. A future borrows nothing. */
+  borrowed: number;
+  /** Earned on cash; or, negative, paid on what is borrowed, with the spread. */
+  interest: number;
+  /** Of trading. */
+  costs: number;
+}
+
+export interface Charges {
+  /** Per unit of turnover. */
+  cost: number;
+  /** Annual, on top of the cash rate. */
+  spread: number;
+  periodsPerYear: number;
+}
+
 /** Where all is lost, the rounding of the weights can leave this much, which must not compound. */
 const CRUMB = 1e-14;
 
@@ -21,10 +41,7 @@ export class Account {
   constructor(
     /** 1 for an asset that is paid for, and 0 for a future. */
     private readonly takesCash: Vector,
-    /** Per unit of turnover. */
-    private readonly cost: number,
-    /** Per period, earned or paid. */
-    private readonly cashReturn: number,
+    private readonly charges: Charges,
   ) {
     this.weights = zeros(takesCash.length);
   }
@@ -47,9 +64,20 @@ export class Account {
     return weights.map((weight, i) => (takesCash[i] ? weight + bought[i] : Math.max(weight, target[i])));
   }
 
-  /** One period, after trading to `target` if there is one. */
-  live(given: Vector, target?: Vector): Performance & { held: Vector } {
-    if (this.ruined) return { return: 0, value: 0, turnover: 0, held: zeros(given.length) };
+  /** One period, after trading to `target` if there is one. `cashRate` is annual. */
+  live(given: Vector, cashRate: number, target?: Vector): Performance & Financing & { held: Vector } {
+    if (this.ruined)
+      return {
+        return: 0,
+        value: 0,
+        turnover: 0,
+        cashRate,
+        borrowed: 0,
+        interest: 0,
+        costs: 0,
+        held: zeros(given.length),
+      };
+    const { cost, spread, periodsPerYear } = this.charges;
     const held = target ?? this.weights;
     const drifted = zeros(held.length);
     let turnover = 0;
@@ -60,11 +88,14 @@ export class Account {
       gain += held[i] * given[i];
       drifted[i] = held[i] * (1 + given[i]);
     }
-    const gross = gain + (1 - sum(times(held, this.takesCash))) * this.cashReturn;
-    const net = 1 + gross > CRUMB ? Math.max(-1, gross - this.cost * turnover) : -1;
+    const cash = 1 - sum(times(held, this.takesCash));
+    const [borrowed, costs] = [Math.max(0, -cash), cost * turnover];
+    const interest = cash * (cashRate / periodsPerYear) - borrowed * (spread / periodsPerYear);
+    const gross = gain + interest;
+    const net = 1 + gross > CRUMB ? Math.max(-1, gross - costs) : -1;
     for (let i = 0; i < held.length; i++) drifted[i] /= 1 + gross;
     if (net > -1) this.weights = drifted;
     this.value *= 1 + net;
-    return { return: net, value: this.value, turnover, held };
+    return { return: net, value: this.value, turnover, cashRate, borrowed, interest, costs, held };
   }
 }

@@ -27,6 +27,12 @@ export interface Backtest {
   failure?: { row: number; solution: Solution };
 }
 
+const performanceOf = ({ return: net, value, turnover }: Performance): Performance => ({
+  return: net,
+  value,
+  turnover,
+});
+
 /** Rebalances to the risk budget from the `window` rows before each date, never later ones. */
 export function backtest(returns: MatrixLike, options: BacktestOptions): Backtest {
   if ("probabilities" in options && options.probabilities)
@@ -48,8 +54,12 @@ export function backtest(returns: MatrixLike, options: BacktestOptions): Backtes
   });
   const [budgeted, equal] = walkForward(table, plans, { onProgress });
   const periods = budgeted.periods.map((period, k) => {
-    const { return: equalReturn, value, turnover } = equal.periods[k];
-    return { ...period, equalWeight: { return: equalReturn, value, turnover } };
+    return {
+      row: period.row,
+      ...performanceOf(period),
+      weights: period.weights,
+      equalWeight: performanceOf(equal.periods[k]),
+    };
   });
   const { failure } = budgeted;
   const solution = failure?.allocation.solution;

@@ -16,12 +16,13 @@ import { toArray, type Vector, vectorOf } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
 import { inUnitSize, lookbackOf, type SideOptions } from "../strategies/sides";
 import type { Allocation, Strategy } from "../strategies/strategy";
-import { Account, type Performance } from "./account";
+import { Account, type Financing, type Performance } from "./account";
 
 export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
 export const SCHEDULES = [...CALENDARS, "never"] as const;
 
-export interface Plan extends SideOptions, Pick<Reporting, "names">, TradingRules, Pick<AccountTerms, "multiplier"> {
+export interface Plan<Rate = number>
+  extends SideOptions, Pick<Reporting, "names">, TradingRules, Pick<AccountTerms, "multiplier"> {
   strategy: Strategy;
   /** 0 for each asset that the strategy never holds, whose history cannot start the walk. */
   universe?: ArrayLike<number>;
@@ -32,9 +33,14 @@ export interface Plan extends SideOptions, Pick<Reporting, "names">, TradingRule
   /** Per unit of turnover: 0.001 is 10 basis points. */
   cost?: number;
   /** Annual, on what the weights leave of 1. It needs `periodsPerYear`. */
-  cashRate?: number;
+  cashRate?: Rate;
+  /** Annual, paid on top of `cashRate` on what is borrowed. */
+  spread?: number;
   periodsPerYear?: number;
 }
+
+/** Its cash rate may be one for each row. */
+export type RatedPlan = Plan<number | Vector>;
 
 export interface WalkOptions extends Pick<Reporting, "onProgress"> {
   /** Ascending spreadsheet serial numbers, one per row, for a rebalance by the calendar. */
@@ -54,6 +60,10 @@ export interface Walk {
   failure?: { row: number; allocation: Allocation };
   /** The first time that a fixed recipe broke a limit. */
   broken?: { row: number; limit: BindingLimit };
+}
+
+export interface FinancedWalk extends Walk {
+  periods: (WalkPeriod & Financing)[];
 }
 
 /** For each asset, the rows from its first return up to, not including, its first gap after that. */
@@ -92,18 +102,27 @@ export function scheduleOf(
   return (t) => t === first || periodOf(dates[t], rebalance) !== periodOf(dates[t - 1], rebalance);
 }
 
-function accountFor(plan: Plan, size: number): Account {
-  const { cost = 0, cashRate = 0, periodsPerYear } = plan;
+function accountFor(plan: RatedPlan, size: number): Account {
+  const { cost = 0, cashRate = 0, spread = 0, periodsPerYear } = plan;
   requireTradingRules(plan);
-  for (const [name, value] of Object.entries({ cost, cashRate })) if (!(value < 1)) throw notAFraction(name, value);
-  if (cost < 0) throw badArgument("cost", " is negative. Use 0 or more.");
-  if (cashRate && periodsPerYear === undefined)
-    throw new InputError("A cash rate is annual, so it needs periodsPerYear. Give that too.");
+  for (const [name, value] of Object.entries({ cost, spread })) {
+    if (!(value < 1)) throw notAFraction(name, value);
+    if (value < 0) throw badArgument(name, " is negative. Use 0 or more.");
+  }
+  if (typeof cashRate === "number" && !(cashRate < 1)) throw notAFraction("cashRate", cashRate);
+  if ((cashRate || spread) && periodsPerYear === undefined)
+    throw new InputError(
+      `A ${cashRate ? "cash rate" : "spread"} is annual, so it needs periodsPerYear. Give that too.`,
+    );
   const takesCash = vectorOf(size, (i) => Number(!isFuture(plan, i)));
-  return new Account(takesCash, cost, cashRate / requireBetween("periodsPerYear", periodsPerYear ?? 1, 0, Infinity));
+  return new Account(takesCash, {
+    cost,
+    spread,
+    periodsPerYear: requireBetween("periodsPerYear", periodsPerYear ?? 1, 0, Infinity),
+  });
 }
 
-function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }: WalkOptions): Walk {
+function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgress }: WalkOptions): FinancedWalk {
   const { strategy, window } = plan;
   const [account, isDue, histories] = [
     accountFor(plan, table.columns),
@@ -112,7 +131,7 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
   ];
   const windowFrom = windowsOf(table, window);
   const lookback = lookbackOf(plan);
-  const walk: Walk = { periods: [] };
+  const walk: FinancedWalk = { periods: [] };
   let like: Allocation | undefined;
   for (let t = first; t < table.rows; t++) {
     const report = (): void => onProgress?.((t - first) / (table.rows - first));
@@ -139,7 +158,8 @@ function walkOne(table: Matrix, plan: Plan, first: number, { dates, onProgress }
       if (invested && !isBeyondBand(account.weights, target, plan)) target = undefined;
       else if (plan.trading === "buy only") target = account.boughtToward(target);
     }
-    const { held, ...performance } = account.live(row(table, t), target);
+    const cashRate = typeof plan.cashRate === "object" ? plan.cashRate[t] : (plan.cashRate ?? 0);
+    const { held, ...performance } = account.live(row(table, t), cashRate, target);
     walk.periods.push({ row: t, ...performance, weights: toArray(held) });
   }
   return walk;
@@ -164,7 +184,7 @@ export function firstTradingRow(table: Matrix, plans: readonly Reach[]): number 
 }
 
 /** A walk for each plan, over the same rows. All start in cash, and first buy on the same row. */
-export function walkForward(table: Matrix, plans: readonly Plan[], options: WalkOptions = {}): Walk[] {
+export function walkForward(table: Matrix, plans: readonly RatedPlan[], options: WalkOptions = {}): FinancedWalk[] {
   requireFractions(table);
   const first = firstTradingRow(table, plans);
   return plans.map((plan, k) =>

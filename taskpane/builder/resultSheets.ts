@@ -91,9 +91,11 @@ export function walkSheet(name: string, plan: Plan, model: ModelRanges, { area }
   const hint = "Each strategy of Settings replayed, deciding only from the rows in its window.";
   const draft = new Draft(name, [20, ...repeated(20, MOST_RIVALS)], STATUS_ROW).open("Walk forward", hint);
   const [assumed, top] = [HEADER_ROW + STATS_ROWS + 1, HEADER_ROW + STATS_ROWS + 5];
-  draft.put(assumed, 0, [["Periods per year"], ["Cash rate"]]);
+  draft.put(assumed, 0, [["Periods per year"], ["Average cash rate"]]);
   const periodsPerYear = referenceTo(draft.enter(assumed, 1, yearFormula(plan, model.settings)));
-  const rate = draft.enter(assumed + 1, 1, `0+${settingIn(model.settings, "cashRate")}`);
+  const stated = settingIn(model.settings, "cashRate");
+  const rates = callText(walkForward, { ...model, show: literal("cash rate") });
+  const rate = draft.enter(assumed + 1, 1, `IF(ISTEXT(${stated}), AVERAGE(INDEX(${rates}, 0, 2)), 0+${stated})`);
   draft.dress(rate, { format: "0.00%" });
 
   const returns = callText(walkForward, model);

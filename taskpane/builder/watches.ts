@@ -46,11 +46,11 @@ const NAMES_IN =
 export const withNamesAt = (formula: string, names: NameLine): string =>
   formula.replace(NAMES_IN, (_, data: string) => namesIn(data, names));
 
-function unlisted({ data, assets }: ModelRanges, names: NameLine, leftOut: string): Watch {
+function unlisted({ data, assets, settings }: ModelRanges, names: NameLine, leftOut: string): Watch {
   const line = namesIn(data, names);
   const isName = names.labels.every((label) => typeof label === "string") ? `ISTEXT(${line})` : "1";
   const rates = `INDEX(${assets}, 0, MATCH(${literal(COLUMNS.fx.heading)}, INDEX(${assets}, 1, 0), 0))`;
-  const lists = [`INDEX(${assets}, 0, 1)`, leftOut, `SUBSTITUTE(${rates}, "1/", "")`];
+  const lists = [`INDEX(${assets}, 0, 1)`, leftOut, `SUBSTITUTE(${rates}, "1/", "")`, `INDEX(${settings}, 0, 2)`];
   const absences = lists.map((list) => `ISERROR(MATCH(TRIM(${line}), TRIM(${list}), 0))`);
   return {
     isWrong: `SUMPRODUCT(${isName}*(LEN(${line})>0)*${absences.join("*")})>0`,

@@ -8,7 +8,7 @@ import { DataTable } from "../ui/DataTable";
 import { figure, percent } from "../ui/format";
 import { Hint } from "../ui/layout";
 import { FIRST, SECOND } from "./Bars";
-import { statisticsOf, type WalkStatistics } from "./statistics";
+import { financingOf, statisticsOf, type WalkStatistics } from "./statistics";
 
 /** Past this value, only a logarithmic axis shows the early years. */
 const MOST_LINEAR = 20;
@@ -43,7 +43,7 @@ function StatisticsTable({ replay, statistics }: { replay: Replay; statistics: W
           ...statistics.map(({ [key]: value }) => (value === undefined ? "–" : format(value))),
         ]}
       />
-      {!isAnnual && <Hint>For annual figures, include regular dates.</Hint>}
+      <Hint>{isAnnual ? financingOf(replay) : "For annual figures, include regular dates."}</Hint>
     </>
   );
 }

@@ -1,7 +1,8 @@
 // The statistics of any replay.
-import type { Replay } from "../../functions/result";
+import type { Course, Replay } from "../../functions/result";
 import { unlessRefused } from "../../sheets/read";
 import { drawdowns, statistics } from "../../src/history/statistics";
+import { percent, roughPercent } from "../../src/input";
 import { sum } from "../../src/linalg/vector";
 
 /** Without a year, the return is unknown, and volatility and turnover are per period. */
@@ -17,9 +18,9 @@ export interface WalkStatistics {
 }
 
 export function statisticsOf({ strategies, periodsPerYear }: Replay): WalkStatistics[] {
-  return strategies.map(({ name, returns, values, turnovers, cashRate }) => {
+  return strategies.map(({ name, returns, values, turnovers, cashRates }) => {
     const table = { rows: returns.length, columns: 1, data: Float64Array.from(returns) };
-    const [found] = unlessRefused(() => statistics(table, periodsPerYear ?? 1, periodsPerYear && cashRate)) ?? [];
+    const [found] = unlessRefused(() => statistics(table, periodsPerYear ?? 1, periodsPerYear && cashRates)) ?? [];
     const later = turnovers.slice(1);
     return {
       name: String(name),
@@ -31,4 +32,20 @@ export function statisticsOf({ strategies, periodsPerYear }: Replay): WalkStatis
       turnover: later.length ? (sum(later) / later.length) * (periodsPerYear ?? 1) : undefined,
     };
   });
+}
+
+/** Completes "cash earns ". */
+export function financingInWords({ cashRates = [0], rateName, spread }: Course): string {
+  const earned = rateName
+    ? `the rates in ${rateName}, ${roughPercent(sum(cashRates) / cashRates.length)} on average`
+    : percent(cashRates[0]);
+  return spread ? `${earned}; borrowing costs ${percent(spread)} more` : earned;
+}
+
+/** What the Sharpe ratios assume: once, or for each strategy where they differ. */
+export function financingOf({ strategies }: Replay): string {
+  const each = strategies.map(financingInWords);
+  if (new Set(each).size === 1) return `Sharpe ratios are over cash, which earns ${each[0]}.`;
+  const own = each.map((words, k) => `For ${strategies[k].name}, it earns ${words}.`);
+  return `Sharpe ratios are over cash. ${own.join(" ")}`;
 }

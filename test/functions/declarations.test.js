@@ -15,6 +15,8 @@ const ACCOUNT = { Budget: ASSETS.Budget, Quantity: [300, 300, 200, 200] };
 /** The prices, with an exchange rate beside them. */
 const PRICES = BOOK.Prices.map((row, t) => [...row, t ? 1.1 + 0.02 * Math.sin(t * t) : "EURUSD"]);
 
+const RATED = BOOK.Returns.map((row, t) => [...row, t ? 0.03 : "Bill"]);
+
 /** Each brings out settings that act only beside others. */
 const MODELS = [
   ["PORTFOLIO", {}],
@@ -26,6 +28,7 @@ const MODELS = [
   ["COMPARE", {}],
   ["BANDS", { draws: 10 }],
   ["WALKFORWARD", { window: 100, "target volatility": 0.3 }],
+  ["WALKFORWARD", { window: 100, "target volatility": 0.3, "cash rate": "Bill", "rate units": "percent" }, ASSETS, RATED],
   ["REBALANCE", { cash: 1000 }, ACCOUNT, PRICES],
   ["REBALANCE", {}, { Budget: ASSETS.Budget, Value: ACCOUNT.Quantity }, PRICES],
 ];

@@ -8,6 +8,8 @@ import { survey } from "../../taskpane/builder/survey";
 import { calculate } from "../../functions/calculate";
 import { callsIn } from "../../sheets/workbook/formula";
 import { formatArea, onSheet } from "../../sheets/workbook/address";
+import { total } from "./random.js";
+import { outcomeOf } from "./sheet.js";
 import { fakeWorkbook } from "./workbook.js";
 
 const DATA = "My data";
@@ -30,6 +32,10 @@ function plainValue(formula, read) {
     IFERROR: (value, otherwise) => value ?? otherwise,
     COUNTA: (...ranges) => ranges.flat(2).filter((cell) => cell !== "").length,
     VLOOKUP: (name, rows, column) => rows.find(([first]) => first === name)?.[column - 1] || undefined,
+    ISTEXT: (value) => typeof value === "string",
+    INDEX: (rows, _all, column) => rows.map((row) => row[column - 1]),
+    AVERAGE: (cells) => total(cells.filter(Number.isFinite)) / cells.filter(Number.isFinite).length,
+    RISKBUDGET: { WALKFORWARD: (...args) => outcomeOf("WALKFORWARD", ...args).value ?? [] },
     FALSE: false,
     at: (reference) => (reference.includes(":") ? read(reference) : read(reference)[0][0]),
   };
@@ -76,7 +82,7 @@ export async function built(data, { blank = "", edit, choices, ...where } = {}) 
     const [, condition, call = formula.slice(1), otherwise] =
       /^=IF\((.*), (RISKBUDGET.*), "(.*)"\)$/.exec(formula) ?? [];
     if (condition && !plain(condition)) workbook.spill(address, [[otherwise]]);
-    else if (name) {
+    else if (name && call.startsWith("RISKBUDGET")) {
       outcomes[name] = await calculate(`=${call}`, { readRange, run: evaluate });
       workbook.spill(address, outcomes[name].value ?? [["#"]]);
     } else if (sheet !== "Checks") workbook.spill(address, [[plain(call)]]);

@@ -152,6 +152,20 @@ test.each([
   expect(STATS.value[3][1]).toBeCloseTo((perYear * mean - 0.03) / volatility, 10);
 });
 
+test("the walk's statistics take the average of a cash rate that moves", async () => {
+  const edit = (type) => {
+    type("cash rate", 0, 1, "SOFR");
+    type("window", 0, 1, 20);
+  };
+  const data = beside(prices, "SOFR", (_, r) => 2 + r / 100);
+  const { STATS, WALKFORWARD, troubles } = await built(data, { choices: { extras: ["walk"] }, edit });
+  const walked = WALKFORWARD.result.strategies[0].returns;
+  const mean = walked.reduce((a, b) => a + b) / walked.length;
+  // The rates of rows 21 to the last but one.
+  const rate = (2 + (21 + PRICES.length - 1) / 200) / 100;
+  expect([STATS.value[3][1], troubles]).toEqual([expect.closeTo((52 * mean - rate) / STATS.value[2][1], 10), []]);
+});
+
 test.each([
   ["a holding", ["Quantity", 1, 0, 500], 500 * PRICES.at(-1)[0]],
   ["a value", ["Value", 1, 0, 9000], 9000],

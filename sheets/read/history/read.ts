@@ -21,6 +21,7 @@ import type { SeriesKind } from "../outline/content";
 import { having, outlineOf } from "../outline/outline";
 import { withoutWorkings } from "../outline/workings";
 import { mention, say } from "../wording";
+import { withoutCashRates } from "./cashRates";
 import { readProbabilities, refuseRowOfProbabilities, splitProbabilities } from "./probabilities";
 import type { Table } from "./table";
 import { timelineOf } from "./timeline";
@@ -93,8 +94,14 @@ export function readTable(argument: string, range: unknown, kind: SeriesKind, fi
   return table;
 }
 
-/** The same, for a caller that picks among the columns. Names may repeat. */
-export function readAllColumns(argument: string, range: unknown, kind: SeriesKind, findings: Findings): Table {
+/** The same, for a caller that picks among the columns. Names may repeat. `cashRates` name columns that are no assets. */
+export function readAllColumns(
+  argument: string,
+  range: unknown,
+  kind: SeriesKind,
+  findings: Findings,
+  cashRates: readonly string[] = [],
+): Table {
   const history = withoutWorkings(Grid.read(argument, range, findings), findings);
   const whole = arbitrate(outlineOf(history, kind), LAYOUTS, findings);
   const { series, column: weighting } = splitProbabilities(whole);
@@ -111,7 +118,7 @@ export function readAllColumns(argument: string, range: unknown, kind: SeriesKin
   const rows = blocks.flatMap((block, b) => block.columns.map(() => timeline.rows[b]));
   const time = blocks[0].time?.kind;
   const unnamedZeros = names ? [] : indicesWhere(columns.length, (i) => !grid.columnHasValue(columns[i], top));
-  return {
+  const table: Table = {
     argument,
     values,
     assets: Assets.of(argument, columns.length, { names, unnamedZeros }),
@@ -124,4 +131,5 @@ export function readAllColumns(argument: string, range: unknown, kind: SeriesKin
     hasBetterReturns: hasBetterReturns(series),
     findings,
   };
+  return withoutCashRates(table, grid, cashRates);
 }

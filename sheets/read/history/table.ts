@@ -8,6 +8,7 @@ import type { Refusal } from "../errors";
 import type { Fact, Findings, Place } from "../findings";
 import type { SeriesKind } from "../outline/content";
 import type { TimeKind } from "../outline/timeColumn";
+import type { RateColumn } from "./cashRates";
 
 /** A history as it was read: plain data, so that it can go to a worker and be solved again. */
 export interface ReadHistory extends History {
@@ -26,6 +27,8 @@ export interface Table extends ReadHistory {
   gapRemedy?: string;
   /** Its prices ignore splits and dividends, and the range has returns that do not. */
   hasBetterReturns?: boolean;
+  /** The columns that were taken out of it as such. */
+  cashRates?: RateColumn[];
   findings: Findings;
 }
 

@@ -91,20 +91,25 @@ export function isCovariance(range: unknown): boolean {
   const square = attemptSquare("data", range, ASK);
   if (!square) return false;
   if (!(square instanceof InputError) && hasCorrelations(square.matrix)) return true;
-  const table = attempt((findings) => readAllColumns("data", range, "returns", findings));
+  const table = attempt((findings) => readAllColumns("data", range, "returns", findings, cashRates));
   if (table instanceof InputError || table.dates || table.probabilities) return false;
   const names = new Set(table.assets.labels?.map((label) => nameKey(label ?? "")));
   return Boolean(table.stamps?.every((stamp) => typeof stamp === "string" && names.has(nameKey(stamp))));
 }
 
 /** `listedAmong` gives the columns that take part, if it knows. The others have no say. */
-export function kindOf(range: unknown, listedAmong?: (assets: Assets) => number[] | undefined): DataKind {
+export function kindOf(
+  range: unknown,
+  listedAmong?: (assets: Assets) => number[] | undefined,
+  cashRates?: readonly string[],
+): DataKind {
   const square = attemptSquare("data", range, ASK);
   if (square && !(square instanceof InputError)) return "covariance";
 
-  const asPrices = attempt((findings) => readAllColumns("data", range, "prices", findings));
+  const asPrices = attempt((findings) => readAllColumns("data", range, "prices", findings, cashRates));
   // Read as prices, a scenario's returns of 0 would be gaps.
-  const asReturns = (): Table | InputError => attempt((findings) => readAllColumns("data", range, "returns", findings));
+  const asReturns = (): Table | InputError =>
+    attempt((findings) => readAllColumns("data", range, "returns", findings, cashRates));
   const table =
     asPrices instanceof InputError || asPrices.probabilities || asPrices.hasBetterReturns ? asReturns() : asPrices;
   if (table instanceof InputError) throw asPrices instanceof InputError ? asPrices : table;

@@ -5,23 +5,23 @@ import { percent } from "../../../src/input";
 import { FINE_PERCENT, PERCENT } from "../../print/layout";
 import type { ReportPart } from "../../print/page";
 import { type Line, RATIO, starred, statisticsTable } from "../../print/statistics";
-import { statisticsOf, type WalkStatistics } from "../statistics";
+import { financingInWords, statisticsOf, type WalkStatistics } from "../statistics";
 import { scheduleInWords, type Walked } from "./schedule";
 import { remarksOn } from "./study";
 
 const DATE = "yyyy-mm-dd";
 
 /** The caption words these itself. */
-const WORDED: SettingKey[] = ["rebalance", "cost", "cashRate"];
+const WORDED: SettingKey[] = ["rebalance", "cost", "cashRate", "rateUnits", "spread"];
 
 function captionOf({ dates, strategies, schedule }: Walked, settings: ModelSettings): string {
-  const { cost, cashRate = 0, heading } = settings;
+  const { cost, heading } = settings;
   const costs = cost ? `Trading costs ${percent(cost)} of turnover` : "Trading is taken as free";
   const own = heading ? `${strategies[0].name} is this portfolio's strategy. ` : "";
   const span = `A simulation from ${dates[0]} to ${dates[dates.length - 1]}, not a record.`;
   const others = SETTING_KEYS.filter((key) => SETTINGS[key].needs === "walk" && !WORDED.includes(key));
   const more = departuresOf(settings, others).map((text) => ` ${text}`);
-  return `${own}${span} ${scheduleInWords(schedule)} ${costs}, and cash earns ${percent(cashRate)}.${more.join("")}`;
+  return `${own}${span} ${scheduleInWords(schedule)} ${costs}, and cash earns ${financingInWords(strategies[0])}.${more.join("")}`;
 }
 
 export function walkPart(walk: Walked, settings: ModelSettings): ReportPart {
