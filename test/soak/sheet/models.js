@@ -17,6 +17,8 @@ const CHANCES = {
   rebalance: 0.4,
 };
 const SELDOM = 0.15;
+/** The heading of a cash rate that moves. */
+export const RATE = "Bill";
 
 const valuesOf = ({ value, examples = [] }) => [...(value.choices ?? []), ...examples];
 
@@ -68,6 +70,16 @@ function withGaps(draw, table, reach, mayHaveHoles) {
   );
 }
 
+/** Quoted in the first row, and then in all, most or few. It may fall below 0. */
+function withRates(draw, rows) {
+  const share = pick(draw, [1, 0.8, 0.2]);
+  let rate = draw.between(-0.005, 0.08);
+  return rows.map((row, t) => {
+    rate += 0.002 * draw.normal();
+    return { ...row, rate: !t || chance(draw, share) ? rate : null };
+  });
+}
+
 /** `without` are settings to leave alone, and `always` those to state. A history that `compounds` may have no hole among its returns. */
 export function drawModel(draw, subject, options = {}) {
   const { count = 1, without = [], always = [], compounds = false, hasGaps = true } = options;
@@ -95,12 +107,14 @@ export function drawModel(draw, subject, options = {}) {
   // An asset that was delisted long ago, or is listed only later.
   if (compounds && hasGaps && size > 2 && shared.from > rows[3].date && chance(draw, 0.5))
     for (const [t, row] of rows.entries()) row.values[1] = row.date < shared.from ? whole[t][1] : null;
+  const isRated = isStated("cashRate", compounds ? 0.3 : 0.1);
+  const rated = isRated && { cashRate: RATE, rateUnits: pick(draw, ["fraction", "percent"]) };
   return {
     ...drawTerms(draw, subject, strategies, size),
     names: NAMES.slice(0, size),
-    history: { kind, rows },
+    history: { kind, rows: rated ? withRates(draw, rows) : rows, rateUnits: rated.rateUnits },
     perYear,
-    strategies: strategies.map((settings) => ({ ...settings, ...shared })),
+    strategies: strategies.map((settings) => ({ ...settings, ...shared, ...rated })),
   };
 }
 
@@ -112,10 +126,13 @@ export function neededBy(model, strategies) {
   return [...model.names.keys()].filter((i) => strategies.some((settings) => universeOf(model, settings)[i]));
 }
 
-export function dataRange({ names, history: { rows } }, units) {
+export function dataRange({ names, history: { rows, rateUnits } }, units) {
   const shown = (value) => (value === null ? "" : units === "percent" ? 100 * value : value);
   const dated = (date, cells) => (rows[0].date ? [date, ...cells] : cells);
-  return [dated("Date", names), ...rows.map(({ date, values }) => dated(date, values.map(shown)))];
+  const table = [dated("Date", names), ...rows.map(({ date, values }) => dated(date, values.map(shown)))];
+  if (!rateUnits) return table;
+  const rates = rows.map(({ rate }) => (rate === null ? "" : rate * (rateUnits === "percent" ? 100 : 1)));
+  return table.map((cells, r) => [...cells, r ? rates[r - 1] : RATE]);
 }
 
 export const limitsRange = ({ limits }) =>
@@ -142,7 +159,7 @@ export function modelOnRows(model, settings, sample) {
   const rows = sample.map(({ values }, t) => ({
     values: values.map((value, i) => (needed.includes(i) ? value : filler(t, i))),
   }));
-  const own = Object.fromEntries(Object.entries(settings).filter(([key]) => !FITTED.includes(key)));
+  const own = Object.fromEntries(Object.entries(settings).filter(([key, value]) => !FITTED.includes(key) && value !== RATE));
   return {
     ...model,
     history: { kind: "returns", rows },

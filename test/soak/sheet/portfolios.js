@@ -98,7 +98,7 @@ export function bands(draw, sheet) {
 
 /** The same model through COV and RISKBUDGET, CONSTRAINED or SCENARIO, and then TARGETVOL. */
 export function positional(draw, sheet) {
-  const without = [...ROUGH, "method", "maxTurnover", "solver", "data", "units", "frequency", "from", "to"];
+  const without = [...ROUGH, "method", "maxTurnover", "solver", "data", "units", "frequency", "from", "to", "cashRate"];
   const model = drawModel(draw, sheet.subject, { without, hasGaps: false });
   const { names, terms, sectors, perYear, limits } = model;
   const [{ measure = "volatility", level, estimator, halfLife, definition, targetVolatility, maxLeverage }] =

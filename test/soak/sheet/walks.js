@@ -3,7 +3,7 @@ import { inner, normalise, total } from "../../support/random.js";
 import { pick } from "../families/draws.js";
 import { dateOf, PERIODS, sampleOf } from "./history.js";
 import { weightsIn } from "./judge.js";
-import { dataRange, drawModel, neededBy, universeOf } from "./models.js";
+import { dataRange, drawModel, neededBy, RATE, universeOf } from "./models.js";
 import { ROUGH } from "./portfolios.js";
 import { bothAnswer, requireSame, requireThat } from "./sheet.js";
 
@@ -34,9 +34,13 @@ function decisionAt(sheet, model, settings, sample, t, held) {
   return sheet.decision({ ...model, terms }, now, sample.slice(t - settings.window, t));
 }
 
+/** The last that was quoted by then. */
+const rateAt = ({ history }, { cashRate = 0 }, day) =>
+  cashRate === RATE ? history.rows.findLast(({ date, rate }) => date <= day && rate !== null).rate : cashRate;
+
 /** Each period's return, or the outcome of the rebalance that has no answer, with its row `t`. */
 function walkByHand(sheet, model, settings, sample, first) {
-  const { band = 0, cost = 0, cashRate = 0 } = settings;
+  const { band = 0, cost = 0, spread = 0 } = settings;
   const returns = [];
   let held = model.names.map(() => 0);
   for (let t = first; t < sample.length; t++) {
@@ -47,7 +51,8 @@ function walkByHand(sheet, model, settings, sample, first) {
     const trades = decided ? weightsIn(decided).map((weight, i) => Math.abs(weight - held[i])) : [0];
     const isTraded = decided && (!held.some(Boolean) || Math.max(...trades) > band);
     if (isTraded) held = weightsIn(decided);
-    const gross = inner(held, values) + ((1 - total(held)) * cashRate) / model.perYear;
+    const [cash, rate] = [1 - total(held), rateAt(model, settings, sample[t - 1].date)];
+    const gross = inner(held, values) + (cash * (cash < 0 ? rate + spread : rate)) / model.perYear;
     returns.push(Math.max(-1, gross - (isTraded ? cost * total(trades) : 0)));
     if (returns.at(-1) === -1) return { returns: sample.slice(first).map((_, k) => returns[k] ?? 0) };
     held = held.map((weight, i) => (weight * (1 + values[i])) / (1 + gross));
