@@ -16,7 +16,7 @@ import {
 import type { InputFault } from "../src/faults";
 import { InputError, listAssets, type Names } from "../src/input";
 import type { Cause } from "../src/solve/cause";
-import { ARGUMENT_AT_FAULT, aroundLimits, explain, messageOf, MOST_LIMITS } from "../src/solve/explain";
+import { ARGUMENT_AT_FAULT, aroundLimits, explain, isInLimits, messageOf, MOST_LIMITS } from "../src/solve/explain";
 
 function wordFault(fault: InputFault): Wording | undefined {
   switch (fault.kind) {
@@ -25,7 +25,7 @@ function wordFault(fault: InputFault): Wording | undefined {
     case "not a fraction":
       return `${fault.where} is ${fault.value}, ${Math.abs(fault.value) > 1 ? "above 100%" : "or 100%"}. For ${fault.value}%, type ${fault.value}% or ${fault.value / 100}.`;
     case "zero max":
-      return `max for ${fault.asset} is 0, yet it has a budget. A blank can arrive as 0: for no cap, type 100% there. To leave it out, set its budget to 0.`;
+      return `max for ${fault.asset} is 0, yet it has a budget. A blank can arrive as 0: for no cap, type none there, or 100% if unlevered. To leave it out, set its budget to 0.`;
     case "no side":
       return `sides for ${fault.asset} is ${fault.value || "0 or blank"}. Use 1 or "long", -1 or "short".`;
     case "impossible correlations":
@@ -75,8 +75,7 @@ export function titleOf(label: string, limits: readonly WrittenLimit[] = []): Wo
 
 /** `causeMessage` in parts, for an error or a finding. */
 export function causeWording(cause: Cause, names: Names, limits: readonly WrittenLimit[] = []): Wording {
-  if (cause.kind !== "conflict" && cause.kind !== "limit not held")
-    return openingWith(ARGUMENT_AT_FAULT[cause.kind], causeMessage(cause, names));
+  if (!isInLimits(cause)) return openingWith(ARGUMENT_AT_FAULT[cause.kind], causeMessage(cause, names));
   const { before, labels, after } = aroundLimits(cause);
   return say`${before}${listed(
     labels.map((label) => titleOf(label, limits)),

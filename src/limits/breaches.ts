@@ -3,8 +3,8 @@ import type { Names } from "../input";
 import { maxAbs, type Vector } from "../linalg/vector";
 import { Holdings } from "../solve/holdings";
 import type { BindingLimit } from "../solve/solution";
-import { constraintsOf, excess, holds, type Mandate } from "./mandate";
-import { LIMIT_TOLERANCE, turnoverLimit } from "./settle";
+import { type Constraint, type Constraints, constraintsOf, excess, type FullMandate, holds, levelOf } from "./mandate";
+import { LIMIT_TOLERANCE, limitOf, turnoverLimit } from "./settle";
 import { turnoverOf } from "./turnover";
 
 export interface Breach {
@@ -16,30 +16,48 @@ export interface Breach {
   isShare: boolean;
 }
 
-/** A cap of 0 is left out: it stands only beside a budget of 0, where it may be a blank. */
-export function breachFinder(mandate: Mandate, size: number, names: Names): (weights: Vector) => Breach[] {
-  const max = typeof mandate.max === "object" ? Array.from(mandate.max, (bound) => bound || 1) : mandate.max;
-  const { all, turnover } = constraintsOf({ ...mandate, max }, new Holdings(size, { names }), names);
-  return (weights) => {
-    const breaches: Breach[] = [];
-    const sizes = weights.map(Math.abs);
-    for (const constraint of all) {
-      const { kind, index, label, coefficients, bound } = constraint;
-      const stated = kind === "limit" ? mandate.limits?.[index] : undefined;
-      const limited = stated?.signed ? weights : sizes;
-      if (holds(constraint, limited, LIMIT_TOLERANCE)) continue;
-      const over = excess(constraint, limited);
-      const isFloor = kind === "min" || stated?.relation === ">=";
-      breaches.push({
-        limit: { kind, index, label },
-        level: (isFloor ? -1 : 1) * (over + bound),
-        excess: Math.abs(over) / (maxAbs(coefficients) || 1),
-        isShare: coefficients.every((value) => Math.abs(value) === 1),
-      });
-    }
-    const traded = turnover && turnoverOf(turnover, weights);
-    if (turnover && traded && traded > turnover.max + LIMIT_TOLERANCE)
-      breaches.push({ limit: turnoverLimit(turnover), level: traded, excess: traded - turnover.max, isShare: true });
-    return breaches;
+/** Limits on shares of the risk are judged only where `sharesOf` is given. */
+export function breachesOf(
+  { all, onRisk = [], turnover, tracking }: Constraints,
+  weights: Vector,
+  sharesOf?: (weights: Vector) => Vector,
+): Breach[] {
+  const breaches: Breach[] = [];
+  const judge = (constraint: Constraint, x: Vector): void => {
+    if (holds(constraint, x, LIMIT_TOLERANCE)) return;
+    breaches.push({
+      limit: limitOf(constraint),
+      level: levelOf(constraint, x),
+      excess: Math.abs(excess(constraint, x)) / (maxAbs(constraint.coefficients) || 1),
+      isShare: constraint.coefficients.every((value) => Math.abs(value) === 1),
+    });
   };
+  const cap = (limit: BindingLimit, level: number, max: number): void => {
+    if (level > max + LIMIT_TOLERANCE) breaches.push({ limit, level, excess: level - max, isShare: true });
+  };
+  const sizes = weights.map(Math.abs);
+  for (const constraint of all) judge(constraint, constraint.signed ? weights : sizes);
+  const shares = onRisk.length ? sharesOf?.(weights) : undefined;
+  if (shares) for (const constraint of onRisk) judge(constraint, shares);
+  if (tracking) cap(tracking.limit, tracking.at(weights).error, tracking.max);
+  if (turnover) cap(turnoverLimit(turnover), turnoverOf(turnover, weights), turnover.max);
+  return breaches;
+}
+
+/** A cap of 0 is left out: it stands only beside a budget of 0, where it may be a blank. */
+export function breachFinder(
+  mandate: FullMandate,
+  size: number,
+  names: Names,
+): (weights: Vector, sharesOf?: (weights: Vector) => Vector) => Breach[] {
+  const max = typeof mandate.max === "object" ? Array.from(mandate.max, (bound) => bound || Infinity) : mandate.max;
+  const stated = constraintsOf({ ...mandate, max }, new Holdings(size, { names }), names);
+  // These weights have their signs, so what is held short is no sale.
+  const turnover = mandate.turnover && {
+    ...mandate.turnover,
+    from: Float64Array.from(mandate.turnover.from),
+    forced: 0,
+  };
+  const constraints = { ...stated, turnover };
+  return (weights, sharesOf) => breachesOf(constraints, weights, sharesOf);
 }

@@ -15,9 +15,9 @@
  */
 import type { Vector } from "../linalg/vector";
 import { maximise, type Polytope } from "../lp";
+import type { MandateCause } from "../solve/cause";
 import { boundsConflict, irreducibleConflict } from "./conflict";
 import { interiorOf } from "./interior";
-import type { MandateCause } from "../solve/cause";
 import type { Constraints } from "./mandate";
 import { leastViolation, regionOf, type Solver, widenedToHold } from "./region";
 import { areDistinct, uniquenessOf } from "./uniqueness";
@@ -48,9 +48,9 @@ export function anyPortfolioUnder(
   const inBounds = boundsConflict(constraints);
   if (inBounds) return refusal(inBounds);
 
-  const { min, max, all } = constraints;
+  const { min, max, all, isLevered } = constraints;
   const limits = all.filter(({ kind }) => kind === "limit");
-  const stated = regionOf(min, max, limits);
+  const stated = regionOf(min, max, limits, isLevered);
   const nearest = leastViolation(stated, solve);
   if (nearest.status === "unknown") return { kind: "unknown" };
   if (nearest.status === "infeasible") {

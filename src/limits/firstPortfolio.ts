@@ -2,7 +2,7 @@
 import { diagonalMatrix } from "../linalg/symmetric";
 import { dot, maxAbs, plus, scaled, spread, type Vector, zeros } from "../linalg/vector";
 import type { Row } from "../qp/program";
-import { type Region, stepWithin } from "../solve/region";
+import { type Region, stepWithin, sumOfOne } from "../solve/region";
 import type { Constraints } from "./mandate";
 
 /** A first portfolio keeps at least this share of each weight that it started from, where the limits let it. */
@@ -11,7 +11,7 @@ const KEPT = 0.01;
 const KEPT_IF_UNKNOWN = 1e-10;
 
 /** Each limit gives way by as much as `inside` passes it, which is rounding, so that they surely hold together. */
-export function regionOf({ min, max, all }: Constraints, inside?: Vector): Region {
+export function regionOf({ min, max, all, isLevered }: Constraints, inside?: Vector): Region {
   const rows = all.flatMap(({ kind, assets, coefficients, bound, equality }): Row[] => {
     if (kind !== "limit" || !assets.length) return [];
     const unit = maxAbs(coefficients);
@@ -21,8 +21,8 @@ export function regionOf({ min, max, all }: Constraints, inside?: Vector): Regio
   });
   return {
     min: min.map((least, i) => Math.min(least, inside?.[i] ?? least)),
-    // A max of 100% is none: under `proportional` the weights need not sum to 1.
-    max: max.map((most, i) => (most < 1 ? Math.max(most, inside?.[i] ?? most) : Infinity)),
+    max: max.map((most, i) => Math.max(most, inside?.[i] ?? most)),
+    isLevered,
     rows,
   };
 }
@@ -34,8 +34,7 @@ export function nearestIn(region: Region, wanted: Vector, inside?: Vector, onSte
   const floors = wanted.map((weight, i) =>
     inside ? Math.min(KEPT * weight, inside[i] / 2) : KEPT_IF_UNKNOWN * weight,
   );
-  const sumsToOne = { coefficients: zeros(size).fill(1), bound: 1, equality: true };
-  const fixed = { ...region, rows: [...region.rows, sumsToOne], total: 1 };
+  const fixed = { ...region, rows: region.isLevered ? region.rows : [...region.rows, sumOfOne(size)], total: 1 };
   return plus(
     wanted,
     1,

@@ -3,7 +3,6 @@ import {
   badArgument,
   InputError,
   type Names,
-  nonNegative,
   notAFraction,
   perAsset,
   percent,
@@ -14,6 +13,7 @@ import { indicesWhere, pick, sum, type Vector } from "../linalg/vector";
 import type { MandateCause } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
 import type { BindingLimit } from "../solve/solution";
+import { type Benchmarked, TrackingError } from "./tracking";
 
 export const RELATIONS = ["<=", ">=", "="] as const;
 export type Relation = (typeof RELATIONS)[number];
@@ -27,6 +27,11 @@ export interface Limit {
   bound: number;
   /** Whether a short weight counts as negative, as in an exposure. Otherwise it counts by its size, as in a group. */
   signed?: boolean;
+  /**
+   * What is limited, if not the weights. With `risk`, the coefficients multiply the shares of the risk. With
+   * `tracking error`, they are the benchmark's weights, and the bound is annual.
+   */
+  of?: "risk" | "tracking error";
   /** For messages. */
   label?: string;
 }
@@ -42,6 +47,21 @@ export interface Mandate {
   turnover?: { from: ArrayLike<number>; max: number };
 }
 
+export const LIMITS_ON = ["mix", "final"] as const;
+
+/** A mandate, with what only a strategy can add to it. */
+export interface FullMandate extends Mandate {
+  /** Whether bounds above 100% are meant. */
+  limitsOn?: (typeof LIMITS_ON)[number];
+  /** Whether the weights may have any sum. */
+  isLevered?: boolean;
+  /** For its limit on tracking error. */
+  benchmarked?: Benchmarked;
+}
+
+/** A weight or a bound beyond this is taken for a percentage, or an amount, that was meant as a fraction. */
+export const MOST_WEIGHT = 10;
+
 /** A limit on turnover, over the held assets. */
 export interface Turnover {
   from: Vector;
@@ -56,29 +76,42 @@ export interface Constraint extends BindingLimit {
   coefficients: Vector;
   bound: number;
   equality: boolean;
+  /** Whether it was written as a floor, with both sides' signs the other way. */
+  isFloor?: boolean;
+  signed?: boolean;
 }
 
 /** A mandate over the held assets. */
 export interface Constraints {
   min: Vector;
+  /** Infinite where there is no cap. */
   max: Vector;
+  /** The bounds, and the linear limits on weights. */
   all: Constraint[];
+  /** The linear limits on shares of the risk. */
+  onRisk?: Constraint[];
   definition: Definition;
   turnover?: Turnover;
+  tracking?: TrackingError;
+  isLevered?: boolean;
   /** Set where the mandate asks for an asset that the budget leaves out. */
   conflict?: MandateCause;
 }
 
-function boundsOf(argument: string, given: Mandate["min"], absent: number, size: number, names: Names): Vector {
-  const values = typeof given === "object" ? given : new Array<number>(size).fill(given ?? absent);
-  const bounds = perAsset(argument, values, size, names);
-  bounds.forEach((bound, i) => {
-    const whose = typeof given === "object" ? ` for ${assetName(names, i)}` : "";
-    if (bound > 1) throw notAFraction(argument, bound, whose);
+function boundsOf(argument: "min" | "max", mandate: FullMandate, size: number, names: Names): Vector {
+  const [given, absent] = [mandate[argument], argument === "min" ? 0 : Infinity];
+  const values = typeof given === "object" ? Array.from(given) : new Array<number>(size).fill(given ?? absent);
+  const finite = values.map((bound) => (bound === absent ? 0 : bound));
+  const most = mandate.limitsOn === "final" ? MOST_WEIGHT : 1;
+  return perAsset(argument, finite, size, names).map((bound, i) => {
+    const whose = (): string => (typeof given === "object" ? ` for ${assetName(names, i)}` : "");
+    if (bound > most) throw notAFraction(argument, bound, whose());
     if (bound < 0)
-      throw badArgument(argument, `${whose} is negative. Weights are long-only: use a bound from 0% to 100%.`);
+      throw badArgument(argument, `${whose()} is negative. Weights are long-only: use a bound from 0% to 100%.`);
+    // Weights that sum to 1 need no cap of 100%.
+    const isNone = values[i] === absent || (argument === "max" && bound >= 1 && !mandate.isLevered);
+    return isNone ? absent : bound;
   });
-  return bounds;
 }
 
 function constraintOf(limit: Limit, index: number, holdings: Holdings): Constraint {
@@ -96,6 +129,8 @@ function constraintOf(limit: Limit, index: number, holdings: Holdings): Constrai
     coefficients,
     bound: sign * limit.bound,
     equality: limit.relation === "=",
+    signed: limit.signed,
+    isFloor: sign < 0,
   };
 }
 
@@ -104,12 +139,13 @@ function turnoverOver(
   { size, held }: Holdings,
   names: Names,
 ): Turnover {
-  const before = nonNegative("turnover.from", from, size, names);
-  const kept = pick(before, held);
+  // What is held on the other side must be closed first.
+  const before = perAsset("turnover.from", from, size, names);
+  const kept = pick(before, held).map((weight) => Math.max(0, weight));
   return {
     from: kept,
     max: requireBetween("turnover.max", max, 0, Infinity),
-    forced: Math.max(0, sum(before) - sum(kept)),
+    forced: Math.max(0, sum(before.map(Math.abs)) - sum(kept)),
   };
 }
 
@@ -119,9 +155,9 @@ export function isEmpty({ min, max, limits, definition, turnover }: Mandate): bo
   return isPlain && [min, max, turnover].every((part) => part === undefined);
 }
 
-export function constraintsOf(mandate: Mandate, holdings: Holdings, names: Names): Constraints {
+export function constraintsOf(mandate: FullMandate, holdings: Holdings, names: Names): Constraints {
   const { size, held } = holdings;
-  const [min, max] = [boundsOf("min", mandate.min, 0, size, names), boundsOf("max", mandate.max, 1, size, names)];
+  const [min, max] = [boundsOf("min", mandate, size, names), boundsOf("max", mandate, size, names)];
   const shut = held.find((i) => max[i] === 0);
   if (shut !== undefined) {
     const asset = assetName(names, shut);
@@ -129,7 +165,9 @@ export function constraintsOf(mandate: Mandate, holdings: Holdings, names: Names
     throw badArgument("max", rest, { kind: "zero max", asset });
   }
 
-  const all = (mandate.limits ?? []).map((limit, index) => constraintOf(limit, index, holdings));
+  const limitsOf = (of: Limit["of"]): Constraint[] =>
+    (mandate.limits ?? []).flatMap((limit, index) => (limit.of === of ? constraintOf(limit, index, holdings) : []));
+  const all = limitsOf(undefined);
   held.forEach((index, i) => {
     const bound = (kind: "min" | "max", sign: number, value: number): void => {
       const label = `${kind} ${percent(value)} for ${assetName(names, index)}`;
@@ -141,10 +179,11 @@ export function constraintsOf(mandate: Mandate, holdings: Holdings, names: Names
         coefficients: Float64Array.of(sign),
         bound: sign * value,
         equality: false,
+        isFloor: sign < 0,
       });
     };
     if (min[index] > 0) bound("min", -1, min[index]);
-    if (max[index] < 1) bound("max", 1, max[index]);
+    if (max[index] < Infinity) bound("max", 1, max[index]);
   });
 
   const isHeld = new Set(held);
@@ -153,6 +192,9 @@ export function constraintsOf(mandate: Mandate, holdings: Holdings, names: Names
     min: pick(min, held),
     max: pick(max, held),
     all,
+    onRisk: limitsOf("risk"),
+    tracking: mandate.benchmarked && new TrackingError(mandate.benchmarked, held),
+    isLevered: mandate.isLevered,
     definition: requireOneOf("definition", mandate.definition ?? "closest", DEFINITIONS),
     turnover: mandate.turnover && turnoverOver(mandate.turnover, holdings, names),
     conflict: wanted === undefined ? undefined : { kind: "min without budget", asset: wanted, min: min[wanted] },
@@ -165,6 +207,10 @@ export function excess({ assets, coefficients, bound }: Constraint, x: Vector, t
   for (let k = 0; k < assets.length; k++) value += coefficients[k] * x[assets[k]];
   return value;
 }
+
+/** What the limited figure comes to, as its limit was written. */
+export const levelOf = (constraint: Constraint, x: Vector): number =>
+  (constraint.isFloor ? -1 : 1) * excess(constraint, x, 0);
 
 export function holds(constraint: Constraint, x: Vector, tolerance: number): boolean {
   const over = excess(constraint, x);

@@ -19,17 +19,22 @@ const ROUNDING_MARGIN = 1e-14;
 /** A miss in the sum costs more than one in a limit, so that the weights sum to 1 where there is a choice. */
 const COST_OF_MISSING_SUM = 1000;
 
+/** The linear programs need bounds. No fund comes near this one. */
+export const MOST_LEVERAGE = 100;
+
 /** The first row is the sum of the weights, and the others are `limits`. */
-export function regionOf(min: Vector, max: Vector, limits: readonly Constraint[]): Polytope {
+export function regionOf(min: Vector, caps: Vector, limits: readonly Constraint[], isLevered = false): Polytope {
+  const most = isLevered ? MOST_LEVERAGE : 1;
+  const max = caps.map((cap) => Math.min(cap, most));
   const rowOf = ({ assets, coefficients, bound, equality }: Constraint): Row => {
     const unit = maxAbs(coefficients) || 1;
     const dense = new Float64Array(min.length);
     assets.forEach((asset, k) => (dense[asset] = coefficients[k] / unit));
-    // A scaled row lies between −1 and 1, so a bound beyond ±2 says no more than ±2 does, and might overflow.
-    const upper = Math.min(Math.max(bound / unit, -2), 2);
+    // A scaled row lies within ±`most`, so a bound beyond twice that says no more, and might overflow.
+    const upper = Math.min(Math.max(bound / unit, -2 * most), 2 * most);
     return { coefficients: dense, lower: equality ? upper : -Infinity, upper };
   };
-  const total = { coefficients: min.map(() => 1), lower: 1, upper: 1 };
+  const total = { coefficients: min.map(() => 1), lower: isLevered ? 0 : 1, upper: most };
   // A min can exceed its max by rounding.
   return { rows: [total, ...limits.map(rowOf)], lower: min.map((bound, i) => Math.min(bound, max[i])), upper: max };
 }

@@ -29,14 +29,17 @@ function within(distance: number, constraints: readonly Constraint[], x: Vector)
 }
 
 /** Weights on a bound take its exact value, and the others move, in proportion, to make the other limits exact. */
-function settle(held: readonly Constraint[], x: Vector): Vector {
+function settle(held: readonly Constraint[], x: Vector, isLevered = false): Vector {
   const [weights, movable] = [x.slice(), x.slice()];
   for (const { assets, bound } of held.filter(({ kind }) => kind !== "limit")) {
     weights[assets[0]] = Math.abs(bound);
     movable[assets[0]] = 0;
   }
   const limits = held.filter(({ kind }) => kind === "limit");
-  const rows = [x.map(() => 1), ...limits.map(({ assets, coefficients }) => spread(coefficients, assets, x.length))];
+  const rows = [
+    x.map(() => Number(!isLevered)),
+    ...limits.map(({ assets, coefficients }) => spread(coefficients, assets, x.length)),
+  ];
   const errors = Float64Array.of(sum(weights) - 1, ...limits.map((limit) => excess(limit, weights)));
   const overlaps = symmetricOf(rows.length, (r, s) => dot(times(rows[r], movable), rows[s]));
   const ridge = Float64Array.from(rows, (row) => RIDGE * maxAbs(row) ** 2 || 1);
@@ -44,7 +47,7 @@ function settle(held: readonly Constraint[], x: Vector): Vector {
   return rows.reduce((total, row, r) => plus(total, -amounts[r], times(row, movable)), weights);
 }
 
-const limitOf = ({ kind, index, label }: BindingLimit): BindingLimit => ({ kind, index, label });
+export const limitOf = ({ kind, index, label }: BindingLimit): BindingLimit => ({ kind, index, label });
 
 /** It is no row of `limits`. */
 export const turnoverLimit = ({ max }: Turnover): BindingLimit => ({
@@ -55,30 +58,42 @@ export const turnoverLimit = ({ max }: Turnover): BindingLimit => ({
 
 /** The first limit that `x` passes by more than `tolerance`. */
 export function brokenLimit(
-  { all, turnover }: Constraints,
+  { all, turnover, tracking }: Constraints,
   x: Vector,
   tolerance = LIMIT_TOLERANCE,
 ): BindingLimit | undefined {
   const broken = all.find((limit) => !holds(limit, x, tolerance));
   if (broken) return limitOf(broken);
+  if (tracking && !(tracking.excessAt(x) <= tolerance)) return tracking.limit;
   return turnover && !(turnoverOf(turnover, x) <= turnover.max + tolerance) ? turnoverLimit(turnover) : undefined;
 }
 
-function bindingAt({ all, turnover }: Constraints, x: Vector): BindingLimit[] {
+function bindingAt({ all, turnover, tracking }: Constraints, x: Vector): BindingLimit[] {
   const usedUp = turnover && turnoverOf(turnover, x) >= turnover.max - BINDING;
-  return [...within(BINDING, all, x).map(limitOf), ...(usedUp ? [turnoverLimit(turnover)] : [])];
+  return [
+    ...within(BINDING, all, x).map(limitOf),
+    ...(tracking && tracking.excessAt(x) >= -BINDING ? [tracking.limit] : []),
+    ...(usedUp ? [turnoverLimit(turnover)] : []),
+  ];
 }
 
 /** `found` is over the held assets, and so are the weights returned. */
 export function settled(constraints: Constraints, found: Vector): { weights: Vector; binding: BindingLimit[] } | Cause {
+  const { isLevered, tracking } = constraints;
   const held = within(HELD, constraints.all, found);
+  const offSum = (x: Vector): number => (isLevered ? 0 : Math.abs(sum(x) - 1));
   const brokenBy = (x: Vector): { label: string } | undefined => {
-    const isPortfolio = Math.abs(sum(x) - 1) <= LIMIT_TOLERANCE && x.every((weight) => weight >= 0);
+    const isPortfolio = offSum(x) <= LIMIT_TOLERANCE && x.every((weight) => weight >= 0);
     return isPortfolio ? brokenLimit(constraints, x) : { label: "the limits" };
   };
-  const exact = held.length || Math.abs(sum(found) - 1) > HELD ? settle(held, found) : found;
+  const exact = held.length || offSum(found) > HELD ? settle(held, found, isLevered) : found;
   const weights = brokenBy(exact) ? found : exact;
   const broken = brokenBy(weights);
+  // The solvers come as near to a limit on tracking error as the other limits let them.
+  if (tracking && broken === tracking.limit && tracking.excessAt(weights) > BINDING) {
+    const binding = bindingAt({ ...constraints, tracking: undefined }, weights);
+    return { kind: "out of reach", limit: tracking.limit, nearest: tracking.at(weights).error, binding };
+  }
   return broken
     ? { kind: "limit not held", label: broken.label }
     : { weights, binding: bindingAt(constraints, weights) };

@@ -6,29 +6,24 @@ import { normalised, over, pick, scaled, sum, times, type Vector } from "../lina
 import { marginalRiskNearest } from "../measures/ties";
 import type { ActiveSet } from "../qp/program";
 import type { Cause } from "../solve/cause";
-import { drive, type Move } from "../solve/driver";
-import { decided, type Ending, endingOf, MOST_NEWTON_STEPS, solutionOf } from "../solve/general";
-import { MultiplierMethod } from "../solve/multipliers";
+import { decided, type Ending, solutionOf } from "../solve/general";
+import type { Holdings } from "../solve/holdings";
 import { assess } from "../solve/point";
 import { hasNoRisk, type RiskProblem, withUnitRisk } from "../solve/problem";
 import { allows, boundsAt, type Region } from "../solve/region";
-import { settingsOf } from "../solve/settings";
 import type { Reporting, Solution } from "../solve/solution";
 import { amongAll, roomUnder } from "./feasibility";
-import { type Constraints, constraintsOf, type Mandate } from "./mandate";
-import { smallestLambda } from "./proportional";
 import { nearestIn, regionOf } from "./firstPortfolio";
+import { type Constraints, constraintsOf, type FullMandate } from "./mandate";
+import { smallestLambda } from "./proportional";
 import { brokenLimit, checked } from "./settle";
 import { type Start, withinTurnover } from "./turnover";
+import { type LimitedEnding, solveWithin, STEPS_PER_TRIAL } from "./within";
 
 /** The portfolio with no limits stands only if it passes none by more than rounding. */
 const UNTOUCHED = 1e-12;
-/** The search for λ makes dozens of solves, each from the last, and can do without one that is lost. */
-const STEPS_PER_TRIAL = 200;
-/** A trial may pass a mix with no risk on its way. One that stays there for this many steps has ended there. */
-const STEPS_WITHOUT_RISK = 5;
 
-function onlyPortfolio(problem: RiskProblem, y: Vector): Solution {
+export function onlyPortfolio(problem: RiskProblem, y: Vector): Solution {
   const marginal = marginalRiskNearest(problem.measure, y, problem.holdings.budget);
   const point = { ...assess(y, marginal, problem.holdings.budget), miss: 0 };
   const trace = [{ iteration: 0, step: "start", residual: 0, worstMiss: 0 } as const];
@@ -38,25 +33,6 @@ function onlyPortfolio(problem: RiskProblem, y: Vector): Solution {
     contributions: times(y, marginal),
     marginal,
   });
-}
-
-function solveWithin(
-  problem: RiskProblem,
-  region: Region,
-  y: Vector,
-  { onProgress }: Reporting,
-  guess?: ActiveSet,
-): Ending & { active?: ActiveSet } {
-  const method = new MultiplierMethod(problem, y, { region, guess, onStep: () => onProgress?.(0) });
-  const isTrial = region.total !== undefined;
-  let withoutRisk = 0;
-  const step = (): Move | undefined => {
-    withoutRisk = isTrial && method.hasNoRisk() ? withoutRisk + 1 : 0;
-    return withoutRisk > STEPS_WITHOUT_RISK ? undefined : method.step();
-  };
-  const maxIterations = isTrial ? STEPS_PER_TRIAL : MOST_NEWTON_STEPS;
-  const run = drive(method.point(), [step], method, settingsOf({ maxIterations, onProgress }));
-  return { ...endingOf(run, method, problem), active: method.active };
 }
 
 /** `unlimited` is the y of the solution with no limits, if there is one. */
@@ -70,12 +46,13 @@ function proportional(
   const { holdings } = problem;
   let x = pick(closest.weights, holdings.held);
   let guess: ActiveSet | undefined;
-  const solveAt = (lambda: number): ReturnType<typeof solveWithin> => {
+  const attempt = { onProgress: options.onProgress, maxIterations: STEPS_PER_TRIAL };
+  const solveAt = (lambda: number): LimitedEnding => {
     const atLambda = { ...region, total: 1 / lambda };
     // Caps leave a small λ alone, and its solve then needs no step.
     if (unlimited && allows(region, scaled(unlimited, lambda)))
-      return solveWithin(problem, atLambda, unlimited, options);
-    return solveWithin(problem, atLambda, scaled(x, 1 / lambda), options, guess);
+      return solveWithin(problem, atLambda, unlimited, attempt);
+    return solveWithin(problem, atLambda, scaled(x, 1 / lambda), { ...attempt, like: { active: guess } });
   };
   const search = smallestLambda(closest.risk, (lambda) => {
     const ending = solveAt(lambda);
@@ -105,43 +82,58 @@ function startFor(
   const isPositive = (x: Vector): boolean => x.every((weight) => weight > 0);
   const nearest = nearestIn(region, wanted, inside, onStep);
   const first =
-    isPositive(nearest) && !brokenLimit({ ...constraints, turnover: undefined }, nearest) ? nearest : inside;
+    isPositive(nearest) && !brokenLimit({ ...constraints, turnover: undefined, tracking: undefined }, nearest)
+      ? nearest
+      : inside;
   if (!first) return { kind: "limit not held", label: "the limits" };
   const start = withinTurnover({ region, inside: first }, turnover, onStep);
   const leavesOneOut = turnover && !("kind" in start) && !isPositive(start.inside);
   return leavesOneOut ? { kind: "turnover too low", max: turnover.max, needed: turnover.max } : start;
 }
 
+/** The same, or the only portfolio that the limits leave. */
+export function startUnder(
+  constraints: Constraints,
+  { held }: Holdings,
+  wanted: Vector,
+  { onProgress }: Reporting,
+): (Start & { isOnly?: boolean }) | Cause {
+  const room = roomUnder(constraints, onProgress);
+  if (room.kind === "conflict") return amongAll(room.cause, held);
+  const onStep = (): void => onProgress?.(0);
+  if (room.kind !== "one portfolio")
+    return startFor(constraints, wanted, room.kind === "open" ? room.inside : undefined, onStep);
+  const only = { region: regionOf(constraints, room.weights), inside: room.weights };
+  const reached = withinTurnover(only, constraints.turnover, onStep);
+  return "kind" in reached ? reached : { ...only, isOnly: true };
+}
+
+/** The portfolio with no limits, or a guess where there is none. */
+export function wantedMix({ holdings, scale }: RiskProblem, free: Solution): Vector {
+  return free.status === "converged"
+    ? pick(free.weights, holdings.held)
+    : normalised(over(holdings.budget.map(Math.sqrt), scale));
+}
+
+export const isUntouched = (constraints: Constraints, x: Vector): boolean => !brokenLimit(constraints, x, UNTOUCHED);
+
 /** `free` is the solution with no limits. */
-export function solveUnderLimits(problem: RiskProblem, free: Solution, options: Mandate & Reporting): Solution {
-  const { scale, holdings } = problem;
+export function solveUnderLimits(problem: RiskProblem, free: Solution, options: FullMandate & Reporting): Solution {
+  const { holdings } = problem;
   const constraints = constraintsOf(options, holdings, options.names);
-  const { all, turnover, conflict } = constraints;
+  const { all, turnover, tracking, conflict } = constraints;
   if (conflict) return holdings.unsolvable(conflict);
-  if (!all.length && !turnover) return free;
-  const solved = free.status === "converged";
-  const wanted = solved ? pick(free.weights, holdings.held) : normalised(over(holdings.budget.map(Math.sqrt), scale));
-  if (solved && !brokenLimit(constraints, wanted, UNTOUCHED)) return checked(holdings, constraints, free);
+  if (!all.length && !turnover && !tracking) return free;
 
-  const room = roomUnder(constraints, options.onProgress);
-  if (room.kind === "conflict") return holdings.unsolvable(amongAll(room.cause, holdings.held));
-  const onStep = (): void => options.onProgress?.(0);
-  if (room.kind === "one portfolio") {
-    const reached = withinTurnover(
-      { region: regionOf(constraints, room.weights), inside: room.weights },
-      turnover,
-      onStep,
-    );
-    return "kind" in reached
-      ? holdings.unsolvable(reached)
-      : checked(holdings, constraints, onlyPortfolio(problem, room.weights));
-  }
+  const [solved, wanted] = [free.status === "converged", wantedMix(problem, free)];
+  if (solved && isUntouched(constraints, wanted)) return checked(holdings, constraints, free);
 
-  const start = startFor(constraints, wanted, room.kind === "open" ? room.inside : undefined, onStep);
+  const start = startUnder(constraints, holdings, wanted, options);
   if ("kind" in start) return holdings.unsolvable(start);
-  const { region, inside } = start;
-  const solveClosest = (one: RiskProblem): Ending =>
-    solveWithin(one, region, withUnitRisk(one, inside), options, boundsAt(region, inside));
+  const { region, inside, isOnly } = start;
+  if (isOnly) return checked(holdings, constraints, onlyPortfolio(problem, inside));
+  const attempt = { onProgress: options.onProgress, tracking, like: { active: boundsAt(region, inside) } };
+  const solveClosest = (one: RiskProblem): Ending => solveWithin(one, region, withUnitRisk(one, inside), attempt);
   const closest = decided(problem, solveClosest(problem), solveClosest, {
     allows: (x) => !brokenLimit(constraints, x),
   });

@@ -1,9 +1,10 @@
 // Whether a limit on turnover leaves any portfolio within the other limits.
-import { maximise } from "../lp";
 import { dot, plus, scaled, sum, type Vector, zeros } from "../linalg/vector";
+import { maximise } from "../lp";
 import type { Cause } from "../solve/cause";
-import type { Region } from "../solve/region";
+import { type Region, sumOfOne } from "../solve/region";
 import type { Turnover } from "./mandate";
+import { MOST_LEVERAGE } from "./region";
 
 /** A limit on turnover may be passed by this much, as the other limits may. */
 const ROUNDING = 1e-10;
@@ -13,11 +14,11 @@ export function turnoverOf({ from, forced }: Turnover, x: Vector): number {
 }
 
 /** The portfolio in the region that trades least. Its variables are each asset's purchases, then its sales. */
-function leastTrading({ min, max, rows }: Region, from: Vector, onStep?: () => void): Vector | undefined {
+function leastTrading({ min, max, rows, isLevered }: Region, from: Vector, onStep?: () => void): Vector | undefined {
   const size = from.length;
   const twice = (first: (i: number) => number, second: (i: number) => number): Vector =>
     Float64Array.from({ length: 2 * size }, (_, k) => (k < size ? first(k) : second(k - size)));
-  const most = max.map((bound) => Math.min(bound, 1));
+  const most = max.map((bound) => Math.min(bound, isLevered ? MOST_LEVERAGE : 1));
   const outcome = maximise(
     {
       objective: zeros(2 * size).fill(-1),
@@ -29,19 +30,17 @@ function leastTrading({ min, max, rows }: Region, from: Vector, onStep?: () => v
         (i) => Math.max(0, most[i] - from[i]),
         (i) => Math.max(0, from[i] - min[i]),
       ),
-      rows: [...rows, { coefficients: zeros(size).fill(1), bound: 1, equality: true }].map(
-        ({ coefficients, bound, equality }) => {
-          const left = bound - dot(coefficients, from);
-          return {
-            coefficients: twice(
-              (i) => coefficients[i],
-              (i) => -coefficients[i],
-            ),
-            lower: equality ? left : -Infinity,
-            upper: left,
-          };
-        },
-      ),
+      rows: (isLevered ? rows : [...rows, sumOfOne(size)]).map(({ coefficients, bound, equality }) => {
+        const left = bound - dot(coefficients, from);
+        return {
+          coefficients: twice(
+            (i) => coefficients[i],
+            (i) => -coefficients[i],
+          ),
+          lower: equality ? left : -Infinity,
+          upper: left,
+        };
+      }),
     },
     onStep,
   );

@@ -26,7 +26,7 @@ export type MandateCause =
   | { kind: "maxima too low"; total: number }
   | { kind: "minima too high"; total: number }
   | { kind: "min without budget"; asset: number; min: number }
-  | { kind: "conflict"; limits: MandatePart[] }
+  | { kind: "conflict"; limits: MandatePart[]; isLevered?: boolean; ofRisk?: boolean }
   | { kind: "shut out"; assets: number[] }
   | { kind: "turnover too low"; max: number; needed: number }
   | { kind: "no proportional" };
@@ -53,6 +53,10 @@ export type Cause =
   | MandateCause
   | Unfinished
   | { kind: "limit not held"; label: string }
+  /** A tracking error or a share of the risk comes no nearer to its bound, while the limits in `binding` hold. */
+  | { kind: "out of reach"; limit: MandatePart; nearest: number; binding: MandatePart[] }
+  /** The limits in `binding` keep the volatility or the leverage above the most that is allowed. */
+  | { kind: "above target"; of: "volatility" | "leverage"; least: number; most: number; binding: MandatePart[] }
   | { kind: "proportional not found" }
   | { kind: "no volatility" | "nothing to hold" | "no trend" | "not a number" }
   | SharpeRatio

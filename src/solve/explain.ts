@@ -1,6 +1,6 @@
 // A cause in words, for the library's `message`.
 import { assetName, listAssets, listOf, type Names, percent, short } from "../input";
-import type { Cause, RisklessMix, SharpeRatio, Unfinished } from "./cause";
+import type { Cause, MandatePart, RisklessMix, SharpeRatio, Unfinished } from "./cause";
 
 /** So many assets seldom hedge each other exactly, except by the chance of a short sample. */
 const WIDE_MIX = 4;
@@ -46,28 +46,64 @@ function percentPast(value: number, limit: number): string {
 
 export const MOST_LIMITS = 4;
 
-/** The limits that a cause names, and the words on either side, for a caller that has its own names for them. */
-export function aroundLimits(cause: Extract<Cause, { kind: "conflict" | "limit not held" }>): {
-  before: string;
-  labels: string[];
-  after: string;
-} {
+export type CauseInLimits = Extract<Cause, { kind: "conflict" | "limit not held" | "out of reach" | "above target" }>;
+
+export function isInLimits(cause: Cause): cause is CauseInLimits {
+  return ["conflict", "limit not held", "out of reach", "above target"].includes(cause.kind);
+}
+
+/** The limits that a cause names. */
+export function limitsIn(cause: Exclude<CauseInLimits, { kind: "limit not held" }>): MandatePart[] {
+  if (cause.kind === "conflict") return cause.limits;
+  return cause.kind === "out of reach" ? [cause.limit, ...cause.binding] : cause.binding;
+}
+
+function aroundConflict({ limits, isLevered, ofRisk }: Extract<Cause, { kind: "conflict" }>): [string, string] {
+  if (limits.length === 1)
+    return [
+      `No ${ofRisk ? "shares" : "long-only weights"} of the assets with a budget can meet this limit: `,
+      ". Relax it.",
+    ];
+  const sum = isLevered ? "" : ` with ${ofRisk ? "shares of the risk" : "weights"} that sum to 100%`;
+  return [`These limits cannot all hold${sum}: `, ". Relax one."];
+}
+
+function aroundTarget({ of, least, most }: Extract<Cause, { kind: "above target" }>): [string, string] {
+  return of === "volatility"
+    ? [
+        `The limits keep the volatility at ${percentPast(least, most)}, above its target of ${percent(most)}: `,
+        ". Relax one, or raise the target.",
+      ]
+    : [
+        `The limits keep the leverage at ${short(least, 4)}, above the most allowed, ${short(most)}: `,
+        ". Relax one, or raise max leverage.",
+      ];
+}
+
+/** Their labels and the words on either side, for a caller that has its own names for them. */
+export function aroundLimits(cause: CauseInLimits): { before: string; labels: string[]; after: string } {
   if (cause.kind === "limit not held")
     return {
       before: "The solve could not hold ",
       labels: [cause.label],
       after: " to 1e-9. Relax it a little, or scale its coefficients down.",
     };
-  const labels = cause.limits.map(
-    ({ kind, label }) => ({ min: "the minima (min)", max: "the maxima (max)", limit: label })[kind],
-  );
-  return labels.length > 1
-    ? { before: "These limits cannot all hold with weights that sum to 100%: ", labels, after: ". Relax one." }
-    : {
-        before: "No long-only weights of the assets with a budget can meet this limit: ",
-        labels,
-        after: ". Relax it.",
-      };
+  if (cause.kind === "conflict") {
+    const [before, after] = aroundConflict(cause);
+    const labels = cause.limits.map(
+      ({ kind, label }) => ({ min: "the minima (min)", max: "the maxima (max)", limit: label })[kind],
+    );
+    return { before, labels, after };
+  }
+  const labels = limitsIn(cause).map(({ label }) => label);
+  if (cause.kind === "above target") {
+    const [before, after] = aroundTarget(cause);
+    return { before, labels, after };
+  }
+  const nearest = `comes no nearer than ${short(100 * cause.nearest, 4)}%`;
+  return cause.binding.length
+    ? { before: "These limits cannot all hold: ", labels, after: `. The first ${nearest}. Relax one.` }
+    : { before: "The assets with a budget cannot meet this limit: ", labels, after: `. It ${nearest}. Relax it.` };
 }
 
 /** It goes before the cause that the other assets meet. */
@@ -99,6 +135,8 @@ export function explain(cause: Cause, names: Names): string {
     case "min without budget":
       return `${assetName(names, cause.asset)} has a min of ${percent(cause.min)}, but a zero budget leaves it out. Give it a budget, or a min of 0.`;
     case "conflict":
+    case "out of reach":
+    case "above target":
     case "limit not held": {
       const { before, labels, after } = aroundLimits(cause);
       return before + listOf(labels, MOST_LIMITS) + after;

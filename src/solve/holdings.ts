@@ -42,6 +42,18 @@ export class Holdings {
     this.allNames = options.names;
   }
 
+  /** Just these assets, with equal budgets. */
+  static of(assets: readonly number[], size: number, names: Names): Holdings {
+    return new Holdings(size, {
+      budget: spread(
+        assets.map(() => 1),
+        assets,
+        size,
+      ),
+      names,
+    });
+  }
+
   /** Of the held assets. */
   get names(): Names {
     return this.held.length === this.size ? this.allNames : this.held.map((i) => assetName(this.allNames, i));
@@ -60,9 +72,13 @@ export class Holdings {
     return toArray(spread(values, this.held, this.size));
   }
 
-  /** The same assets, with equal budgets. */
+  /** The same assets. `budget` is over those that are held. */
+  withBudget(budget: Vector): Holdings {
+    return new Holdings(this.size, { budget: this.expand(budget), names: this.allNames });
+  }
+
   atParity(): Holdings {
-    return new Holdings(this.size, { budget: this.expand(this.budget.map(() => 1)), names: this.allNames });
+    return this.withBudget(this.budget.map(() => 1));
   }
 
   /** `weights` and `contributions` are those of the held assets, in any scale. */

@@ -10,7 +10,7 @@
 //    (Rockafellar 1976): it ends at the exact answer, with no need for the rounding to become sharp.
 // 2. f is replaced by a quadratic model (barrier.ts), which is minimised within the limits (region.ts).
 // 3. A search along that step finds where f stops falling (lineSearch.ts).
-import { addToDiagonal, diagonal } from "../linalg/symmetric";
+import { addToDiagonal, diagonal, type Symmetric } from "../linalg/symmetric";
 import { dot, over, plus, scaled, sum, times, type Vector, zeros } from "../linalg/vector";
 import type { ActiveSet } from "../qp/program";
 import { barrierModel } from "./barrier";
@@ -39,8 +39,15 @@ const EDGE = 0.999999;
 /** With a fixed total, a mix with no risk may be capped. It is not once the mean weight is this many times 100%. */
 const RUNAWAY = 100;
 
+/** A smooth convex term that is added to f, to keep a limit that the region cannot state. */
+export interface Charge {
+  gradient(y: Vector): Vector;
+  addCurvature(hessian: Symmetric, y: Vector): void;
+}
+
 export interface Within {
   region: Region;
+  charge?: Charge;
   /** What bound in a like problem. */
   guess?: ActiveSet;
   onStep?: () => void;
@@ -79,7 +86,7 @@ export class MultiplierMethod implements Referee {
 
   /** The marginal risks with the pull of the limits. Any x within them has a risk of at least marginal · x. */
   marginal(): Vector {
-    return plus(this.risk.gradient, 1, this.pull);
+    return plus(this.charged(this.risk.gradient, this.y), 1, this.pull);
   }
 
   /** The objective less the multipliers' lower bound on it. A miss m adds m − b ln(1 + m/b), here taken as m²/b or m. */
@@ -139,6 +146,11 @@ export class MultiplierMethod implements Referee {
     return { point, step: "newton" };
   }
 
+  private charged(gradient: Vector, y: Vector): Vector {
+    const charge = this.within?.charge;
+    return charge ? plus(gradient, 1, charge.gradient(y)) : gradient;
+  }
+
   /** The assets' own risks over the portfolio's. Its losses carry this multiple of the usual rounding. */
   private hedging(): number {
     return Math.min(dot(this.problem.scale, this.y) / Math.abs(sum(this.contributions())), 1 / NO_RISK);
@@ -170,9 +182,10 @@ export class MultiplierMethod implements Referee {
     const { y, within } = this;
     const { budget } = this.problem.holdings;
     const hessian = this.risk.curvature();
+    within?.charge?.addCurvature(hessian, y);
     const { curvature, floors } = barrierModel(y, this.marginal(), diagonal(hessian), budget);
     addToDiagonal(hessian, curvature);
-    const model = { hessian, gradient: plus(this.risk.gradient, -1, over(budget, y)), floors };
+    const model = { hessian, gradient: plus(this.charged(this.risk.gradient, y), -1, over(budget, y)), floors };
     return stepWithin(within?.region ?? anyWeights(y.length), y, model, this.active, within?.onStep);
   }
 
@@ -183,7 +196,8 @@ export class MultiplierMethod implements Referee {
     // slope. So that force is cancelled, and put back only as far as the step plainly moves toward the limit.
     const byRounding = LEEWAY * dot(restraint.map(Math.abs), this.y);
     const towardLimits = Math.max(0, dot(restraint, direction) - byRounding);
-    return (y, { gradient }) => dot(plus(plus(gradient, 1, restraint), -1, over(budget, y)), direction) - towardLimits;
+    return (y, { gradient }) =>
+      dot(plus(plus(this.charged(gradient, y), 1, restraint), -1, over(budget, y)), direction) - towardLimits;
   }
 
   /** Moves y along the step, and records how near the end that leaves it. */

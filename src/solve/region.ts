@@ -18,7 +18,11 @@ export interface Region {
   near?: Ball;
   /** s. Where it is absent, the weights sum to 1. */
   total?: number;
+  /** Whether a portfolio in it may have any sum. */
+  isLevered?: boolean;
 }
+
+export const sumOfOne = (size: number): Row => ({ coefficients: zeros(size).fill(1), bound: 1, equality: true });
 
 export interface Quadratic {
   /** Changed in place. */
