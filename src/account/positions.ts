@@ -77,5 +77,7 @@ export function weightsHeld(positions: readonly Position[], cash = 0): Vector | 
   return total > 0 && positions.some(valueOf) ? Float64Array.from(positions, (one) => valueOf(one) / total) : undefined;
 }
 
-/** The holdings as the amounts `current`. A short one is negative. */
-export const currentOf = (positions: readonly Position[]): Vector => Float64Array.from(positions, valueOf);
+/** The holdings as the weights `current`. A short one is negative. With no total to share, they are amounts. */
+export function currentOf(positions: readonly Position[], cash?: number): Vector {
+  return weightsHeld(positions, cash) ?? Float64Array.from(positions, valueOf);
+}

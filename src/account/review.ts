@@ -1,8 +1,13 @@
 // An account against its targets: how far it has drifted, the orders, and the limits that it then breaks.
 import { type Breach, breachFinder } from "../limits/breaches";
-import { indicesWhere, scaled, spread, sum, type Vector } from "../linalg/vector";
+import type { Limit } from "../limits/mandate";
+import { LIMIT_TOLERANCE } from "../limits/settle";
+import { indicesWhere, pick, scaled, spread, sum, type Vector } from "../linalg/vector";
+import { Holdings } from "../solve/holdings";
 import type { Reporting } from "../solve/solution";
-import type { StrategyOptions } from "../strategies/compose";
+import { type StrategyOptions, universeOf } from "../strategies/compose";
+import { mandateIn } from "../strategies/limited";
+import { Market } from "../strategies/market";
 import { assessed, type RiskOptions } from "../strategies/portfolio";
 import { inUnitSize } from "../strategies/sides";
 import type { Allocation, Situation } from "../strategies/strategy";
@@ -42,28 +47,48 @@ export interface Review {
   breaches: Breach[];
 }
 
-/** Finds the limits that shares of an account break. They hold on the weights before any scaling to a target. */
+/**
+ * Finds the limits that shares of an account break. Unless they are on the `final` weights, they hold before any scaling
+ * to a target. A share of the risk that must equal its bound is a budget, which any account drifts from.
+ */
 export function accountLimits(
+  { returns, cov }: Situation,
   options: StrategyOptions,
   target: Allocation,
   countsTurnover: boolean,
 ): (weights: Vector) => Breach[] {
-  const { min, max, limits, maxTurnover, current, names } = options;
+  const { current, names } = options;
   const size = target.weights.length;
-  const isLimited = countsTurnover && current && maxTurnover !== undefined;
-  const turnover = isLimited ? { from: inUnitSize("current", current, size, names), max: maxTurnover } : undefined;
-  const breachesOf = breachFinder({ min, max, limits, turnover }, size, names);
-  return (weights) => breachesOf(scaled(weights, 1 / (target.leverage?.factor ?? 1)));
+  const holdings = new Holdings(size, { budget: universeOf(options, size), names });
+  const from = countsTurnover && current ? { held: inUnitSize("current", current, size, names), actual: current } : {};
+  const mandate = mandateIn({ returns, cov, ...from }, options, holdings.held);
+  const breachesOf = breachFinder(mandate, size, names);
+  const market = new Market({ returns, cov }, holdings, options);
+  const limitOf = ({ limit: { kind, index } }: Breach): Limit | undefined =>
+    kind === "limit" ? options.limits?.[index] : undefined;
+  const others = indicesWhere(size, (i) => !holdings.held.includes(i));
+  const factor = mandate.isLevered ? 1 : (target.leverage?.factor ?? 1);
+  return (weights) => {
+    // On a tie among scenarios only the solve knows the shares; and of other assets there is no estimate.
+    const isTarget = weights.every((weight, i) => Math.abs(weight - target.weights[i]) < LIMIT_TOLERANCE);
+    const judgesRisk = !isTarget && others.every((i) => !weights[i]);
+    const sharesOf = (x: Vector): Vector => spread(market.sharesOf(pick(x, holdings.held)), holdings.held, size);
+    return breachesOf(scaled(weights, 1 / factor), judgesRisk ? sharesOf : undefined).filter((breach) => {
+      const { of, relation } = limitOf(breach) ?? {};
+      return !of || (judgesRisk && relation !== "=");
+    });
+  };
 }
 
 export function reviewOf(
+  situation: Situation,
   positions: readonly Position[],
   target: Allocation,
   options: StrategyOptions & AccountSettings & Reporting,
 ): Review | NoOrders {
   const { cash = 0, deposit = 0 } = options;
   const { weights } = target;
-  const breachesOf = accountLimits(options, target, true);
+  const breachesOf = accountLimits(situation, options, target, true);
   const breachOf = (shares: Vector): number => sum(breachesOf(shares).map(({ excess }) => excess));
   const decided = ordersFor({ ...options, positions, weights, breachOf });
   if (decided.status !== "found") return decided;
@@ -105,6 +130,7 @@ export function reviewOf(
     deposit,
     isDue: decided.isDue,
     breaches: accountLimits(
+      situation,
       options,
       target,
       holdings.some(({ units }) => units),

@@ -25,5 +25,5 @@ export const positionsIn = (source: Source, options: Options): Position[] =>
 /** The holdings give `current`, where that is absent. */
 export function withCurrent(source: Source, options: Options): Options {
   if (options.current || !holdsAnything(options)) return options;
-  return { ...options, current: currentOf(positionsIn(source, options)) };
+  return { ...options, current: currentOf(positionsIn(source, options), options.cash) };
 }

@@ -24,7 +24,7 @@ const heldIn = ({ held, current }: Options): ArrayLike<number> | undefined => he
 
 function situationIn({ size }: Source, { returns, cov }: Prepared["evidence"], options: Options): Situation {
   const held = heldIn(options);
-  return { returns, cov, held: held && inUnitSize("held", held, size), onProgress: options.onProgress };
+  return { returns, cov, held: held && inUnitSize("held", held, size), actual: held, onProgress: options.onProgress };
 }
 
 function solved(source: Source, given: Options, needed: readonly number[]): ModelPortfolio {

@@ -3,9 +3,8 @@ import type { AccountSettings, AccountTerms } from "../account/terms";
 import type { Frequency } from "../history/calendar";
 import type { History } from "../history/history";
 import type { Symmetric } from "../linalg/symmetric";
-import { indicesWhere } from "../linalg/vector";
 import type { BootstrapOptions } from "../strategies/bootstrap";
-import { type StrategyOptions, universeOf } from "../strategies/compose";
+import { assetsNeeded, type StrategyOptions } from "../strategies/compose";
 import { METHOD_NAMES } from "../strategies/methods";
 import type { Plan } from "../walk/walk";
 
@@ -60,8 +59,10 @@ export interface Problem<D extends MarketData = MarketData, S extends Settings =
 
 /** The assets that any of the strategies may hold. */
 export function neededBy({ terms, columns }: Problem, strategies: readonly Settings[]): number[] {
-  const universes = strategies.map((settings) => universeOf({ ...terms, ...settings }, columns.length));
-  return indicesWhere(columns.length, (i) => universes.some((shares) => shares[i] > 0));
+  return assetsNeeded(
+    strategies.map((settings) => ({ ...terms, ...settings })),
+    columns.length,
+  );
 }
 
 /** What a comparison sets side by side: the strategies or, of one alone, every method that has what it needs. */

@@ -25,7 +25,8 @@ export function rebalance(data: ModelData, given: Options = {}): Rebalance {
   const { names, span, periodsPerYear } = target;
   const basis = { names, span, periodsPerYear, target };
   if (target.status !== "converged" || target.broken) return { ...basis, status: "no target" };
-  const review = reviewOf(positionsIn(source, options), target, options);
+  const own = prepared(source, options, { needed: neededIn(source, [{ options }]) });
+  const review = reviewOf(own.evidence, positionsIn(source, options), target, own.options);
   if (review.status !== "found") return { ...basis, ...review };
 
   const weights = review.holdings.map(({ weight }) => weight);

@@ -14,7 +14,7 @@ import { measureName, traitsOfMeasure } from "../measures";
 import { Guard } from "../options/guard";
 import { LOG_RETURNS } from "../options/idle";
 import { toProbabilities } from "../probabilities";
-import { type StrategyOptions, universeOf } from "../strategies/compose";
+import { assetsNeeded, type StrategyOptions } from "../strategies/compose";
 import { type Evidence, fromCovariance, fromHistory, optionsOf } from "./evidence";
 import { inspectorOf, refuseSkippedRow } from "./inspector";
 import type { Described, ModelData, Options } from "./options";
@@ -83,8 +83,10 @@ export function settingsOf(options: Options): Settings & StrategyOptions {
 
 /** The assets that any of the strategies may hold. */
 export function neededIn({ size }: Source, strategies: readonly Described[]): number[] {
-  const universes = strategies.map(({ options, own }) => universeOf(own ? {} : options, size));
-  return indicesWhere(size, (i) => universes.some((shares) => shares[i] > 0));
+  return assetsNeeded(
+    strategies.map(({ options, own }) => (own ? {} : options)),
+    size,
+  );
 }
 
 /** `mayBeOfPrices` lets the dates be those of the prices from which the returns were taken. */

@@ -29,6 +29,7 @@ export interface ModelWalk extends Walk, Basis {
   periods: (WalkPeriod & Financing & Dated)[];
   failure?: Walk["failure"] & Dated;
   broken?: Walk["broken"] & Dated;
+  passed?: Walk["passed"] & Dated;
 }
 
 const WALK = new Guard("walkForward", { honours: "strategy", refuses: [[EVERY, "Give rebalance"]] });
@@ -87,10 +88,14 @@ export function walkForward(
     row: kept[event.row],
     ...(dates && { date: isoDate(dates[event.row]) }),
   });
-  return replay(returns, rated, { dates, onProgress: courses[0].onProgress }).map(({ periods, failure, broken }) => ({
-    periods: periods.map(dated),
-    ...(broken && { broken: dated(broken) }),
-    ...(failure && { failure: dated(failure) }),
-    ...basis,
-  }));
+  return replay(returns, rated, { dates, onProgress: courses[0].onProgress }).map(
+    ({ periods, failure, broken, passed, heldBack }) => ({
+      periods: periods.map(dated),
+      ...(broken && { broken: dated(broken) }),
+      ...(passed && { passed: dated(passed) }),
+      ...(heldBack && { heldBack }),
+      ...(failure && { failure: dated(failure) }),
+      ...basis,
+    }),
+  );
 }

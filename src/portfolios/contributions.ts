@@ -5,11 +5,11 @@ import type { MatrixLike } from "../linalg/matrix";
 import { diagonal, submatrix, type Symmetric, type SymmetricLike, toSymmetric } from "../linalg/symmetric";
 import { dot, indicesWhere, scaled, times, type Vector } from "../linalg/vector";
 import { measureOf, type MeasureOptions } from "../measures";
-import { marginalRiskNearest } from "../measures/ties";
 import { deviationMeasure } from "../measures/deviation";
+import { marginalRiskNearest } from "../measures/ties";
 import { toBudget } from "../solve/holdings";
-import type { BudgetOptions } from "../solve/solution";
 import { NO_RISK } from "../solve/problem";
+import type { BudgetOptions } from "../solve/solution";
 
 export interface Decomposition {
   /** 0 for a portfolio with no risk, whose shares are NaN. */
@@ -86,14 +86,21 @@ export function targetVolatility(
   options: TargetOptions,
 ): { weights: number[]; factor: number; capped: boolean } | undefined {
   const { target, periodsPerYear, maxLeverage } = options;
-  if (target > 1) throw notAFraction("target", target);
-  requireBetween("target", target, 0, Infinity);
-  requireBetween("periodsPerYear", periodsPerYear, 0, Infinity);
-  const most = maxLeverage === undefined ? Infinity : requireBetween("maxLeverage", maxLeverage, 0, Infinity);
+  requireTarget(options);
   const { risk } = volatilityContributions(weights, cov, options.names);
   if (!(risk > 0)) return undefined;
   const given = Array.from(weights);
   const wanted = target / (risk * Math.sqrt(periodsPerYear));
-  const factor = Math.min(wanted, most / given.reduce((total, weight) => total + Math.abs(weight), 0));
+  const factor = Math.min(
+    wanted,
+    (maxLeverage ?? Infinity) / given.reduce((total, weight) => total + Math.abs(weight), 0),
+  );
   return { weights: given.map((weight) => weight * factor), factor, capped: factor < wanted };
+}
+
+export function requireTarget({ target, periodsPerYear, maxLeverage }: TargetOptions): void {
+  if (target > 1) throw notAFraction("target", target);
+  requireBetween("target", target, 0, Infinity);
+  requireBetween("periodsPerYear", periodsPerYear, 0, Infinity);
+  if (maxLeverage !== undefined) requireBetween("maxLeverage", maxLeverage, 0, Infinity);
 }

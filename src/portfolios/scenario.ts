@@ -9,8 +9,8 @@ import { measureOf, type MeasureOptions, scenariosOf } from "../measures";
 import { massesOf } from "../measures/measure";
 import { scenarioCovariance } from "../measures/volatility";
 import { solveMeasure } from "../solve/general";
-import { positiveScale, type RiskProblem } from "../solve/problem";
 import { Holdings } from "../solve/holdings";
+import { positiveScale, type RiskProblem } from "../solve/problem";
 import type { BudgetOptions, Solution, SolveOptions } from "../solve/solution";
 import { solveVolatility } from "../solve/volatility";
 
@@ -34,20 +34,25 @@ type ScenarioOptions = BudgetOptions & MeasureOptions & Mandate;
 export function scenarioBudget(returns: MatrixLike, options: ScenarioOptions = {}): Solution {
   const table = toReturns(returns);
   const holdings = new Holdings(table.columns, options);
-  return budgetScenarios(pickColumns(table, holdings.held), holdings, options);
+  const { problem, solveFree } = scenarioProblem(pickColumns(table, holdings.held), holdings, options);
+  return solveUnderLimits(problem, solveFree(holdings), options);
 }
 
-/** `held` has a column for each held asset. */
-export function budgetScenarios(held: Matrix, holdings: Holdings, options: ScenarioOptions): Solution {
+/** `held` has a column for each held asset. `solveFree` solves with no limits, for any budget on those assets. */
+export function scenarioProblem(
+  held: Matrix,
+  holdings: Holdings,
+  options: ScenarioOptions,
+): { problem: RiskProblem; solveFree(holdings: Holdings): Solution } {
   const measure = measureOf(held, options);
   const { returns, probabilities } = scenariosOf(held, options.probabilities);
   const problem: RiskProblem = { holdings, measure, scale: positiveScale(volatilitiesOf(returns, probabilities)) };
   const { onProgress } = options;
-  const free =
+  const solveFree = (own: Holdings): Solution =>
     options.measure === "volatility"
-      ? solveVolatility(fullCovariance(scenarioCovariance(returns, probabilities)), holdings, { onProgress })
-      : solveMeasure(problem, { onProgress });
-  return solveUnderLimits(problem, free, options);
+      ? solveVolatility(fullCovariance(scenarioCovariance(returns, probabilities)), own, { onProgress })
+      : solveMeasure({ ...problem, holdings: own }, { onProgress });
+  return { problem, solveFree };
 }
 
 /**

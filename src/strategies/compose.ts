@@ -1,13 +1,15 @@
 // A strategy from its description: a method, within limits or checked against them, then scaled to a volatility.
-import { assetName, badArgument, InputError, perAsset, requireBetween, requireOneOf } from "../input";
+import { badArgument, InputError, perAsset, requireBetween, requireOneOf } from "../input";
 import { amongAll, anyPortfolioUnder } from "../limits/feasibility";
-import { constraintsOf, isEmpty, type Mandate } from "../limits/mandate";
-import { brokenLimit } from "../limits/settle";
-import { pick, type Vector } from "../linalg/vector";
-import { targetVolatility } from "../portfolios/contributions";
+import type { Target } from "../limits/levered";
+import { constraintsOf, type FullMandate, isEmpty, LIMITS_ON } from "../limits/mandate";
+import { product } from "../linalg/symmetric";
+import { dot, indicesWhere, pick, type Vector } from "../linalg/vector";
+import { requireTarget, type TargetOptions, targetVolatility } from "../portfolios/contributions";
 import type { Cause } from "../solve/cause";
 import { explainAbsence } from "../solve/explain";
 import { Holdings, toBudget } from "../solve/holdings";
+import { brokenBy, isLevered, mandateIn, passedBy, requireYearFor, trackingLimitOf } from "./limited";
 import { Market, sizeOf } from "./market";
 import { type AllocationMethod, type Choice, type MethodOptions, refusalOf } from "./method";
 import { ALLOCATION_METHODS, METHOD_NAMES, type MethodName } from "./methods";
@@ -19,13 +21,23 @@ export interface StrategyOptions extends Omit<MethodOptions, "onProgress">, Side
   method?: MethodName;
   /** The most that Σ |new − held| may be. */
   maxTurnover?: number;
-  /** Annual. It is applied last: limits hold on the weights that sum to 1. */
+  /** Annual. */
   targetVolatility?: number;
+  /** Under a target, limits hold on the `mix` that sums to 1 (the default), or on the `final` weights that are bought. */
+  limitsOn?: FullMandate["limitsOn"];
   maxLeverage?: number;
   /** That of the returns, which a target needs; or of the covariance, by default 1. */
   periodsPerYear?: number;
 }
 
+const NO_LIMITS: FullMandate = {
+  min: undefined,
+  max: undefined,
+  limits: undefined,
+  turnover: undefined,
+  benchmarked: undefined,
+  isLevered: false,
+};
 const OF_LIMITS: readonly Cause["kind"][] = ["maxima too low", "conflict", "shut out", "turnover too low"];
 
 export function methodOf({ method = "risk budget" }: Pick<StrategyOptions, "method">): AllocationMethod {
@@ -47,55 +59,17 @@ export function sideFor(options: StrategyOptions): StrategyOptions["side"] {
   return methodOf(options).universe ? undefined : options.side;
 }
 
-/** An asset that cannot be held yet has no minimum to meet. */
-function mandateIn({ held, eligible }: Situation, options: StrategyOptions & Mandate, universe: Vector): Mandate {
-  const { min, max, limits, definition, maxTurnover } = options;
-  const minOf = (i: number): number => (typeof min === "object" ? min[i] : (min ?? 0));
-  const fixed = options.turnover?.from ? options.turnover : undefined;
-  if (fixed && maxTurnover !== undefined)
-    throw new InputError("turnover and maxTurnover both limit the turnover. Leave one out.");
-  const turnover = held && maxTurnover !== undefined ? { from: held, max: maxTurnover } : fixed;
-  return {
-    min: eligible && min ? universe.map((_, i) => (eligible[i] ? minOf(i) : 0)) : min,
-    max,
-    limits,
-    definition,
-    turnover,
-  };
+function targetOf(situation: Situation, market: Market, options: StrategyOptions): Target | undefined {
+  const { targetVolatility: volatility, maxLeverage } = options;
+  if (volatility === undefined) return undefined;
+  const periodsPerYear = requireYearFor("A target volatility", situation, options);
+  requireTarget({ target: volatility, periodsPerYear, maxLeverage });
+  const volatilityOf = (x: Vector): number => Math.sqrt(Math.max(0, dot(x, product(market.cov, x))) * periodsPerYear);
+  return { volatility, maxLeverage, volatilityOf };
 }
 
-function checkedAgainst({ holdings, options }: Choice, allocation: Allocation): Allocation {
-  const { names, budget, max } = options;
-  const { weights } = allocation;
-  // A max of 0 is refused for an asset with a budget. One without may still be among the weights now held.
-  const isShut = (i: number): boolean => typeof max === "object" && max[i] === 0 && budget?.[i] === 0;
-  const caps = typeof max === "object" ? Array.from(max, (bound, i) => (isShut(i) ? 1 : bound)) : max;
-  const constraints = constraintsOf({ ...options, max: caps }, new Holdings(holdings.size, { names }), names);
-  const index = weights.findIndex((weight, i) => weight > 0 && isShut(i));
-  const broken =
-    index < 0
-      ? brokenLimit(constraints, Float64Array.from(weights))
-      : { kind: "max" as const, index, label: `max 0% for ${assetName(names, index)}` };
-  return broken ? { ...allocation, broken } : allocation;
-}
-
-function scaledToTarget(
-  { holdings, market }: Choice,
-  allocation: Allocation,
-  options: StrategyOptions,
-  periodsPerYear?: number,
-): Allocation {
-  const { targetVolatility: target, maxLeverage } = options;
-  if (target === undefined) return allocation;
-  if (periodsPerYear === undefined)
-    throw new InputError(
-      "A target volatility needs periodsPerYear: 12 for monthly returns, 52 for weekly, 252 for daily.",
-    );
-  const scaled = targetVolatility(pick(allocation.weights, holdings.held), market.cov, {
-    target,
-    periodsPerYear,
-    maxLeverage,
-  });
+function scaledToTarget({ holdings, market }: Choice, allocation: Allocation, options: TargetOptions): Allocation {
+  const scaled = targetVolatility(pick(allocation.weights, holdings.held), market.cov, options);
   if (!scaled) return refusalOf(holdings, { kind: "no volatility" });
   return {
     ...allocation,
@@ -104,19 +78,52 @@ function scaledToTarget(
   };
 }
 
+/** The method's weights, scaled to any target, with any limit that they were not chosen within and break. */
+function allocated(
+  method: AllocationMethod,
+  choice: Choice,
+  situation: Situation,
+  options: StrategyOptions,
+): Allocation {
+  const { targetVolatility: target, maxLeverage } = options;
+  const mandate = choice.options;
+  const scale = (mix: Allocation): Allocation => {
+    if (target === undefined || mix.status !== "converged") return mix;
+    const periodsPerYear = requireYearFor("A target volatility", situation, options);
+    return scaledToTarget(choice, mix, { target, periodsPerYear, maxLeverage });
+  };
+  const check = (allocation: Allocation): Allocation => {
+    const broken = allocation.status === "converged" && !isEmpty(mandate) && brokenBy(choice, allocation.weights);
+    return broken ? { ...allocation, broken } : allocation;
+  };
+  if (mandate.isLevered && !isEmpty(mandate)) {
+    if (method.obeysAllLimits)
+      return method.allocate({ ...choice, target: targetOf(situation, choice.market, options) });
+    return check(scale(method.allocate({ ...choice, options: { ...mandate, ...NO_LIMITS } })));
+  }
+  const obeysAll = method.obeysAllLimits || (method.obeysLimits && !mandate.limits?.some(({ of }) => of === "risk"));
+  const mix = obeysAll ? method.allocate(choice) : check(method.allocate(choice));
+  const bought = scale(mix);
+  if (!bought.leverage || bought.broken || isEmpty(mandate)) return bought;
+  const passed = passedBy(situation, mandate, bought.weights, bought.leverage.factor);
+  return passed.length ? { ...bought, passed } : bought;
+}
+
 /** Limits that all the assets could meet are not at fault where some cannot be held. Those assets are named. */
 function withAbsentAssets(failed: Allocation, { eligible }: Situation, options: StrategyOptions): Allocation {
   if (!eligible || !failed.cause || !OF_LIMITS.includes(failed.cause.kind)) return failed;
   const whole = new Holdings(eligible.length, { budget: universeOf(options, eligible.length), names: options.names });
   const absent = whole.held.filter((i) => !eligible[i]);
   if (!absent.length) return failed;
-  const found = anyPortfolioUnder(constraintsOf(options, whole, options.names));
+  const found = anyPortfolioUnder(constraintsOf({ ...options, isLevered: isLevered(options) }, whole, options.names));
   if (found.kind === "conflict") return refusalOf(whole, amongAll(found.cause, whole.held));
   return { ...failed, absent, message: `${explainAbsence(absent, options.names)} ${failed.message}` };
 }
 
 function longOnly(options: StrategyOptions): Strategy {
   const method = methodOf(options);
+  requireOneOf("limitsOn", options.limitsOn ?? "mix", LIMITS_ON);
+  for (const { of } of options.limits ?? []) if (of) requireOneOf("A limit's of", of, ["risk", "tracking error"]);
   if (options.maxTurnover !== undefined) requireBetween("maxTurnover", options.maxTurnover, 0, Infinity);
   return (situation) => {
     const { eligible, like, onProgress, returns } = situation;
@@ -133,17 +140,24 @@ function longOnly(options: StrategyOptions): Strategy {
       holdings,
       market,
       like,
-      options: { ...options, ...mandateIn(situation, options, universe), onProgress },
+      options: { ...options, ...mandateIn(situation, options, holdings.held), onProgress },
     };
-    const chosen = method.allocate(choice);
+    const chosen = allocated(method, choice, situation, options);
     if (chosen.status !== "converged") return withAbsentAssets(chosen, situation, options);
-    const checked = method.obeysLimits || isEmpty(choice.options) ? chosen : checkedAgainst(choice, chosen);
-    const scaled = scaledToTarget(choice, checked, options, options.periodsPerYear ?? (returns ? undefined : 1));
-    return scaled.weights.every(Number.isFinite) ? scaled : refusalOf(holdings, { kind: "not a number" });
+    return chosen.weights.every(Number.isFinite) ? chosen : refusalOf(holdings, { kind: "not a number" });
   };
 }
 
 /** A strategy that the other functions of the library can take. */
 export function strategyOf(options: StrategyOptions = {}): Strategy {
   return onSides(options, methodOf(options), longOnly);
+}
+
+/** The assets that a strategy needs the history of: its own, and those of a benchmark that it tracks. */
+export function assetsNeeded(strategies: readonly StrategyOptions[], size: number): number[] {
+  const lists = strategies.flatMap((options) => [
+    universeOf(options, size),
+    trackingLimitOf(options)?.coefficients ?? [],
+  ]);
+  return indicesWhere(size, (i) => lists.some((weights) => weights[i]));
 }

@@ -5,11 +5,12 @@ import { regionOf } from "../limits/firstPortfolio";
 import { type Constraints, constraintsOf } from "../limits/mandate";
 import { settled } from "../limits/settle";
 import { type Start, withinTurnover } from "../limits/turnover";
-import { addToDiagonal, copyOf, product } from "../linalg/symmetric";
-import { maxAbs, plus, type Vector, zeros } from "../linalg/vector";
+import { crossingToward, type Look } from "../linalg/crossing";
+import { addToDiagonal, copyOf, diagonal, product, type Symmetric } from "../linalg/symmetric";
+import { maxAbs, plus, scaled, sum, type Vector, zeros } from "../linalg/vector";
 import type { ActiveSet } from "../qp/program";
 import type { Cause } from "../solve/cause";
-import { stepWithin } from "../solve/region";
+import { stepWithin, sumOfOne } from "../solve/region";
 import { type Choice, refusalOf } from "./method";
 import type { Allocation } from "./strategy";
 
@@ -17,10 +18,22 @@ import type { Allocation } from "./strategy";
 const RIDGE = 1e-12;
 /** A weight below this is the rounding of a 0. */
 const NO_WEIGHT = 1e-14;
+/** As a share of the limit on tracking error. */
+const ON_TRACK = 1e-13;
 
 export type Frontier = (reward: Vector) => Vector;
 
-function startUnder(constraints: Constraints, held: readonly number[], onStep: () => void): Start | Cause {
+function withRidge(cov: Symmetric): Symmetric {
+  const [hessian, variances] = [copyOf(cov), diagonal(cov)];
+  const largest = maxAbs(variances);
+  addToDiagonal(
+    hessian,
+    variances.map((variance) => RIDGE * (variance || largest || 1)),
+  );
+  return hessian;
+}
+
+function anyStartUnder(constraints: Constraints, held: readonly number[], onStep: () => void): Start | Cause {
   if (constraints.conflict) return constraints.conflict;
   const found = anyPortfolioUnder(constraints, onStep);
   if (found.kind === "conflict") return amongAll(found.cause, held);
@@ -43,28 +56,34 @@ export function chooseOnFrontier(
   }
   const onStep = (): void => options.onProgress?.(0);
   const constraints = constraintsOf(options, holdings, options.names);
-  const feasible = startUnder(constraints, holdings.held, onStep);
+  const feasible = anyStartUnder(constraints, holdings.held, onStep);
   if ("kind" in feasible) return refusalOf(holdings, feasible);
 
   const { region, inside } = feasible;
   const size = inside.length;
-  const { variances } = market.model;
-  const hessian = copyOf(market.cov);
-  addToDiagonal(
-    hessian,
-    variances.map((variance) => RIDGE * (variance || maxAbs(variances) || 1)),
-  );
-  const fixed = {
-    ...region,
-    total: 1,
-    rows: [...region.rows, { coefficients: zeros(size).fill(1), bound: 1, equality: true }],
-  };
+  const fixed = { ...region, total: 1, rows: [...region.rows, sumOfOne(size)] };
   let [x, guess]: [Vector, ActiveSet?] = [inside];
-  const frontier: Frontier = (reward) => {
-    const model = { hessian, gradient: plus(product(hessian, x), -1, reward), floors: zeros(size) };
-    const { direction, active } = stepWithin(fixed, x, model, guess, onStep);
+  const minimise = (hessian: Symmetric, gradient: Vector): Vector => {
+    const { direction, active } = stepWithin(fixed, x, { hessian, gradient, floors: zeros(size) }, guess, onStep);
     [x, guess] = [plus(x, 1, direction).map((weight) => (weight > NO_WEIGHT ? weight : 0)), active];
     return x;
+  };
+  const hessian = withRidge(market.cov);
+  const { tracking } = constraints;
+  const frontier: Frontier = (reward) => {
+    const slopeAt = (weights: Vector): Vector => plus(product(hessian, weights), -1, reward);
+    const free = minimise(hessian, slopeAt(x));
+    if (!tracking || tracking.excessAt(free) <= 0) return free;
+    // A share t of the objective goes to ½ T(x)², in the same units. T falls as t grows, and is least at t = 1.
+    const own = withRidge(tracking.cov);
+    const unit = sum(diagonal(hessian)) / sum(diagonal(own));
+    const look: Look<Vector> = (t) => {
+      const blend = { size, lower: plus(scaled(hessian.lower, 1 - t), t * unit, own.lower) };
+      const result = minimise(blend, plus(scaled(slopeAt(x), 1 - t), t * unit, tracking.at(x).slope));
+      return { at: t, excess: tracking.excessAt(result), result };
+    };
+    const start = { at: 0, excess: tracking.excessAt(free), result: free };
+    return crossingToward(look, start, { end: 1, stride: 0.5, tolerance: ON_TRACK }).result;
   };
 
   const chosen = choose(frontier);

@@ -6,8 +6,10 @@ import { completeRows } from "../history/gaps";
 import { badArgument, InputError } from "../input";
 import { type Matrix, pickRows } from "../linalg/matrix";
 import { diagonal, submatrix, type Symmetric } from "../linalg/symmetric";
-import { firstNonFinite, maxAbs, spread, type Vector } from "../linalg/vector";
-import { measureName, type MeasureOptions, traitsOfMeasure } from "../measures";
+import { firstNonFinite, maxAbs, normalised, spread, times, type Vector } from "../linalg/vector";
+import { measureName, measureOf, type MeasureOptions, traitsOfMeasure } from "../measures";
+import { deviationMeasure } from "../measures/deviation";
+import type { RiskMeasure } from "../measures/measure";
 import type { RisklessMix } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
 import { DUST } from "../solve/volatility";
@@ -28,6 +30,7 @@ function requireNumbers<T extends { data: Vector }>(values: T): T {
 /** The held assets' part of a situation. The covariance is estimated only if it is asked for, and then once. */
 export class Market {
   private estimate?: { cov: Symmetric; model: Covariance };
+  private measure?: RiskMeasure;
 
   constructor(
     private readonly situation: Situation,
@@ -70,6 +73,14 @@ export class Market {
   /** The same, as the volatility solver takes it. */
   get model(): Covariance {
     return this.estimated().model;
+  }
+
+  /** Each asset's share of the risk, in the strategy's measure. It checks nothing, since searches call it often. */
+  sharesOf(x: Vector): Vector {
+    const { measure = "volatility" } = this.options;
+    this.measure ??=
+      measure === "volatility" ? deviationMeasure(this.cov) : measureOf(this.returns("That measure"), this.options);
+    return normalised(times(x, this.measure.marginalRisk(x)));
   }
 
   /** An asset with no variance, for the methods that divide by one. */

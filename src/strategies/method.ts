@@ -1,5 +1,6 @@
 import type { EstimatorOptions } from "../covariance/estimators";
-import type { Mandate } from "../limits/mandate";
+import type { Target } from "../limits/levered";
+import type { FullMandate, Mandate } from "../limits/mandate";
 import type { MeasureOptions } from "../measures";
 import type { Cause } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
@@ -28,7 +29,9 @@ export interface Choice {
   holdings: Holdings;
   /** Of those assets alone. */
   market: Market;
-  options: MethodOptions & Mandate;
+  options: MethodOptions & FullMandate;
+  /** Given where the limits hold on the weights that reach it. */
+  target?: Target;
   like?: Allocation;
 }
 
@@ -38,6 +41,8 @@ export interface AllocationMethod {
   label: string;
   /** Whether it chooses within the limits. The others are fixed recipes, which are only checked against them. */
   obeysLimits: boolean;
+  /** Whether those include limits on shares of the risk, and on levered weights. Other methods are checked against them. */
+  obeysAllLimits?: boolean;
   /** Whether its weights depend on the covariance. */
   usesCovariance: boolean;
   /** Set for a recipe that could be taken to follow the budgets, but uses only their zeros. */

@@ -38,7 +38,7 @@ export function situationOf({ returns, cov, held, onProgress }: Data, estimator?
     cov: cov && toSymmetric("cov", cov),
     onProgress,
   };
-  return { ...market, held: held && inUnitSize("held", held, sizeOf(market)) };
+  return { ...market, held: held && inUnitSize("held", held, sizeOf(market)), actual: held };
 }
 
 /** An allocation with its risk. `assets` are those from which the covariance is estimated: by default, its holdings. */

@@ -93,13 +93,14 @@ export function timesSigns(values: ArrayLike<number>, signs: ArrayLike<number>):
 /** The situation as it looks from those sides. */
 export function seenFrom(situation: Situation, signs: ArrayLike<number> | undefined): Situation {
   if (!signs) return situation;
-  const { returns, cov, held } = situation;
+  const { returns, cov, held, actual } = situation;
   const turns = vectorOf(signs.length, (i) => signs[i] || 1);
   return {
     ...situation,
     returns: returns && signedColumns(returns, turns),
     cov: cov && scaledBy(cov, turns),
     held: held && timesSigns(held, signs),
+    actual: actual && timesSigns(actual, signs),
   };
 }
 
@@ -127,7 +128,9 @@ function forSizes<O extends Sided>(options: O, signs: readonly number[]): O {
     ...options,
     ...leftOut,
     limits: limits?.map((limit) =>
-      limit.signed ? { ...limit, coefficients: timesSigns(limit.coefficients, signs) } : limit,
+      limit.signed || limit.of === "tracking error"
+        ? { ...limit, coefficients: timesSigns(limit.coefficients, signs) }
+        : limit,
     ),
     turnover: turnover?.from ? { ...turnover, from: timesSigns(turnover.from, signs) } : turnover,
   };

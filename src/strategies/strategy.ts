@@ -1,3 +1,5 @@
+import type { Breach } from "../limits/breaches";
+import type { Leverage } from "../limits/levered";
 import type { Matrix } from "../linalg/matrix";
 import type { Symmetric } from "../linalg/symmetric";
 import type { Cause } from "../solve/cause";
@@ -15,6 +17,8 @@ export interface Situation extends Pick<Reporting, "onProgress"> {
   argument?: string;
   /** The weights now held, whose sizes sum to 1. Absent for a first purchase, which no limit on turnover binds. */
   held?: ArrayLike<number>;
+  /** The same as they were given, or as they have drifted: under leverage they sum to more than 1. */
+  actual?: ArrayLike<number>;
   /** For each asset, whether it can be held. Default: all. */
   eligible?: readonly boolean[];
   /** Whether the rows are a window or a resample, to which probabilities for the whole table do not apply. */
@@ -38,8 +42,10 @@ export interface Allocation {
   binding?: BindingLimit[];
   /** A limit that a fixed recipe does not meet. Its weights are then a yardstick, and no portfolio to hold. */
   broken?: BindingLimit;
-  /** Under a volatility target: what the weights were scaled by, and whether `maxLeverage` stopped that short. */
-  leverage?: { factor: number; capped: boolean };
+  /** Under a volatility target. */
+  leverage?: Leverage;
+  /** The limits that hold on the weights that sum to 1, but that the scaled ones pass. */
+  passed?: Breach[];
   /** For a risk budget: the solve, before any scaling. */
   solution?: Solution;
 }

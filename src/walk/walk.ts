@@ -11,6 +11,7 @@ import { windowsOf } from "../covariance/rolling";
 import { periodOf } from "../history/calendar";
 import { requireFractions } from "../history/returns";
 import { badArgument, InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../input";
+import type { Breach } from "../limits/breaches";
 import { type Matrix, row, rowRange } from "../linalg/matrix";
 import { toArray, type Vector, vectorOf } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
@@ -60,6 +61,10 @@ export interface Walk {
   failure?: { row: number; allocation: Allocation };
   /** The first time that a fixed recipe broke a limit. */
   broken?: { row: number; limit: BindingLimit };
+  /** The first trade at which weights that were scaled to a target passed a limit, and how many trades did. */
+  passed?: { row: number; breaches: Breach[]; count: number };
+  /** How many targets the limits left short of their volatility. */
+  heldBack?: number;
 }
 
 export interface FinancedWalk extends Walk {
@@ -146,6 +151,7 @@ function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgr
         returns: windowFrom(t - window),
         ...(lookback > 0 && { past: rowRange(table, t - lookback, t) }),
         held,
+        actual: held && account.weights,
         eligible,
         like,
         redrawn: true,
@@ -157,6 +163,8 @@ function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgr
       target = new Float64Array(like.weights);
       if (invested && !isBeyondBand(account.weights, target, plan)) target = undefined;
       else if (plan.trading === "buy only") target = account.boughtToward(target);
+      if (target && like.passed) (walk.passed ??= { row: t, breaches: like.passed, count: 0 }).count++;
+      if (target && like.leverage?.reached) walk.heldBack = (walk.heldBack ?? 0) + 1;
     }
     const cashRate = typeof plan.cashRate === "object" ? plan.cashRate[t] : (plan.cashRate ?? 0);
     const { held, ...performance } = account.live(row(table, t), cashRate, target);
