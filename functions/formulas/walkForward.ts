@@ -17,6 +17,7 @@ import {
 } from "../../src/walk/walk";
 import type { Call } from "../call";
 import { keywordOr, worksheetFunction } from "../declare";
+import { warnOfPassedLimits } from "../model/breaches";
 import { cashRateFor, cashRateNames, warnOfFreeBorrowing } from "../model/financing";
 import { Model, requireYear } from "../model/model";
 import type { ModelSettings } from "../model/setting";
@@ -91,11 +92,20 @@ function refuseLongWalk(
 }
 
 function requireAnswers(call: Call, model: Model, walks: readonly Walk[], table: Table): void {
-  walks.forEach(({ failure, broken }, k) => {
+  walks.forEach(({ failure, broken, passed, heldBack }, k) => {
     const heading = headingOf(model.problem.strategies[k]);
     if (failure)
       throw new NoAnswer(
         say`${heading}: the rebalance for ${periodName(table, failure.row)} failed. ${whyNot(failure.allocation, model)}`,
+      );
+    if (passed) {
+      const when = `at ${periodName(table, passed.row)}, the first of ${passed.count} such rebalances,`;
+      warnOfPassedLimits(call, `the weights of ${heading} ${when}`, passed.breaches);
+    }
+    if (heldBack)
+      call.findings.warn(
+        "limits",
+        `they keep the volatility of ${heading} short of its target at ${heldBack} of its rebalances. Raise a cap, or lower the target.`,
       );
     if (broken)
       call.findings.note(

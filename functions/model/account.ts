@@ -4,14 +4,14 @@ import type { NoOrders } from "../../src/account/orders";
 import { weightsHeld } from "../../src/account/positions";
 import { accountLimits, type Review, reviewOf, sharesHeld, withHeld } from "../../src/account/review";
 import { periodName } from "../../src/history/history";
-import { listAssets, short } from "../../src/input";
-import type { Breach } from "../../src/limits/breaches";
+import { listAssets } from "../../src/input";
 import { optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
 import type { Call } from "../call";
 import type { AccountReview } from "../result";
 import { cellErrorOf } from "../wording";
-import { cellOf, positionsIn, pricedRowOf } from "./holdings";
+import { warnOfBreaches } from "./breaches";
+import { positionsIn, pricedRowOf } from "./holdings";
 import type { Model } from "./model";
 import type { ModelSettings } from "./setting";
 import type { Solved } from "./solved";
@@ -25,28 +25,13 @@ const NO_ORDERS: Record<NoOrders["status"], string> = {
     "The withdrawal needs a sale, but every sale would be below min trade. Lower min trade, or withdraw another amount.",
 };
 
-/** So many breaches are warned of one by one. */
-const MOST_NAMED = 8;
-
-function warnOfBreaches(call: Call, breaches: readonly Breach[], subject: string, advice: string): void {
-  const { places, problem, findings } = call;
-  const figure = ({ level, isShare }: Breach): string => (isShare ? `${short(100 * level, 5)}%` : short(level, 5));
-  for (const breach of breaches.slice(0, MOST_NAMED)) {
-    const { kind, index, label } = breach.limit;
-    const place = kind === "limit" ? problem?.terms.limits?.[index]?.place : cellOf(places?.assets, kind, index);
-    findings.warn(place ?? "settings", `${subject} break ${label}, at ${figure(breach)}. ${advice}`);
-  }
-  const others = breaches.slice(MOST_NAMED).map((breach) => `${breach.limit.label} (${figure(breach)})`);
-  if (others.length) findings.warn("limits", `${subject} also break ${others.join(", ")}.`);
-}
-
 /** Says where the weights now held pass a limit. */
-function warnOfHeldWeights(call: Call, { problem }: Model, { settings, result }: Solved): void {
+function warnOfHeldWeights(call: Call, { problem }: Model, { settings, result, evidence }: Solved): void {
   const held = unlessRefused(() => weightsHeld(positionsIn(problem), settings.cash));
   if (held)
     warnOfBreaches(
       call,
-      accountLimits(optionsOf(problem, settings), result, false)(held),
+      accountLimits(evidence, optionsOf(problem, settings, evidence), result, false)(held),
       "the weights held",
       "RISKBUDGET.REBALANCE gives the orders.",
     );
@@ -77,9 +62,9 @@ function sharesOf(model: Model, { settings, evidence, result }: Solved, weights:
 
 export function reviewAccount(call: Call, model: Model, solved: Solved): AccountReview {
   const { problem, labels } = model;
-  const { settings, result } = solved;
-  const review = reviewOf(positionsIn(problem), result, {
-    ...optionsOf(problem, settings),
+  const { settings, result, evidence } = solved;
+  const review = reviewOf(evidence, positionsIn(problem), result, {
+    ...optionsOf(problem, settings, evidence),
     onProgress: call.onProgress,
   });
   if (review.status !== "found") throw new NoAnswer(NO_ORDERS[review.status]);

@@ -60,7 +60,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     nearMisses: new Phrases("max, maximum"),
     isReserved: true,
     holds: "bounds",
-    blank: 1,
+    blank: Infinity,
     note: "is the most that it may weigh",
     more: "See [Bounds](limits.md#bounds).",
   },

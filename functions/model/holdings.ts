@@ -108,7 +108,7 @@ function currentIn(problem: SheetProblem, findings: Findings): Terms["current"] 
   const { strategies } = problem;
   const maxTurnover = strategies.find((settings) => settings.maxTurnover)?.maxTurnover;
   try {
-    return currentOf(positionsIn(problem));
+    return currentOf(positionsIn(problem), strategies[0].cash);
   } catch (error) {
     if (!(error instanceof InputError) || maxTurnover || strategies.some(({ method }) => method === "current"))
       throw error;

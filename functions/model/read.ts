@@ -73,7 +73,7 @@ export function readProblem(
   const universe = readUniverse(ranges.assets, assetsOfData(data), findings, cashRates);
   const { assets, table } = universe;
   requireFullMatrixSize("data", assets.size);
-  const asked = readTerms(universe, ranges.limits, findings);
+  const asked = readTerms(universe, ranges.limits, strategies, findings);
   const problem = { data, columns: universe.places, labels: assets.allLabels, strategies, accepted, ...asked };
   const places = { settings, assets: table && assetPlacesOf(table) };
   return { problem: withAccount(problem, places.assets, findings), places };

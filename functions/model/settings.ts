@@ -12,7 +12,7 @@ import {
 } from "../../src/covariance/estimators";
 import { FREQUENCIES, isoDate } from "../../src/history/calendar";
 import { percent } from "../../src/input";
-import { DEFINITIONS } from "../../src/limits/mandate";
+import { DEFINITIONS, LIMITS_ON } from "../../src/limits/mandate";
 import { type MeasureName, traitsOfMeasure } from "../../src/measures";
 import { DATA_KINDS, UNITS } from "../../src/model/problem";
 import { regroups } from "../../src/model/sample";
@@ -197,7 +197,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     name: "target volatility",
     label: "Target volatility",
     value: orNone(fraction(between(0))),
-    note: "Annual, such as 10%. It scales the weights after Min, Max and the limits are met.",
+    note: "Annual, such as 10%. It scales the weights, by borrowing or by holding cash.",
     examples: [0.1, 0.05],
     dial: {
       tab: "Tune",
@@ -206,6 +206,14 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
       typed: { kind: "percent", between: [0, 1], wanted: "an annual percentage, such as 10", mayBeFraction: true },
       slider: { range: [1, 30, 0.5] },
     },
+  },
+  limitsOn: {
+    name: "limits on",
+    label: "Limits on",
+    value: keyword(LIMITS_ON),
+    default: "mix",
+    note: "Under a target: with final, limits hold on what is bought; with mix, before scaling.",
+    more: "See [Leverage](limits.md#leverage).",
   },
   maxLeverage: {
     name: "max leverage",

@@ -9,7 +9,7 @@ import {
   warnOfDisplacedShares,
   type Wording,
 } from "../../sheets/read";
-import { listAssets } from "../../src/input";
+import { listAssets, percent, short } from "../../src/input";
 import { scaledBy } from "../../src/linalg/symmetric";
 import { indicesWhere, pick, toArray } from "../../src/linalg/vector";
 import { type Evidence, optionsOf } from "../../src/model/evidence";
@@ -26,6 +26,7 @@ import { heldNames, tuningOf } from "../formulas/solving";
 import { measured, volatilityIn, weightingOf } from "../formulas/weighting";
 import type { Weighting } from "../result";
 import { causeWording, titleOf } from "../wording";
+import { warnOfPassedLimits } from "./breaches";
 import { type Model, requireYear } from "./model";
 import type { ModelSettings } from "./setting";
 
@@ -92,6 +93,12 @@ export function solveStrategy(
     warnOfAssumedYear(model.problem.data.argument, result.leverage.factor, call.findings);
   if (result.leverage?.capped) call.findings.note("settings", "max leverage keeps the volatility below its target.");
   if (evidence.side) noteTrends(model, evidence.side, lookbackOf({ ...options, side: model.problem.terms.side }));
+  if (result.leverage?.reached)
+    call.findings.warn(
+      "limits",
+      `they keep the volatility of ${headingOf(settings)} at ${short(100 * result.leverage.reached, 3)}%, short of its target of ${percent(settings.targetVolatility ?? 0)}. Raise a cap, or lower the target.`,
+    );
+  if (result.passed) warnOfPassedLimits(call, `the weights of ${headingOf(settings)}`, result.passed);
   if (result.solution) warnOfDisplacedShares(result.solution, model.assets, call.findings);
   return { settings, result, evidence };
 }

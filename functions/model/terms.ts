@@ -1,9 +1,11 @@
 // The columns of the model's `assets`, and its `limits`: what is asked of each asset and each group.
 import { type Findings, labelAt, type Nameable, nameKey, quoted, readLimits, say } from "../../sheets/read";
+import { MOST_WEIGHT } from "../../src/limits/mandate";
 import { indicesWhere, type Vector, vectorOf } from "../../src/linalg/vector";
 import { alternatives } from "../declare";
 import type { Classification, SheetProblem, SheetTerms } from "../problem";
 import { type Column, COLUMN_KEYS, columnHeaded, type ColumnKey, COLUMNS } from "./columns";
+import type { ModelSettings } from "./setting";
 import { sidesIn, warnOfUnusedSides } from "./sides";
 import type { AssetTable, Universe } from "./universe";
 
@@ -124,13 +126,15 @@ export function assetPlacesOf(table: AssetTable): AssetPlaces {
 export function readTerms(
   { assets, table }: Universe,
   limitsRange: unknown,
+  strategies: readonly ModelSettings[],
   findings: Findings,
 ): Pick<SheetProblem, "terms" | "classifications"> {
   const { names } = assets;
-  if (!table)
-    return {
-      terms: { names, limits: readLimits(limitsRange, () => ({ groups: NO_GROUPS }), assets, findings).limits },
-    };
+  const mostWeight = strategies.some(({ limitsOn }) => limitsOn === "final") ? MOST_WEIGHT : 1;
+  if (!table) {
+    const { limits } = readLimits(limitsRange, () => ({ groups: NO_GROUPS, model: { mostWeight } }), assets, findings);
+    return { terms: { names, limits } };
+  }
   refuseRepeatedHeadings(table);
   const { grid, header, rows, columns } = table;
   const reserved = columns.filter((c) =>
@@ -150,6 +154,7 @@ export function readTerms(
     for (const c of [...exposures, ...named]) used.add(c);
     return {
       groups: [...NO_GROUPS, ...groups],
+      model: { mostWeight, benchmark: terms.benchmark },
       exposures: new Map(exposures.map((c) => [keyOf(c), numbersIn(table, c)])),
     };
   };

@@ -4,7 +4,7 @@ import { indicesWhere, spread, type Vector, vectorOf } from "../../src/linalg/ve
 import type { Assets, Entries } from "./assets/assets";
 import { nameKey } from "./assets/names";
 import { readPerAsset } from "./assets/perAsset";
-import { asRows, Grid } from "./cells/grid";
+import { asRows, Grid, type Label } from "./cells/grid";
 import { isOmitted } from "./cells/scalars";
 import { refuseLimitsOnRisk } from "./checks/headings";
 import { Refusal } from "./errors";
@@ -144,6 +144,41 @@ export interface Nameable {
   exposures?: ReadonlyMap<string, Vector>;
   /** Where the groups gave the assets their names. */
   assets?: Assets;
+  /** In the model, a limit can also be on a share of the risk, or on the tracking error against this benchmark. */
+  model?: { benchmark?: ArrayLike<number>; mostWeight: number };
+}
+
+const TRACKING_ERROR = nameKey("Tracking error");
+
+/** "Equity", of "Equity risk". */
+const riskBearerIn = (name: Label): string | undefined => /^(.*\S)\s+risk$/i.exec(String(name).trim())?.[1];
+
+/** A group or an asset that really has such a name keeps it. */
+function riskLimitOf(
+  grid: Grid,
+  { r, group = 0 }: LimitRow,
+  { groups, model }: Nameable,
+  assets: Assets,
+): Pick<Limit, "of" | "coefficients"> | undefined {
+  const name = grid.label(r, group);
+  const isNamed = (one: Label): boolean =>
+    groups.some((classification) => classification.has(nameKey(one))) ||
+    Boolean(assets.labels?.some((label) => nameKey(label ?? "") === nameKey(one)));
+  const [bearer, isTracking] = [riskBearerIn(name), nameKey(name) === TRACKING_ERROR];
+  if (isNamed(name) || !(isTracking || (bearer && (model || isNamed(bearer))))) return undefined;
+  if (!model)
+    throw grid.refusal(r, group, "which only RISKBUDGET.PORTFOLIO and the model's other functions can limit.");
+  if (bearer) return { of: "risk", coefficients: indicatorOf(membersOf(bearer, groups, assets), assets) };
+  if (model.benchmark) return { of: "tracking error", coefficients: model.benchmark };
+  throw grid.refusal(r, group, "but assets has no column Benchmark. Add the weights to track.");
+}
+
+function indicatorOf(members: readonly number[], { size }: Assets): Vector {
+  return spread(
+    members.map(() => 1),
+    members,
+    size,
+  );
 }
 
 /** A limit, as its row has it. */
@@ -160,9 +195,10 @@ function limitOf(
   grid: Grid,
   row: LimitRow,
   header: number | undefined,
-  { groups, exposures }: Nameable,
+  nameable: Nameable,
   assets: Assets,
 ): WrittenLimit {
+  const { groups, exposures, model } = nameable;
   const { r, at, relation, group } = row;
   const after = grid.filledIn(r, at + 1);
   const boundAt = after[0] ?? at + 1;
@@ -181,18 +217,16 @@ function limitOf(
   const written = { relation, bound, label: inWords(title), title, subject, amount, place: grid.place(r, undefined) };
   if (exposure) return { ...written, coefficients: exposure, signed: true };
 
-  const members = name === undefined ? undefined : membersOf(name, groups, assets);
-  const coefficients = members
-    ? spread(
-        members.map(() => 1),
-        members,
-        assets.size,
-      )
-    : coefficientsOf(grid, row, header, assets);
-  if (Math.abs(bound) > 1 && coefficients.every((value) => value === 0 || Math.abs(value) === 1)) {
+  const onRisk = name === undefined ? undefined : riskLimitOf(grid, row, nameable, assets);
+  const coefficientsIn = (): Vector =>
+    name === undefined
+      ? coefficientsOf(grid, row, header, assets)
+      : indicatorOf(membersOf(name, groups, assets), assets);
+  const limit = { ...written, ...(onRisk ?? { coefficients: coefficientsIn(), signed: name === undefined }) };
+  const isShare = onRisk || Array.from(limit.coefficients).every((value) => value === 0 || Math.abs(value) === 1);
+  if (isShare && Math.abs(bound) > (onRisk ? 1 : (model?.mostWeight ?? 1)))
     throw grid.refusal(r, boundAt, `beyond 100%. For ${bound}%, type ${bound}% or ${bound / 100}.`);
-  }
-  return { ...written, coefficients, signed: !members };
+  return limit;
 }
 
 /** `nameable` is told the names that the limits mention. */
@@ -214,7 +248,9 @@ export function readLimits(
   for (const { r, at } of rows.slice(0, 1)) refuseLimitsOnRisk(grid, captions, grid.filledIn(r, at + 1)[0] ?? at);
 
   const mentioned = new Set(
-    rows.flatMap(({ r, group }) => (group === undefined ? [] : [nameKey(grid.label(r, group))])),
+    rows.flatMap(({ r, group }) =>
+      group === undefined ? [] : [grid.label(r, group), riskBearerIn(grid.label(r, group)) ?? []].flat().map(nameKey),
+    ),
   );
   const named = mentioned.size ? nameable(mentioned) : { groups: [] };
   const grouped = named.assets ?? given;

@@ -117,7 +117,8 @@ export function assetsTable(plan: Plan): Cells {
   const columns = assetColumns(plan);
   const startOf = ({ holds, blank = 0 }: Partial<Column>, name: string): Label => {
     if (holds === "shares") return leftOut.has(name) ? 0 : 1 / held.length;
-    return holds === "bounds" ? blank : "";
+    if (holds !== "bounds") return "";
+    return blank === Infinity ? "none" : blank;
   };
   return [
     ["Asset", ...columns.map(({ heading }) => heading)],

@@ -110,7 +110,7 @@ export class AssetRows {
     // A blank among numbers can arrive as 0, which as a Max would shut the asset out.
     const hasCaps = this.uses("max");
     this.put(r, this.nameColumn, name);
-    if (hasCaps) await this.set(r, "max", COLUMNS.max.blank);
+    if (hasCaps) await this.set(r, "max", "none");
     return r;
   }
 
