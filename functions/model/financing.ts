@@ -81,12 +81,12 @@ const ROUNDING = 1e-6;
 
 export function warnOfFreeBorrowing(
   heading: string,
-  { cashRate, spread }: ModelSettings,
+  { spread }: ModelSettings,
   periods: readonly Financing[],
   findings: Findings,
 ): void {
   const most = periods.reduce((largest, { borrowed }) => Math.max(largest, borrowed), 0);
-  if (cashRate || spread || most < ROUNDING) return;
+  if (spread || periods.some(({ cashRate }) => cashRate) || most < ROUNDING) return;
   findings.warn(
     "settings",
     `${heading} borrows up to ${roughPercent(most)} of its value at no cost, which flatters its returns. Set cash rate or spread; or, for futures, give each its Multiplier.`,

@@ -12,7 +12,14 @@ const RETURNS = list(ROWS, () => NAMES.map((_, i) => 0.003 * (1 + i) * draw.norm
 const PRICES = RETURNS.map((_, t) => NAMES.map((_, i) => RETURNS.slice(0, t + 1).reduce((p, r) => p * (1 + r[i]), 50)));
 /** In percent: late, below 0, at 0 for a while, and then rising, with gaps. */
 const RATES = list(ROWS, (t) => (t < 9 || t % 7 === 3 ? null : t >= 50 && t < 70 ? 0 : (t - 60) / 50));
-const LEVERED = { window: 30, rebalance: 20, "target volatility": 0.12, "cash rate": "Bill", spread: 0.01, cost: 0.001 };
+const LEVERED = {
+  window: 30,
+  rebalance: 20,
+  "target volatility": 0.12,
+  "cash rate": "Bill",
+  spread: 0.01,
+  cost: 0.001,
+};
 const OPTIONS = { window: 30, rebalance: 20, targetVolatility: 0.12, cashRate: "Bill", spread: 0.01, cost: 0.001 };
 
 const plain = (rows) => [["Date", ...NAMES], ...rows.map((row, t) => [DATES[t], ...row])];
@@ -23,10 +30,17 @@ const walked = (data, settings, show, assets) => cells("WALKFORWARD", ...args(da
 const figures = (...given) => walked(...given).map(([, value]) => value);
 const refused = (...given) => refusal("WALKFORWARD", ...args(...given));
 const warnings = (...given) =>
-  outcomeOf("WALKFORWARD", ...args(...given)).findings.flatMap(({ level, message }) => (level === "warning" ? message : []));
+  outcomeOf("WALKFORWARD", ...args(...given)).findings.flatMap(({ level, message }) =>
+    level === "warning" ? message : [],
+  );
 const near = (values) => values.map((value) => expect.closeTo(value, 12));
 const rateBy = (day, rates = RATES) => rates.findLast((rate, t) => rate !== null && DATES[t] <= day) / 100;
-const FUTURE = [["Asset", "Multiplier"], ["Ash", 50], ["Birch", ""], ["Cedar", ""]];
+const FUTURE = [
+  ["Asset", "Multiplier"],
+  ["Ash", 50],
+  ["Birch", ""],
+  ["Cedar", ""],
+];
 
 test.each([
   ["borrows", 0.12, null],
@@ -61,8 +75,16 @@ describe.each([
   test("no period sees a rate that is dated within it, or later", () => {
     const weekly = { frequency: "weekly" };
     const before = walked(rated(rows), weekly);
-    const after = walked(rated(rows, RATES.map((rate, t) => (t >= 200 ? 9 : rate))), weekly);
-    expect(before.findIndex(([, value], k) => value !== after[k][1])).toBe(before.findIndex(([date]) => date > DATES[204]));
+    const after = walked(
+      rated(
+        rows,
+        RATES.map((rate, t) => (t >= 200 ? 9 : rate)),
+      ),
+      weekly,
+    );
+    expect(before.findIndex(([, value], k) => value !== after[k][1])).toBe(
+      before.findIndex(([date]) => date > DATES[204]),
+    );
   });
 
   test("undated rows use the row before", () => {
@@ -86,21 +108,34 @@ describe.each([
   });
 
   test.each(["PORTFOLIO", "COMPARE", "BANDS"])("the rate is no asset in %s, whichever strategy names it", (name) => {
-    const settings = (rate) => [["method", "risk budget", "hrp"], ["draws", 5, 5], ["cash rate", "", rate]];
+    const settings = (rate) => [
+      ["method", "risk budget", "hrp"],
+      ["draws", 5, 5],
+      ["cash rate", "", rate],
+    ];
     const { value, findings } = outcomeOf(name, rated(rows), null, settings("bill"));
     const without = outcomeOf(name, plain(rows), null, settings(0.02));
-    expect([value, findings.map(({ message }) => message)]).toEqual([without.value, without.findings.map(({ message }) => message)]);
+    expect([value, findings.map(({ message }) => message)]).toEqual([
+      without.value,
+      without.findings.map(({ message }) => message),
+    ]);
   });
 });
 
 test("a rate has no say in whether one asset is prices or returns", () => {
-  const table = rated(RETURNS, list(ROWS, (t) => 4 + t / 100)).map((row) => row.slice(0, 3));
+  const table = rated(
+    RETURNS,
+    list(ROWS, (t) => 4 + t / 100),
+  ).map((row) => row.slice(0, 3));
   expect(cells("PORTFOLIO", table, null, [["cash rate", "Bill"]])[1].slice(0, 2)).toEqual(["Ash", 1]);
 });
 
 test("a row of assets may name the rate only to ask for none of it", () => {
   const assets = (budget) => [["Asset", "Budget"], ["Bill", budget], ...NAMES.map((name) => [name, 1])];
-  const orders = cells("REBALANCE", rated(PRICES), assets(0), [["cash rate", "Bill"], ["cash", 1e5]]);
+  const orders = cells("REBALANCE", rated(PRICES), assets(0), [
+    ["cash rate", "Bill"],
+    ["cash", 1e5],
+  ]);
   expect(orders.map(([name]) => name)).toEqual(["Asset", ...NAMES, "Cash", "Total"]);
   expect(refused(rated(PRICES), {}, assets(1))).toMatch(/"Bill", which is the cash rate, and so no asset/);
 });
@@ -112,7 +147,11 @@ test("zeros that a rate comes down to are rates, and those among high rates are 
   expect(new Set(figures(rated(PRICES, holidays), {}, "cash rate"))).toEqual(new Set([0.04]));
 });
 
-const constant = (rate, from = 0, to = ROWS) => rated(PRICES, list(ROWS, (t) => (t >= from && t < to ? rate : null)));
+const constant = (rate, from = 0, to = ROWS) =>
+  rated(
+    PRICES,
+    list(ROWS, (t) => (t >= from && t < to ? rate : null)),
+  );
 
 test.each([
   [0.03, "fraction"],
@@ -133,6 +172,7 @@ test.each([
 
 test.each([
   [constant(4, 30), {}, null, []],
+  [constant(0), { spread: "" }, null, [/at no cost/]],
   [constant(4, 0, 250), {}, null, []],
   [constant(4, 0, 100), {}, null, [/Bill has no new rate after 2023-05-19, so that one serves until 2023-12-29/]],
   [plain(PRICES), { "cash rate": "", spread: "" }, null, [/borrows up to [\d.]+% of its value at no cost/]],
