@@ -91,7 +91,7 @@ export function isCovariance(range: unknown): boolean {
   const square = attemptSquare("data", range, ASK);
   if (!square) return false;
   if (!(square instanceof InputError) && hasCorrelations(square.matrix)) return true;
-  const table = attempt((findings) => readAllColumns("data", range, "returns", findings, cashRates));
+  const table = attempt((findings) => readAllColumns("data", range, "returns", findings));
   if (table instanceof InputError || table.dates || table.probabilities) return false;
   const names = new Set(table.assets.labels?.map((label) => nameKey(label ?? "")));
   return Boolean(table.stamps?.every((stamp) => typeof stamp === "string" && names.has(nameKey(stamp))));
