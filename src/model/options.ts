@@ -5,7 +5,7 @@ import type { GappedLike } from "../history/gaps";
 import type { ReturnOptions } from "../history/returns";
 import type { Names } from "../input";
 import { Guard, SETTINGS } from "../options/guard";
-import { LIMITS, OWN_SIDE, ROWS, TARGET, UNITS } from "../options/idle";
+import { LIMITS, ON_MIX, OWN_SIDE, ROWS, TARGET, UNITS } from "../options/idle";
 import { strategyOf as composed, type StrategyOptions } from "../strategies/compose";
 import type { Data } from "../strategies/portfolio";
 import type { Strategy } from "../strategies/strategy";
@@ -41,7 +41,7 @@ export interface Options
 const OPTIONS = new Guard("A strategy", { honours: SETTINGS });
 const OWN_FUNCTION = new Guard("Your own strategy", {
   honours: "",
-  refuses: [[{ ...LIMITS, ...TARGET, ...OWN_SIDE }, "Apply it in your function, or leave it out"]],
+  refuses: [[{ ...LIMITS, ...TARGET, ...ON_MIX, ...OWN_SIDE }, "Apply it in your function, or leave it out"]],
 });
 const CALLED_DIRECTLY = new Guard("A strategy that is called directly", {
   honours: "",

@@ -5,6 +5,7 @@ import type { History } from "../history/history";
 import type { Symmetric } from "../linalg/symmetric";
 import type { BootstrapOptions } from "../strategies/bootstrap";
 import { assetsNeeded, type StrategyOptions } from "../strategies/compose";
+import { areShares, isLevered } from "../strategies/limited";
 import { METHOD_NAMES } from "../strategies/methods";
 import type { Plan } from "../walk/walk";
 
@@ -39,7 +40,7 @@ export interface SampleSettings {
 /** One strategy, with how it is walked and bootstrapped. */
 export interface Settings
   extends
-    Omit<StrategyOptions, keyof Terms | "probabilities">,
+    Omit<StrategyOptions, keyof Terms | "probabilities" | "isUnscaled">,
     SampleSettings,
     Omit<Plan<number | string>, "strategy" | "universe" | "window" | keyof Terms>,
     AccountSettings,
@@ -71,6 +72,8 @@ export function rivalsIn<S extends StrategyOptions>({ strategies, terms }: { str
   return METHOD_NAMES.flatMap((method): S[] => {
     if (method !== "current" && method !== "benchmark") return [{ ...strategies[0], method }];
     // What is held is shown as it is held.
-    return terms[method] ? [{ ...strategies[0], method, targetVolatility: undefined }] : [];
+    const given = terms[method];
+    const isUnscaled = given && isLevered(strategies[0]) && areShares(given);
+    return given ? [{ ...strategies[0], method, targetVolatility: undefined, isUnscaled }] : [];
   });
 }

@@ -47,7 +47,7 @@ export const riskBudget = guarded("riskBudget", volatility.riskBudget, {
 export const constrainedBudget = guarded("constrainedBudget", volatility.constrainedBudget, {
   at: 1,
   honours: `budget ${MANDATE}`,
-  refuses: [[{ ...ON_VOLATILITY, ...idle.TURNOVER }, USE_PORTFOLIO]],
+  refuses: [[{ ...ON_VOLATILITY, ...idle.TURNOVER, ...idle.LINEAR_ONLY }, USE_PORTFOLIO]],
   outcome: chosen,
 });
 
@@ -55,7 +55,7 @@ export const constrainedBudget = guarded("constrainedBudget", volatility.constra
 export const scenarioBudget = guarded("scenarioBudget", scenario.scenarioBudget, {
   at: 1,
   honours: `${SCENARIOS} ${MANDATE}`,
-  refuses: [[{ ...ONE_RECIPE, ...idle.TURNOVER, ...idle.ESTIMATOR, ...idle.ROWS }, USE_PORTFOLIO]],
+  refuses: [[{ ...ONE_RECIPE, ...idle.TURNOVER, ...idle.LINEAR_ONLY, ...idle.ESTIMATOR, ...idle.ROWS }, USE_PORTFOLIO]],
   outcome: (solution, [returns]) => ({ ...chosen(solution), rows: rowsOf(returns) }),
 });
 

@@ -63,19 +63,25 @@ export const LIMITS: IdleRules = {
     allMeet(outcome, (x) => largest(sizesOf(x, options).map((size, i) => boundOf(min, i) - size))),
   max: (max, _, outcome) => allMeet(outcome, (x) => largest(x.map((weight, i) => Math.abs(weight) - boundOf(max, i)))),
   limits: (limits, options, outcome) =>
-    Array.from(limits).every(({ coefficients = [], relation, bound, signed }) =>
-      allMeet(outcome, (x) => {
-        const over =
-          dot(
-            signed ? x : sizesOf(x, options),
-            vectorOf(x.length, (i) => coefficients[i]),
-          ) - bound;
-        return { "<=": over, ">=": -over, "=": Math.abs(over) }[relation];
-      }),
+    Array.from(limits).every(
+      ({ coefficients = [], relation, bound, signed, of }) =>
+        !of &&
+        allMeet(outcome, (x) => {
+          const over =
+            dot(
+              signed ? x : sizesOf(x, options),
+              vectorOf(x.length, (i) => coefficients[i]),
+            ) - bound;
+          return { "<=": over, ">=": -over, "=": Math.abs(over) }[relation];
+        }),
     ),
   turnover: ({ from, max }, _, outcome) => !from || allMeet(outcome, (x) => turnoverOf(x, from) - max),
   ...TURNOVER,
 };
+
+/** For a function that honours linear limits on weights that sum to 1, and no others. */
+export const LINEAR_ONLY: IdleRules = { limits: (limits) => !Array.from(limits).some(({ of }) => of) };
+export const ON_MIX: IdleRules = { limitsOn: (on, { targetVolatility }) => on === "mix" || !targetVolatility };
 
 export const TARGET: IdleRules = { targetVolatility: (_, __, { scaled = false }) => scaled };
 

@@ -4,12 +4,12 @@ import { amongAll, anyPortfolioUnder } from "../limits/feasibility";
 import type { Target } from "../limits/levered";
 import { constraintsOf, type FullMandate, isEmpty, LIMITS_ON } from "../limits/mandate";
 import { product } from "../linalg/symmetric";
-import { dot, indicesWhere, pick, type Vector } from "../linalg/vector";
+import { dot, indicesWhere, pick, toArray, type Vector } from "../linalg/vector";
 import { requireTarget, type TargetOptions, targetVolatility } from "../portfolios/contributions";
 import type { Cause } from "../solve/cause";
 import { explainAbsence } from "../solve/explain";
 import { Holdings, toBudget } from "../solve/holdings";
-import { brokenBy, isLevered, mandateIn, passedBy, requireYearFor, trackingLimitOf } from "./limited";
+import { asShares, brokenBy, isLevered, mandateIn, passedBy, requireYearFor, trackingLimitOf } from "./limited";
 import { Market, sizeOf } from "./market";
 import { type AllocationMethod, type Choice, type MethodOptions, refusalOf } from "./method";
 import { ALLOCATION_METHODS, METHOD_NAMES, type MethodName } from "./methods";
@@ -26,6 +26,8 @@ export interface StrategyOptions extends Omit<MethodOptions, "onProgress">, Side
   /** Under a target, limits hold on the `mix` that sums to 1 (the default), or on the `final` weights that are bought. */
   limitsOn?: FullMandate["limitsOn"];
   maxLeverage?: number;
+  /** In place of a target: `current` and `benchmark` keep their sum, as they do beside levered rivals. */
+  isUnscaled?: boolean;
   /** That of the returns, which a target needs; or of the covariance, by default 1. */
   periodsPerYear?: number;
 }
@@ -88,7 +90,10 @@ function allocated(
   const { targetVolatility: target, maxLeverage } = options;
   const mandate = choice.options;
   const scale = (mix: Allocation): Allocation => {
-    if (target === undefined || mix.status !== "converged") return mix;
+    if (mix.status !== "converged") return mix;
+    const given = options.isUnscaled && method.universe?.(options);
+    if (given) return { ...mix, weights: toArray(asShares(options.method ?? "", given).map(Math.abs)) };
+    if (target === undefined) return mix;
     const periodsPerYear = requireYearFor("A target volatility", situation, options);
     return scaledToTarget(choice, mix, { target, periodsPerYear, maxLeverage });
   };

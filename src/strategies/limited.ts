@@ -13,13 +13,13 @@ import type { Choice } from "./method";
 import type { Situation } from "./strategy";
 
 /** Whether the limits hold on the weights that reach a target. With no target, those are the ones that sum to 1. */
-export const isLevered = ({ limitsOn, targetVolatility }: StrategyOptions): boolean =>
-  limitsOn === "final" && targetVolatility !== undefined;
+export const isLevered = ({ limitsOn, targetVolatility, isUnscaled = false }: StrategyOptions): boolean =>
+  limitsOn === "final" && (targetVolatility !== undefined || isUnscaled);
 
 const grossOf = (weights: ArrayLike<number>): number => sum(Array.from(weights, Math.abs));
-const areShares = (weights: ArrayLike<number>): boolean => grossOf(weights) <= MOST_WEIGHT;
+export const areShares = (weights: ArrayLike<number>): boolean => grossOf(weights) <= MOST_WEIGHT;
 
-function asShares(argument: string, weights: ArrayLike<number>): Vector {
+export function asShares(argument: string, weights: ArrayLike<number>): Vector {
   if (areShares(weights)) return Float64Array.from(weights);
   throw new InputError(
     `${argument} sums to ${short(grossOf(weights), 6)}, but with limits on "final" it is taken as it is. Give each weight as a share of the account, such as 0.35 or 35%.`,
