@@ -145,12 +145,12 @@ export function readTerms(
   const others = columns.filter((c) => !reserved.includes(c));
   const used = new Set<number>();
   const keyOf = (c: number): string => nameKey(grid.label(header, c));
-  const nameable = (mentioned: ReadonlySet<string>): Nameable => {
+  const nameable = (mentioned: ReadonlySet<string>, bearers: readonly string[]): Nameable => {
     // An exposure with a stray word in it is refused at that cell, and not taken for a classification.
     const exposures = others.filter((c) => mentioned.has(keyOf(c)) && rows.some((r) => grid.isFigure(r, c)));
     const classifications = others.filter((c) => !exposures.includes(c) && rows.some((r) => grid.isText(r, c)));
     const groups = classifications.map((c) => groupsIn(table, c));
-    const named = classifications.filter((_, k) => [...mentioned].some((key) => groups[k].has(key)));
+    const named = classifications.filter((_, k) => [...mentioned, ...bearers].some((key) => groups[k].has(key)));
     for (const c of [...exposures, ...named]) used.add(c);
     return {
       groups: [...NO_GROUPS, ...groups],

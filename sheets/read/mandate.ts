@@ -229,10 +229,10 @@ function limitOf(
   return limit;
 }
 
-/** `nameable` is told the names that the limits mention. */
+/** `nameable` is told the names that the limits mention, and those whose risk they may mean. */
 export function readLimits(
   range: unknown,
-  nameable: (mentioned: ReadonlySet<string>) => Nameable,
+  nameable: (mentioned: ReadonlySet<string>, bearers: readonly string[]) => Nameable,
   given: Assets,
   findings: Findings,
 ): { limits: WrittenLimit[]; assets: Assets } {
@@ -247,12 +247,9 @@ export function readLimits(
   else noteLeftOut(grid, "row", captions.titles, "a title", findings);
   for (const { r, at } of rows.slice(0, 1)) refuseLimitsOnRisk(grid, captions, grid.filledIn(r, at + 1)[0] ?? at);
 
-  const mentioned = new Set(
-    rows.flatMap(({ r, group }) =>
-      group === undefined ? [] : [grid.label(r, group), riskBearerIn(grid.label(r, group)) ?? []].flat().map(nameKey),
-    ),
-  );
-  const named = mentioned.size ? nameable(mentioned) : { groups: [] };
+  const names = rows.flatMap(({ r, group }) => (group === undefined ? [] : [grid.label(r, group)]));
+  const bearers = names.flatMap((name) => riskBearerIn(name) ?? []);
+  const named = names.length ? nameable(new Set(names.map(nameKey)), bearers.map(nameKey)) : { groups: [] };
   const grouped = named.assets ?? given;
   const linear = rows.find(({ group }) => group === undefined);
   const entries = linear && coefficientEntries(grid, linear, header, given.size);

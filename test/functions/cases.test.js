@@ -19,7 +19,7 @@ function withBlanks(one, blank) {
 }
 
 describe.each([null, "", 0])("with blanks as %j", (blank) => {
-  test.each(CASES.filter(({ name }) => /^(reading|field|account)/.test(name)))("$name", (one) =>
+  test.each(CASES.filter(({ name }) => /^(reading|field|account|terms)/.test(name)))("$name", (one) =>
     expectCase(call, withBlanks(one, blank)),
   );
 });

@@ -14,6 +14,7 @@ const prices = returns.map((_, t) => list(3, (i) => returns.slice(0, t).reduce((
 const cov = covariance(returns);
 const holed = (rows, value = NaN) => rows.map((row, t) => (t === 50 ? [row[0], value, row[2]] : row));
 const equal = () => ({ status: "converged", weights: [0.4, 0.3, 0.3] });
+const onRisk = { of: "risk", coefficients: [1, 0, 0], relation: "<=", bound: 0.2 };
 const loadings = [[1], [0.5], [0.2]];
 
 const SOLVES = {
@@ -70,6 +71,10 @@ test.each([
   ["means budget", () => riskBudget(cov, { budgets: [1, 2, 3] })],
   ["means max", () => library.constrainedBudget(cov, { mxa: 0.4 })],
   ["means lots", () => library.trades([1], { quantities: [1], prices: [1], lot: [10] })],
+  ["cannot honour limits", () => library.constrainedBudget(cov, { limits: [onRisk] })],
+  ["cannot honour limits", () => library.scenarioBudget(returns, { limits: [onRisk] })],
+  ["cannot honour limits", () => riskBudget(cov, { limits: [{ ...onRisk, bound: 0.99 }] })],
+  ['"finl" is unknown', () => portfolio({ cov }, { limitsOn: "finl" })],
   ["cannot honour deposit", () => library.trades([1], { values: [1] }, { deposit: 10 })],
   ["cannot honour multiplier", () => library.trades([1], { quantities: [1], prices: [1], multiplier: [50] })],
   ["cannot honour fx", () => covariance(returns, { fx: ["EURUSD", null, null] })],
