@@ -190,7 +190,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
       tab: "Tune",
       none: "a year",
       typed: { kind: "whole", between: [0, Infinity], wanted: "a whole number of periods, such as 26" },
-      slider: { range: [0.5, 3, 0.05], digits: 2 },
+      slider: { range: [1, 3, 0.05], digits: 2 },
     },
   },
   targetVolatility: {

@@ -24,6 +24,7 @@ const WHOLE = 5e-4;
 function Headline({ view }: { view: PortfolioView }): ReactElement {
   const { annualVolatility, volatility, assumption, weights, inAmounts } = view;
   const invested = sum(weights);
+  const hasShorts = weights.some((weight) => weight < 0);
   const shown = annualVolatility ?? volatility;
   return (
     <>
@@ -32,7 +33,8 @@ function Headline({ view }: { view: PortfolioView }): ReactElement {
           [annualVolatility === undefined ? "Volatility per period" : "Annual volatility"]:
             shown === undefined ? undefined : percent(shown, shown < 0.02 ? 2 : 1),
           "Assets held": weights.filter(Boolean).length.toLocaleString("en"),
-          [weights.some((weight) => weight < 0) ? "Net weight" : "Invested"]:
+          "Gross weight": hasShorts && !inAmounts ? percent(sum(weights.map(Math.abs))) : undefined,
+          [hasShorts ? "Net weight" : "Invested"]:
             inAmounts || Math.abs(invested - 1) < WHOLE ? undefined : percent(invested),
         }}
       />
@@ -45,10 +47,11 @@ function Overview({ holdings }: { holdings: Holding[] }): ReactElement {
   const ranked = [...holdings].sort(ORDERS.Weight);
   const points = (key: "weight" | "share" | "budget"): Series["points"] =>
     ranked.map((holding, rank) => [rank + 1, holding[key] ?? NaN]);
+  const weights = ranked.map(({ weight }) => weight).sort((a, b) => b - a);
   return (
     <Chart
       title="All assets, from the largest weight"
-      summary={`Weights run from ${percent(ranked[0].weight, 2)} to ${percent(ranked[ranked.length - 1].weight, 2)}. The table has each.`}
+      summary={`Weights run from ${percent(weights[0], 2)} to ${percent(weights[weights.length - 1], 2)}. The table has each.`}
       series={[
         { name: "Weight", mark: "line", colour: FIRST, points: points("weight") },
         { name: "Risk share", mark: "line", colour: SECOND, points: points("share") },

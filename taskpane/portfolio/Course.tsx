@@ -3,7 +3,7 @@ import type { Replay } from "../../functions/result";
 import { drawdowns } from "../../src/history/statistics";
 import { sum } from "../../src/linalg/vector";
 import { Chart, type ChartProps, COLOURS, MUTED, type Points, type Series } from "../charts/Chart";
-import { bandsOf } from "../charts/Mixes";
+import { bandsOf, type Way } from "../charts/Mixes";
 import { DataTable } from "../ui/DataTable";
 import { figure, percent } from "../ui/format";
 import { Hint } from "../ui/layout";
@@ -85,7 +85,7 @@ export function Course({ replay }: { replay: Replay }): ReactElement {
   );
 }
 
-/** `rows` has the weights at each date. Each band is drawn over the running total above it. */
+/** `rows` has the weights at each date. Each band is drawn over the running total beyond it; shorts run down from 0. */
 export function WeightsOverTime({
   dates,
   names,
@@ -96,16 +96,24 @@ export function WeightsOverTime({
   rows: number[][];
 }): ReactElement {
   const bands = bandsOf(names, rows);
-  const total = (count: number): Points =>
-    overTime(rows.map((_, t) => sum(bands.slice(0, count).map(({ weights }) => weights[t]))));
+  const stacked = (way: Way): Series[] =>
+    bands
+      .map(({ name, mark, colour }, k) => {
+        const sizes = rows.map((_, t) => sum(bands.slice(0, k + 1).map((band) => band[way][t])));
+        return way === "long"
+          ? { name, mark, colour, points: overTime(sizes) }
+          : { mark, colour, points: overTime(sizes.map((size) => -size)) };
+      })
+      .reverse();
+  const hasShorts = bands.some(({ short }) => short.some(Boolean));
   const isLevered = rows.some((weights) => sum(weights) > 1.001);
   return (
     <Chart
       {...timeAxis(dates)}
-      title="Weights"
+      title={hasShorts ? "Weights: long above 0, short below" : "Weights"}
       summary="The weights over time, stacked. The formula's spill lists them."
-      series={bands.map((band, k) => ({ ...band, points: total(k + 1) })).reverse()}
-      yTicks={isLevered ? undefined : [0, 0.25, 0.5, 0.75, 1]}
+      series={[...stacked("long"), ...(hasShorts ? stacked("short") : [])]}
+      yTicks={isLevered || hasShorts ? undefined : [0, 0.25, 0.5, 0.75, 1]}
       formatY={asPercent}
     />
   );

@@ -39,7 +39,7 @@ export function Rivals({
   const names = labels.map(String);
   const hasRatios = rivals.some(({ diversification }) => diversification !== undefined);
   const decimals = decimalsFor(names.length);
-  const largest = (i: number): number => Math.max(...rivals.map(({ weights }) => weights[i]));
+  const largest = (i: number): number => Math.max(...rivals.map(({ weights }) => Math.abs(weights[i])));
   const listed = names.length > FEW ? [...names.keys()].sort((a, b) => largest(b) - largest(a)) : [...names.keys()];
   return (
     <>

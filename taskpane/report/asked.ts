@@ -1,4 +1,5 @@
 // What was asked of a portfolio, in words that a committee can read.
+import type { Outcome } from "../../functions/call";
 import { byFactor, factorModel, longShort } from "../../functions/formulas/portfolios";
 import { cov, nearestCov } from "../../functions/formulas/prepare";
 import { measured } from "../../functions/formulas/weighting";
@@ -9,11 +10,12 @@ import { departuresOf, SETTINGS, withDefaults } from "../../functions/model/sett
 import { headingOf } from "../../functions/model/solved";
 import type { SheetProblem } from "../../functions/problem";
 import { takesOption, traitsOf } from "../../src/covariance/estimators";
-import { listOf, percent as exactPercent, short } from "../../src/input";
-import { sum } from "../../src/linalg/vector";
+import { listAssets, listOf, percent as exactPercent, short } from "../../src/input";
+import { indicesWhere, sum } from "../../src/linalg/vector";
 import type { DataKind } from "../../src/model/problem";
 import { toBudget } from "../../src/solve/holdings";
-import { methodOf } from "../../src/strategies/compose";
+import { methodOf, sideFor } from "../../src/strategies/compose";
+import { lookbackOf } from "../../src/strategies/sides";
 import { lineageOf, preparationOf } from "../portfolio/feeds";
 import { measureLabel, type PortfolioView } from "../portfolio/view";
 import type { SheetCall } from "../subject/subject";
@@ -52,6 +54,7 @@ const WORDED: (SettingKey | ColumnKey)[] = [
     "maxLeverage",
     "maxTurnover",
   ] as const),
+  ...(["side", "lookback"] as const),
   ...(["definition", "data", "frequency", "from", "to", "window", "solver", "L", "maxIterations"] as const),
   ...([
     "budget",
@@ -118,12 +121,29 @@ function budgetText({ budget, factors, asOf }: PortfolioView): string | undefine
   return `From ${percent(least, decimals)} to ${percent(most, decimals)} of the risk for each ${each}${asOf ? "" : ", as in the table"}.`;
 }
 
+function sidesText({ problem, data }: Outcome, { names, weights }: PortfolioView): string | undefined {
+  const side = problem && sideFor({ ...problem.terms, ...problem.strategies[0] });
+  if (!side || side.every((one) => one === "long")) return undefined;
+  const { lookback } = problem.strategies[0];
+  const rows = lookbackOf({ side, lookback, periodsPerYear: data?.periodsPerYear });
+  const followers = indicesWhere(side.length, (i) => side[i] === "trend");
+  const who = followers.length === side.length ? "each asset" : listAssets(problem.terms.names, followers);
+  const shorts = names.filter((_, i) => weights[i] < 0);
+  return [
+    rows && `The sign of the return over the last ${counted(rows, "period")} gives the side of ${who}.`,
+    `Held short: ${shorts.length ? listOf(shorts, 8) : "none"}.`,
+    "Bounds and groups limit sizes, and the total is net.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 function targetText(lineage: readonly SheetCall[], { weights }: PortfolioView): string {
   const { targetVolatility: target, maxLeverage: most } =
     lineage.map(settingsIn).find((one) => one.targetVolatility) ?? {};
   if (!target) return "None.";
   const cap = most ? `, with leverage of at most ${short(most)}` : "";
-  return `Annual volatility of ${exactPercent(target)}${cap}. The weights are scaled to a total of ${percent(sum(weights))}; any limits hold before that.`;
+  return `Annual volatility of ${exactPercent(target)}${cap}. The weights are scaled to a ${weights.some((weight) => weight < 0) ? "gross " : ""}total of ${percent(sum(weights.map(Math.abs)))}; any limits hold before that.`;
 }
 
 /** A replay records only its last weights, so what it was asked comes from its problem. */
@@ -160,6 +180,7 @@ export function askedOf(call: SheetCall, shown: PortfolioView): Asked {
     "Risk measure": data && `${measureLabel(portfolio)}.`,
     Estimator: data && estimatorText(calls, portfolio),
     Budgets: budgetText(portfolio),
+    Sides: sidesText(maker.outcome, portfolio),
     Target: targetText(lineage, portfolio),
     "Where a limit binds": isProportional && "The other assets keep shares in proportion to their budgets.",
     ...(problem && accountFactsOf(problem)),

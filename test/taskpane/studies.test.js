@@ -1,3 +1,4 @@
+import { bandsOf } from "../../taskpane/charts/Mixes";
 import { evaluate } from "../../functions/evaluate";
 import { groupsOf, movesOf } from "../../taskpane/portfolio/holdings";
 import { whyNoHistory, whyNoModel } from "../../taskpane/portfolio/problem";
@@ -151,4 +152,19 @@ test("groups add up their assets, and turnover counts both sides", async () => {
     total([gold - 0.1, bonds - 0.2, europe - 0.3, us - 0.4].map(Math.abs)),
     12,
   );
+});
+
+test("a stack of weights keeps each side apart", () => {
+  expect(
+    bandsOf(
+      ["A", "B"],
+      [
+        [0.3, -0.7],
+        [-0.4, 0.6],
+      ],
+    ),
+  ).toMatchObject([
+    { name: "B", long: [0, 0.6], short: [0.7, 0] },
+    { name: "A", long: [0.3, 0], short: [0, 0.4] },
+  ]);
 });

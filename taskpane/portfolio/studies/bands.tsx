@@ -15,7 +15,7 @@ import { answerOf, remarksOn, type Study, type Topic, type Work } from "./study"
 import { useStudy } from "./useStudy";
 
 export function BandsTable({ bands }: { bands: Band[] }): ReactElement {
-  const scale = scaleOf(bands.flatMap(({ weight, high }) => [weight, high]));
+  const scale = scaleOf(bands.flatMap(({ weight, low, high }) => [weight, low, high]));
   const decimals = decimalsFor(bands.length);
   return (
     <WithBars>
@@ -29,7 +29,7 @@ export function BandsTable({ bands }: { bands: Band[] }): ReactElement {
       <DataTable
         label="Bands by asset"
         header={["Asset", "Low", "Weight", "High"]}
-        items={bands.length > FEW ? [...bands].sort((a, b) => b.weight - a.weight) : bands}
+        items={bands.length > FEW ? [...bands].sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight)) : bands}
         row={({ name, low, weight, high }) => [
           <>
             {name}

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { takes } from "../../../functions/arguments";
 import type { SheetCall } from "../../subject/subject";
-import { Choice, Row } from "../../ui/layout";
+import { Choice, Hint, Row } from "../../ui/layout";
 import { groupsOf } from "../holdings";
 import { deciderOf } from "../problem";
 import { SharesTable } from "../SharesTable";
@@ -24,6 +24,9 @@ function Groups({ view }: Topic): ReactElement {
         </Row>
       )}
       <SharesTable noun="Group" holdings={groupsOf(view, chosen)} inAmounts={inAmounts} />
+      {view.weights.some((weight) => weight < 0) && (
+        <Hint>A group's weight here is net of its shorts. A limit on it adds their sizes.</Hint>
+      )}
     </>
   );
 }
