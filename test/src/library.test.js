@@ -50,6 +50,7 @@ function strategySettings(draw, kind, isWalk) {
     ...sometimes(draw, 0.3, () => ({ targetVolatility: 0.1, maxLeverage: 1.5, cashRate: 0.02 })),
     ...sometimes(draw, 0.3, () => ({ cost: 0.001, band: 0.02 })),
     ...(kind !== "cov" && ofHistory),
+    ...sometimes(draw, 0.8, () => ({ lookback: draw.whole(3, 30) })),
     rebalance: oneOf(draw, [13, "quarterly", "yearly"]),
     draws: 6,
     seed: draw.whole(1, 99),
@@ -69,6 +70,7 @@ function modelOf(draw, { kinds = ["prices", "returns", "cov"], count = 1, isWalk
     benchmark: list(n, (i) => (i === 2 ? 0 : 1)),
     ...sometimes(draw, 0.25, () => ({ max: list(n, () => draw.between(0.5, 0.8)) })),
     ...sometimes(draw, 0.15, () => ({ min: list(n, (i) => (i ? 0 : 0.2)) })),
+    ...sometimes(draw, 0.3, () => ({ side: list(n, () => oneOf(draw, ["long", "long", "short", "trend"])) })),
   };
   const bound = draw.uniform() < 0.25 && draw.between(0.25, 0.6);
   const limits = bound ? [{ coefficients: list(n, (i) => Number(i === 0)), relation: "<=", bound }] : [];
