@@ -6,7 +6,7 @@ import { covarianceModel, scenarioModel, times } from "../checks/models.js";
 import { MAYBE_RISKLESS } from "../checks/refusals.js";
 import { findPortfolio, findRiskless } from "../checks/search.js";
 import { answered, gaveUp, problemOf, refused, verdict } from "../checks/verdict.js";
-import { neededBy, universeOf } from "./models.js";
+import { neededBy, unitSized, universeOf } from "./models.js";
 
 /** A direction within the limits that gains this share of the objective shows that the weights are not the best. */
 const IMPROVEMENT = 1e-6;
@@ -40,7 +40,7 @@ function problemFor(subject, model, settings, sample) {
   const cov = covarianceOf(subject, returns, needed, settings);
   const shared = returns.filter((row) => !row.includes(null));
   const isOnRows = method === "risk budget" && measure !== "volatility";
-  const limits = [...model.limits, ...(maxTurnover && current ? turnoverLimits(normalise(current), maxTurnover) : [])];
+  const limits = [...model.limits, ...(maxTurnover && current ? turnoverLimits(unitSized(current), maxTurnover) : [])];
   const options = { budget: universeOf(model, settings), min, max, limits, definition };
   return problemOf(isOnRows ? scenarioModel(shared, { measure, level }) : covarianceModel(cov), options, { cov });
 }

@@ -1,12 +1,12 @@
 // Draws a whole model from the declarations of its settings and columns, and lays it out as the four ranges.
-import { list, normalise } from "../../support/random.js";
+import { list, normalise, total } from "../../support/random.js";
 import { DRAWDOWNS } from "../checks/measures.js";
 import { chance, pick, round } from "../families/draws.js";
 import { marketReturns, PERIODS, pricesOf, SPACINGS } from "./history.js";
 
 const NAMES = ["Ash", "Birch", "Cedar", "Elm", "Oak"];
 /** These must suit the data, so they are drawn with it. */
-const FITTED = ["data", "units", "periodsPerYear", "frequency", "from", "to", "window", "draws"];
+const FITTED = ["data", "units", "periodsPerYear", "frequency", "from", "to", "window", "lookback", "draws"];
 /** How often a setting is stated, where it is not `SELDOM`. */
 const CHANCES = {
   method: 0.45,
@@ -19,6 +19,8 @@ const CHANCES = {
 const SELDOM = 0.15;
 /** The heading of a cash rate that moves. */
 export const RATE = "Bill";
+/** The kinds of column that the checks know. The others are an account's. */
+const DRAWN = ["shares", "bounds", "amounts", "sides"];
 
 const valuesOf = ({ value, examples = [] }) => [...(value.choices ?? []), ...examples];
 
@@ -33,6 +35,7 @@ function drawStrategy(draw, { SETTINGS }, without, always) {
 }
 
 function drawColumn(draw, { holds, blank }, size) {
+  if (holds === "sides") return list(size, () => pick(draw, ["", "long", "short", "short", "trend", "trend"]));
   if (holds !== "bounds") {
     const none = chance(draw, 0.25) ? draw.whole(0, size - 1) : -1;
     return list(size, (i) => (i === none ? 0 : draw.whole(2, 9)));
@@ -41,12 +44,15 @@ function drawColumn(draw, { holds, blank }, size) {
   return list(size, () => (chance(draw, 0.25) ? blank : Math.min(1, round(draw.between(low, high) / size, 2))));
 }
 
-function drawTerms(draw, { COLUMNS }, strategies, size) {
+function drawTerms(draw, { COLUMNS }, strategies, size, without) {
   const isWanted = (key) =>
     strategies.some(({ method, maxTurnover }) => method === key || (key === "current" && maxTurnover));
-  const keys = Object.keys(COLUMNS).filter((key) => isWanted(key) || chance(draw, 0.3));
+  const isDrawn = (key) => DRAWN.includes(COLUMNS[key].holds) && !without.includes(key);
+  const keys = Object.keys(COLUMNS).filter((key) => isDrawn(key) && (isWanted(key) || chance(draw, 0.3)));
   const terms = Object.fromEntries(keys.map((key) => [key, drawColumn(draw, COLUMNS[key], size)]));
   if (terms.min && terms.budget) terms.min = terms.min.map((bound, i) => (terms.budget[i] ? bound : 0));
+  for (const key of ["current", "benchmark"].filter((key) => terms[key] && terms.side?.some(Boolean)))
+    terms[key] = terms[key].map((amount) => (amount && chance(draw, 0.25) ? -amount : amount));
   const sectors = draw.shuffle(list(size, (i) => (i % 2 ? "Growth" : "Income")));
   const limits = list(pick(draw, [0, 0, 0, 0, 0, 1, 1, 2]), () => {
     const subject = pick(draw, [...sectors, ...NAMES.slice(0, size)]);
@@ -80,7 +86,7 @@ function withRates(draw, rows) {
   });
 }
 
-/** `without` are settings to leave alone, and `always` those to state. A history that `compounds` may have no hole among its returns. */
+/** `without` are settings and columns to leave alone, and `always` those to state. A history that `compounds` may have no hole among its returns. */
 export function drawModel(draw, subject, options = {}) {
   const { count = 1, without = [], always = [], compounds = false, hasGaps = true } = options;
   const [size, periods] = [options.size ?? draw.whole(2, NAMES.length), draw.whole(22, 34)];
@@ -109,8 +115,13 @@ export function drawModel(draw, subject, options = {}) {
     for (const [t, row] of rows.entries()) row.values[1] = row.date < shared.from ? whole[t][1] : null;
   const isRated = isStated("cashRate", compounds ? 0.3 : 0.1);
   const rated = isRated && { cashRate: RATE, rateUnits: pick(draw, ["fraction", "percent"]) };
+  const asked = drawTerms(draw, subject, strategies, size, without);
+  // A trend is refused where its rows have a gap.
+  const isWhole = (i) => compounds || rows.every(({ values }) => values[i] !== null);
+  asked.terms.side &&= asked.terms.side.map((side, i) => (side === "trend" && !isWhole(i) ? "short" : side));
+  if (asked.terms.side) shared.lookback = draw.whole(2, 6);
   return {
-    ...drawTerms(draw, subject, strategies, size),
+    ...asked,
     names: NAMES.slice(0, size),
     history: { kind, rows: rated ? withRates(draw, rows) : rows, rateUnits: rated.rateUnits },
     perYear,
@@ -118,9 +129,14 @@ export function drawModel(draw, subject, options = {}) {
   };
 }
 
+export function unitSized(weights) {
+  const gross = total(weights.map(Math.abs));
+  return weights.map((weight) => weight / gross);
+}
+
 /** The values whose zeros leave an asset out of a strategy. */
 export const universeOf = ({ terms, names }, { method }) =>
-  normalise(terms[method] ?? terms.budget ?? names.map(() => 1));
+  normalise(terms[method]?.map(Math.abs) ?? terms.budget ?? names.map(() => 1));
 
 export function neededBy(model, strategies) {
   return [...model.names.keys()].filter((i) => strategies.some((settings) => universeOf(model, settings)[i]));
@@ -152,14 +168,16 @@ export function rangesOf(model, { SETTINGS, COLUMNS }) {
   return [dataRange(model, strategies[0].units), assets, settings, limitsRange(model)];
 }
 
-/** One strategy on rows that are already chosen, as plain returns with no dates. */
+/** One strategy on rows that are already chosen, as plain returns with no dates. Its trends must be settled. */
 export function modelOnRows(model, settings, sample) {
   const needed = neededBy(model, [settings]);
   const filler = (t, i) => 0.01 * Math.sin(7 * t + i);
   const rows = sample.map(({ values }, t) => ({
     values: values.map((value, i) => (needed.includes(i) ? value : filler(t, i))),
   }));
-  const own = Object.fromEntries(Object.entries(settings).filter(([key, value]) => !FITTED.includes(key) && value !== RATE));
+  const own = Object.fromEntries(
+    Object.entries(settings).filter(([key, value]) => !FITTED.includes(key) && value !== RATE),
+  );
   return {
     ...model,
     history: { kind: "returns", rows },

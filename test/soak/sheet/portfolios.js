@@ -87,7 +87,7 @@ export function bands(draw, sheet) {
   if (hasGaps && isPath && own.solution) return requireThat(shown.error, "BANDS scatters gaps through a path");
   // Where a drawdown only reports on the weights, a draw does not need it.
   const drawn = isPath && !own.solution ? { ...settings, measure: undefined } : settings;
-  const draws = drawnSamples(sample, settings).map((rows) => sheet.decision(model, drawn, rows));
+  const draws = drawnSamples(sample, settings).map((rows) => sheet.decision(model, drawn, rows, sample));
   if (!bothAnswer("BANDS", shown, draws.find(({ error }) => error) ?? {})) return;
   weightsIn(own).forEach((weight, i) => {
     const [low, median, high] = draws.map((one) => weightsIn(one)[i]).sort((a, b) => a - b);
@@ -98,7 +98,19 @@ export function bands(draw, sheet) {
 
 /** The same model through COV and RISKBUDGET, CONSTRAINED or SCENARIO, and then TARGETVOL. */
 export function positional(draw, sheet) {
-  const without = [...ROUGH, "method", "maxTurnover", "solver", "data", "units", "frequency", "from", "to", "cashRate"];
+  const without = [
+    ...ROUGH,
+    "method",
+    "maxTurnover",
+    "solver",
+    "data",
+    "units",
+    "frequency",
+    "from",
+    "to",
+    "cashRate",
+    "side",
+  ];
   const model = drawModel(draw, sheet.subject, { without, hasGaps: false });
   const { names, terms, sectors, perYear, limits } = model;
   const [{ measure = "volatility", level, estimator, halfLife, definition, targetVolatility, maxLeverage }] =

@@ -2,6 +2,7 @@
 import { answered, FAILURES } from "../checks/verdict.js";
 import { judge } from "./judge.js";
 import { modelOnRows, rangesOf } from "./models.js";
+import { inSizes, withTrends } from "./sides.js";
 
 /** Two solves of one problem, from other starts or with other rounding, agree to this. */
 const AGREED = 2e-6;
@@ -49,17 +50,18 @@ class Sheet {
   /** PORTFOLIO, judged against the rows that it should see. */
   portfolio(model, sample) {
     const outcome = this.on("PORTFOLIO", model);
-    const unlimited = () => this.on("PORTFOLIO", withoutLimits(model));
-    const verdict = judge(this.subject, model, sample, outcome, unlimited);
+    const long = inSizes(withTrends(model, model.strategies[0], sample), sample);
+    const unlimited = () => long.sized(this.on("PORTFOLIO", withoutLimits(model)));
+    const verdict = judge(this.subject, long.model, long.sample, long.sized(outcome), unlimited);
     if (FAILURES.includes(verdict.outcome)) throw new Failure(verdict);
     if (this.verdict.outcome === "answered") this.verdict = verdict;
     return outcome;
   }
 
-  /** What a strategy decides from these rows. A fixed recipe is shown as a yardstick, whatever the limits. */
-  decision(model, settings, sample) {
+  /** What a strategy decides from these rows, with the trends of `past`. A fixed recipe is shown as a yardstick, whatever the limits. */
+  decision(model, settings, sample, past = sample) {
     const { obeysLimits } = this.subject.ALLOCATION_METHODS[settings.method ?? "risk budget"];
-    const alone = modelOnRows(model, settings, sample);
+    const alone = modelOnRows(withTrends(model, settings, past), settings, sample);
     return this.portfolio(obeysLimits ? alone : withoutLimits(alone), alone.history.rows);
   }
 }

@@ -29,7 +29,9 @@ function decisionAt(sheet, model, settings, sample, t, held) {
   const isInvested = held.some(Boolean);
   const terms = { ...model.terms, ...(isInvested && { current: held }) };
   if (terms.min) terms.min = only(terms.min);
-  terms[settings.method in model.terms ? settings.method : "budget"] = only(universeOf(model, settings));
+  terms[settings.method in model.terms ? settings.method : "budget"] = only(
+    model.terms[settings.method] ?? universeOf(model, settings),
+  );
   const now = { ...settings, maxTurnover: isInvested ? settings.maxTurnover : undefined };
   return sheet.decision({ ...model, terms }, now, sample.slice(t - settings.window, t));
 }
@@ -40,7 +42,7 @@ const rateAt = ({ history }, { cashRate = 0 }, day) =>
 
 /** Each period's return, or the outcome of the rebalance that has no answer, with its row `t`. */
 function walkByHand(sheet, model, settings, sample, first) {
-  const { band = 0, cost = 0, spread = 0 } = settings;
+  const { band, relativeBand, cost = 0, spread = 0 } = settings;
   const returns = [];
   let held = model.names.map(() => 0);
   for (let t = first; t < sample.length; t++) {
@@ -49,7 +51,9 @@ function walkByHand(sheet, model, settings, sample, first) {
     const decided = isDue(settings, sample, first, t) && decisionAt(sheet, model, settings, sample, t, held);
     if (decided.error) return { ...decided, settings, t };
     const trades = decided ? weightsIn(decided).map((weight, i) => Math.abs(weight - held[i])) : [0];
-    const isTraded = decided && (!held.some(Boolean) || Math.max(...trades) > band);
+    const bandOf = (target) => Math.min(band ?? Infinity, relativeBand ? relativeBand * Math.abs(target) : Infinity);
+    const isBeyond = (target, i) => !(band || relativeBand) || trades[i] > bandOf(target);
+    const isTraded = decided && (!held.some(Boolean) || weightsIn(decided).some(isBeyond));
     if (isTraded) held = weightsIn(decided);
     const [cash, rate] = [1 - total(held), rateAt(model, settings, sample[t - 1].date)];
     const gross = inner(held, values) + (cash * (cash < 0 ? rate + spread : rate)) / model.perYear;
@@ -61,7 +65,11 @@ function walkByHand(sheet, model, settings, sample, first) {
 }
 
 export function walk(draw, sheet) {
-  const drawn = drawModel(draw, sheet.subject, { count: pick(draw, [1, 1, 1, 2]), without: ROUGH, compounds: true });
+  const drawn = drawModel(draw, sheet.subject, {
+    count: pick(draw, [1, 1, 1, 2]),
+    without: [...ROUGH, "trading"],
+    compounds: true,
+  });
   const sample = sampleOf(drawn.history, drawn.strategies[0], neededBy(drawn, drawn.strategies), true);
   if (sample.length < 12) return;
   const strategies = drawn.strategies.map((settings) => ({ ...settings, window: sample.length - draw.whole(2, 4) }));
