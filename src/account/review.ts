@@ -9,7 +9,7 @@ import { type StrategyOptions, universeOf } from "../strategies/compose";
 import { mandateIn } from "../strategies/limited";
 import { Market } from "../strategies/market";
 import { assessed, type RiskOptions } from "../strategies/portfolio";
-import { inUnitSize } from "../strategies/sides";
+import { forSizes, inUnitSize, seenFrom, timesSigns } from "../strategies/sides";
 import type { Allocation, Situation } from "../strategies/strategy";
 import { DUST } from "./oneWay";
 import { type NoOrders, ordersFor } from "./orders";
@@ -52,6 +52,21 @@ export interface Review {
  * to a target. A share of the risk that must equal its bound is a budget, which any account drifts from.
  */
 export function accountLimits(
+  situation: Situation,
+  options: StrategyOptions,
+  target: Allocation,
+  countsTurnover: boolean,
+): (weights: Vector) => Breach[] {
+  const { signs } = target;
+  if (!signs) return limitsAsSeen(situation, options, target, countsTurnover);
+  // From the target's sides, so that the estimate and the minima are those of its solve.
+  const sized = { ...forSizes(options, signs), current: options.current && timesSigns(options.current, signs) };
+  const aim = { ...target, weights: target.weights.map(Math.abs) };
+  const breachesOf = limitsAsSeen(seenFrom(situation, signs), sized, aim, countsTurnover);
+  return (weights) => breachesOf(timesSigns(weights, signs));
+}
+
+function limitsAsSeen(
   { returns, cov }: Situation,
   options: StrategyOptions,
   target: Allocation,

@@ -116,7 +116,7 @@ function turned(allocation: Allocation, signs: ArrayLike<number>): Allocation {
 }
 
 /** The long-only problem for the sizes. An asset that is left out has no minimum to meet. */
-function forSizes<O extends Sided>(options: O, signs: readonly number[]): O {
+export function forSizes<O extends Sided>(options: O, signs: readonly number[]): O {
   const { budget, min, limits, turnover, names } = options;
   const keptOf = (values: ArrayLike<number>): Vector =>
     Float64Array.from(values, (value, i) => (signs[i] === 0 ? 0 : value));

@@ -129,6 +129,8 @@ describe("a trend", () => {
     const returns = [...RETURNS, ...ending];
     const { weights, solution } = portfolio({ returns }, { side: TREND, lookback: 2, min: 0.01 });
     expect(weights.map(Math.sign)).toEqual([-1, 0, 1, 1]);
+    const account = rebalance({ returns }, { side: TREND, lookback: 2, min: 0.01, value: [1, 1, 1, 1] });
+    expect([account.holdings[1].newWeight, account.breaches]).toEqual([0, []]);
     expect(solution.budget).toEqual(near([1 / 3, 0, 1 / 3, 1 / 3]));
     expect(portfolio({ returns }, { side: TREND, lookback: 2, budget: [0, 1, 0, 0] }).cause).toEqual({
       kind: "no trend",
@@ -198,4 +200,17 @@ test.each([
 test("sides that change nothing are no obstacle", () => {
   expect(riskBudget(COV, { side: ["long", null, null, null], lookback: 4 }).weights).toEqual(riskBudget(COV).weights);
   expect(longShortBudget(COV, signsOf(SIDE), { side: SIDE }).status).toBe("converged");
+});
+
+test.each([
+  { limitsOn: "final", targetVolatility: 0.3, max: 1, maxTurnover: 1.5 },
+  { limits: [{ of: "risk", coefficients: [1, 1, 0, 0], relation: "=", bound: 0.3 }] },
+  { limits: [{ of: "tracking error", signed: true, coefficients: [0.6, -0.1, 0.1, -0.2], relation: "<=", bound: 0.01 }] },
+])("sides go with %j", (own) => {
+  const [signs, current] = [signsOf(SIDE), [0.5, 0.1, 0.6, -0.4]];
+  const options = { ...own, periodsPerYear: 52, estimator: "ledoit-wolf" };
+  const limits = own.limits?.map((one) => (one.signed ? { ...one, coefficients: times(one.coefficients, signs) } : one));
+  const sided = portfolio({ returns: RETURNS }, { ...options, current, side: SIDE });
+  const long = portfolio({ returns: RETURNS.map((row) => times(row, signs)) }, { ...options, limits, current: times(current, signs) });
+  expect([sided.status, sided.weights]).toEqual(["converged", near(times(long.weights, signs))]);
 });
