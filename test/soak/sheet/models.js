@@ -7,6 +7,8 @@ import { marketReturns, PERIODS, pricesOf, SPACINGS } from "./history.js";
 const NAMES = ["Ash", "Birch", "Cedar", "Elm", "Oak"];
 /** These must suit the data, so they are drawn with it. */
 const FITTED = ["data", "units", "periodsPerYear", "frequency", "from", "to", "window", "lookback", "draws"];
+/** The judge holds limits on the weights that sum to 1. */
+const UNJUDGED = ["limitsOn"];
 /** How often a setting is stated, where it is not `SELDOM`. */
 const CHANCES = {
   method: 0.45,
@@ -25,7 +27,7 @@ const DRAWN = ["shares", "bounds", "amounts", "sides"];
 const valuesOf = ({ value, examples = [] }) => [...(value.choices ?? []), ...examples];
 
 function drawStrategy(draw, { SETTINGS }, without, always) {
-  const keys = Object.keys(SETTINGS).filter((key) => !FITTED.includes(key) && !without.includes(key));
+  const keys = Object.keys(SETTINGS).filter((key) => ![...FITTED, ...UNJUDGED, ...without].includes(key));
   const stated = keys.filter((key) => always.includes(key) || chance(draw, CHANCES[key] ?? SELDOM));
   const settings = Object.fromEntries(stated.map((key) => [key, pick(draw, valuesOf(SETTINGS[key]))]));
   // One estimator in several is too few for the only one that is given gaps.
@@ -41,7 +43,9 @@ function drawColumn(draw, { holds, blank }, size) {
     return list(size, (i) => (i === none ? 0 : draw.whole(2, 9)));
   }
   const [low, high] = blank ? [1, 2.2] : [0.05, 0.7];
-  return list(size, () => (chance(draw, 0.25) ? blank : Math.min(1, round(draw.between(low, high) / size, 2))));
+  return list(size, () =>
+    chance(draw, 0.25) ? Math.min(1, blank) : Math.min(1, round(draw.between(low, high) / size, 2)),
+  );
 }
 
 function drawTerms(draw, { COLUMNS }, strategies, size, without) {
