@@ -80,7 +80,7 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     isDerived: true,
     warnOf: (values, findings) => warnOfMixedUnits("assets", "current weights", values, findings),
     note: "is what you hold",
-    more: "Weights or amounts, scaled so that their sizes sum to 1. Beside `Side`, they may be negative.",
+    more: "Weights or amounts, scaled so that their sizes sum to 1, [unless levered](limits.md#leverage). Beside `Side`, they may be negative.",
   },
   benchmark: {
     heading: "Benchmark",

@@ -20,6 +20,7 @@ import { DEFAULTS } from "../../src/solve/settings";
 import { METHODS } from "../../src/solve/solution";
 import { BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";
 import { methodOf } from "../../src/strategies/compose";
+import { isLevered } from "../../src/strategies/limited";
 import { METHOD_NAMES, type MethodName } from "../../src/strategies/methods";
 import { SCHEDULES } from "../../src/walk/walk";
 import { LEVEL } from "../formulas/parameters";
@@ -242,7 +243,8 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     note: "How risk shares give way to a limit.",
     more: "See [Limits](limits.md).",
     isRare: true,
-    idle: onOtherMethod,
+    idle: (settings, circumstances) =>
+      onOtherMethod(settings, circumstances) || (isLevered(settings) && "with limits on final and a target"),
   },
   data: {
     name: "data",
