@@ -33,7 +33,7 @@ function warnOfHeldWeights(call: Call, { problem }: Model, { settings, result, e
       call,
       accountLimits(evidence, optionsOf(problem, settings, evidence), result, false)(held),
       "the weights held",
-      "RISKBUDGET.REBALANCE gives the orders.",
+      "Trade the orders, and then update the holdings.",
     );
 }
 
@@ -69,6 +69,7 @@ export function reviewAccount(call: Call, model: Model, solved: Solved): Account
   });
   if (review.status !== "found") throw new NoAnswer(NO_ORDERS[review.status]);
   const trades = review.holdings.some(({ units }) => units);
+  if (trades) warnOfHeldWeights(call, model, solved);
   warnOfBreaches(
     call,
     review.breaches,
@@ -92,8 +93,7 @@ export function reviewAccount(call: Call, model: Model, solved: Solved): Account
 /** Adds what is wrong with the holdings, or with their orders, to the findings. The portfolio stands all the same. */
 export function checkAccount(call: Call, model: Model, solved: Solved): void {
   try {
-    const { holdings } = reviewAccount(call, model, solved);
-    if (holdings.some(({ units }) => units)) warnOfHeldWeights(call, model, solved);
+    reviewAccount(call, model, solved);
   } catch (thrown) {
     const { parts, message, place } = cellErrorOf(thrown);
     call.findings.warn(place ?? "assets", say`there are no orders. ${parts ?? message}`);

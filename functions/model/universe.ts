@@ -76,6 +76,7 @@ function placesByName(
   if (missing.length)
     throw new Refusal(
       say`${mention("assets")} names ${listOf(missing.map(quoted), 2)}, with no match in data. Make the names agree, or remove the row.${cellsUnder(table, "quantity").some(Boolean) ? " To sell one, give it a Budget of 0 and a Price." : ""}`,
+      table.grid.place(table.rows[names.indexOf(missing[0])], undefined),
     );
   // A name may stand twice in data, so long as it is left out.
   const keys = new Set(names.map(nameKey));

@@ -1,7 +1,7 @@
 import { rebalance } from "../../src";
 import { BOOK, NAMES } from "../support/book.js";
 import { forDraws, oneOf } from "../support/property.js";
-import { cells, refusal } from "../support/sheet.js";
+import { cells, outcomeOf, refusal } from "../support/sheet.js";
 
 const RATES = BOOK.Prices.slice(1).map((_, t) => 1.1 + 0.02 * Math.sin(t * t));
 const PRICES = BOOK.Prices.map((row, t) => [...row, t ? RATES[t - 1] : "EURUSD"]);
@@ -127,4 +127,18 @@ describe("accept", () => {
   test.each([`Bonds ${date}`, "Gold 2019-01-01", "Gold"])("%s leaves it a warning", (text) => {
     expect(warnings(text)).toEqual(warnings());
   });
+});
+
+test("a mistyped asset is refused at its own row", () => {
+  const { error } = outcomeOf("REBALANCE", PRICES, tableOf(ACCOUNT, NAMES.with(2, "Bnods")));
+  expect(error.place).toMatchObject({ argument: "assets", row: 4 });
+});
+
+test("REBALANCE and CHECK give the same warning of a cap that the holdings pass and the orders mend", () => {
+  const model = [BOOK.Prices, tableOf({ Quantity: [900, 10, 10, 10], Max: [0.9, 1, 1, 1] })];
+  const warned = outcomeOf("REBALANCE", ...model).findings.filter(({ level }) => level === "warning");
+  expect(warned.map(({ message }) => message)).toEqual([
+    expect.stringContaining("the weights held break max 90% for US"),
+  ]);
+  expect(said("warning", ...model)).toEqual([expect.stringContaining(warned[0].message)]);
 });
