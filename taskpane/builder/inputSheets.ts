@@ -94,10 +94,10 @@ export function frontSheet(name: string, plan: Plan): Front {
 }
 
 export function limitsSheet(name: string, plan: Plan): { draft: Draft; limits: Area } {
-  const hint = "One in each row, on a Group or an asset, such as: Equity, <=, 40%. For more rows, insert some.";
+  const hint = "One in each row: Equity, <=, 60%; Equity risk, =, 40%; Tracking error, <=, 2%. For more, insert rows.";
   const draft = new Draft(name, [nameWidthOf(plan, 24), 7, 10, 14, 14, 14, 14]).open("Limits", hint);
   const body = (column: number, columns = 1): Area => draft.area(HEADER_ROW + 1, column, SPARE.limits, columns);
-  draft.put(HEADER_ROW, 0, [["Group or asset", "Is", "Weight"]], { style: "heading" });
+  draft.put(HEADER_ROW, 0, [["Group or asset", "Is", "Bound"]], { style: "heading" });
   draft.dress(draft.area(HEADER_ROW, 2), { alignRight: true });
   draft.dress(body(1), { choices: ["<=", ">=", "="] });
   draft.dress(body(2), { format: TYPED_PERCENT });

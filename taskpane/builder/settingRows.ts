@@ -46,6 +46,7 @@ function presetsFor(plan: Plan): Partial<Record<SettingKey, Partial<SettingRow>>
     measure: { value: "volatility" },
     estimator: shrinks ? { value: "ledoit-wolf" } : {},
     window: { value: plan.window ?? "" },
+    limitsOn: { value: "final" },
     // A blank can arrive as 0, which this setting refuses.
     maxTurnover: { value: "none" },
     data: { value: contents.kind },
