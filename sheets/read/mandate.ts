@@ -189,6 +189,7 @@ export interface WrittenLimit extends Limit {
   /** Its label, in a message. */
   title: Wording;
   place: Place;
+  boundPlace: Place;
 }
 
 function limitOf(
@@ -214,7 +215,8 @@ function limitOf(
   const amount = exposure || name === undefined ? short(bound, 10) : percent(bound);
   const title =
     name === undefined ? say`${rowOfLimits(grid, r)} (${relation} ${amount})` : `${subject} ${relation} ${amount}`;
-  const written = { relation, bound, label: inWords(title), title, subject, amount, place: grid.place(r, undefined) };
+  const places = { place: grid.place(r, undefined), boundPlace: grid.place(r, boundAt) };
+  const written = { relation, bound, label: inWords(title), title, subject, amount, ...places };
   if (exposure) return { ...written, coefficients: exposure, signed: true };
 
   const onRisk = name === undefined ? undefined : riskLimitOf(grid, row, nameable, assets);

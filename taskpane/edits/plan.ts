@@ -36,7 +36,7 @@ const LONGEST_FORMULA = 8192;
 /** Each costs a request. `applyEdits` examines all the cells before it writes any. */
 const MOST_EXAMINED = 20;
 /** Other formulas share the model's tables, so a copy inside one formula would be no help. */
-const SHARED_TABLES = ["assets", "settings"];
+const SHARED_TABLES = ["assets", "settings", "limits"];
 
 /** As an array constant can hold it. */
 function asConstant(cell: unknown): Constant {

@@ -1,7 +1,7 @@
 import { Input, makeStyles, Select, Slider, tokens } from "@fluentui/react-components";
 import { type ReactElement, useId } from "react";
 import type { Option, Scale, Turned } from "./dials";
-import type { Field, Entry } from "./draft";
+import type { Entry, Field } from "./draft";
 import { asTyped, type NumberRule } from "./typed";
 
 export const useControlStyles = makeStyles({
@@ -37,7 +37,7 @@ export function NumberField({
   placeholder,
   onChange,
 }: NumberProps & { id?: string }): ReactElement {
-  const isBare = rule.kind === "percent" && field.text !== "" && !field.text.includes("%");
+  const isBare = rule.kind === "percent" && /\d/.test(field.text) && !field.text.includes("%");
   return (
     <Input
       size="small"

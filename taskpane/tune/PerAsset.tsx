@@ -4,7 +4,7 @@ import { indicesWhere } from "../../src/linalg/vector";
 import { Hint, Section } from "../ui/layout";
 import { NumberField, Problem, SliderRow, useControlStyles } from "./Controls";
 import { percentScale, type Scale } from "./dials";
-import { type Drafted, type Field, type Entry, SHARE } from "./draft";
+import { CLASS, type Drafted, type Entry, type Field, SHARE } from "./draft";
 
 const PAGE = 8;
 
@@ -59,6 +59,31 @@ interface PerAssetProps {
   onMove: (move: Entry) => void;
 }
 
+export function ClassBudgets({ names, classes, onMove }: PerAssetProps & { classes: Drafted }): ReactElement {
+  const { search, listed, more } = useListed(names, "Search the classes", (k) => Boolean(classes.fields[k].problem));
+  return (
+    <Section title="Risk by class">
+      {search}
+      <div>
+        {listed.map((k) => (
+          <SliderRow
+            key={k}
+            name={names[k]}
+            label={`Risk of ${names[k]}`}
+            field={classes.fields[k]}
+            value={classes.values[k]}
+            rule={SHARE}
+            scale={percentScale(0, 100, 1)}
+            onChange={(text) => onMove({ input: CLASS, asset: k, text })}
+          />
+        ))}
+      </div>
+      {more}
+      <Hint>Classes that sum to 100% stay so. The budgets below share out the risk within each.</Hint>
+    </Section>
+  );
+}
+
 export function Budgets({ names, budget, onMove }: PerAssetProps & { budget: Drafted }): ReactElement {
   const { search, listed, more } = useListed(names, "Search the budgets", (i) => Boolean(budget.fields[i].problem));
   return (
@@ -79,12 +104,18 @@ export function Budgets({ names, budget, onMove }: PerAssetProps & { budget: Dra
         ))}
       </div>
       {more}
-      <Hint>Moving one rescales the others. A budget of 0 leaves it out.</Hint>
+      <Hint>Those that you have not moved rescale. A budget of 0 leaves it out.</Hint>
     </Section>
   );
 }
 
-export function Bounds({ names, min, max, onMove }: PerAssetProps & { min: Drafted; max: Drafted }): ReactElement {
+export function Bounds({
+  names,
+  min,
+  max,
+  onMove,
+  hint,
+}: PerAssetProps & { min: Drafted; max: Drafted; hint?: string }): ReactElement {
   const [styles, controls] = [useStyles(), useControlStyles()];
   const className = mergeClasses(controls.row, styles.bounds);
   const { search, listed, more } = useListed(names, "Search the bounds", (i) =>
@@ -123,6 +154,7 @@ export function Bounds({ names, min, max, onMove }: PerAssetProps & { min: Draft
       {row("Every asset")}
       {listed.map((asset) => row(names[asset], asset))}
       {more}
+      {hint && <Hint>{hint}</Hint>}
     </Section>
   );
 }

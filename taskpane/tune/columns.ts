@@ -1,22 +1,29 @@
 // The inputs that have a value for each asset. Each function records which cell is whose.
 import { takes } from "../../functions/arguments";
+import { COLUMNS } from "../../functions/model/columns";
 import type { AssetInput } from "../../sheets/read";
 import type { Constant } from "../../sheets/workbook/workbook";
 import { assetName } from "../../src/input";
+import { MOST_WEIGHT } from "../../src/limits/mandate";
 import { indicesWhere } from "../../src/linalg/vector";
 import type { Change } from "../edits/plan";
 import type { SheetCall } from "../subject/subject";
 import type { Inputs } from "./inputs";
 import { assetsChange, type Term } from "./model";
 
-/** What an asset has where nothing is given. */
-export const ABSENT: Record<Term, number> = { budget: 1, min: 0, max: 1 };
+export type Bound = Exclude<Term, "budget">;
+
+/** Outside the model, weights sum to 1. */
+const NO_BOUND: Record<Bound, number> = { min: 0, max: 1 };
 
 export interface Columns {
   /** Of the assets, or of the factors where those have the budget. */
   names: string[];
   /** As the sheet has them. Absent where the function has no such input, or cannot read it. */
   values: Partial<Record<Term, number[]>>;
+  /** What an asset has where it has no bound, and the most that a bound can be. */
+  none: Record<Bound, number>;
+  mostWeight: number;
   changesTo(values: ReadonlyMap<Term, readonly number[]>): Change[];
 }
 
@@ -62,10 +69,10 @@ function budgetColumn(call: SheetCall, argument: string, input: AssetInput): Col
   };
 }
 
-function boundColumn(call: SheetCall, argument: "min" | "max", input: AssetInput): Column {
+function boundColumn(call: SheetCall, argument: Bound, input: AssetInput): Column {
   if (Array.isArray(input.values)) return inRange(call, argument, input, input.values);
   return {
-    values: filled(input.size, input.values ?? ABSENT[argument]),
+    values: filled(input.size, input.values ?? NO_BOUND[argument]),
     changeTo: (values) => ({
       call,
       argument,
@@ -88,6 +95,8 @@ function argumentColumns(call: SheetCall): Columns | undefined {
   return {
     names: columns.budget.values.map((_, k) => String(budget.labels?.[k] ?? `${noun} ${k + 1}`)),
     values: { budget: columns.budget.values, min: columns.min?.values, max: columns.max?.values },
+    none: NO_BOUND,
+    mostWeight: 1,
     changesTo: (wanted) => [...wanted].flatMap(([term, values]) => columns[term]?.changeTo(values) ?? []),
   };
 }
@@ -95,15 +104,17 @@ function argumentColumns(call: SheetCall): Columns | undefined {
 export function columnsOf({ chooser, model }: Inputs): Columns | undefined {
   if (!chooser) return undefined;
   if (!model) return takes(chooser, "settings") ? undefined : argumentColumns(chooser);
-  const { columns, terms } = model.problem;
+  const { columns, terms, strategies } = model.problem;
   const labels = columns.map((_, i) => model.problem.labels?.[i] ?? assetName(undefined, i));
   const given = (term: Term): ArrayLike<number> | undefined =>
     typeof terms[term] === "object" ? terms[term] : undefined;
   const valuesOf = (term: Term): number[] =>
-    Array.from(given(term) ?? filled(labels.length, term === "budget" ? 1 / labels.length : ABSENT[term]));
+    Array.from(given(term) ?? filled(labels.length, term === "budget" ? 1 / labels.length : COLUMNS[term].blank));
   return {
     names: labels.map(String),
     values: { budget: valuesOf("budget"), min: valuesOf("min"), max: valuesOf("max") },
+    none: { min: COLUMNS.min.blank, max: COLUMNS.max.blank },
+    mostWeight: strategies.every(({ limitsOn }) => limitsOn === "final") ? MOST_WEIGHT : 1,
     changesTo(wanted) {
       // A new column is filled in whole, since its blanks could arrive as zeros.
       const moved = [...wanted].map(

@@ -1,20 +1,23 @@
 // A draft is what the analyst typed or moved, in order. All else is derived from it and from the sheet.
 import { methodOf } from "../../src/strategies/compose";
+import type { Change } from "../edits/plan";
 import { inUnitsOf, sharesOf, withShare } from "./budgets";
-import { ABSENT, type Columns } from "./columns";
+import { type Classes, classesOf } from "./classes";
+import type { Bound, Columns } from "./columns";
 import { settingsOf, STRATEGY_DIALS, triesEveryMethod, turnDials, type Turned } from "./dials";
 import type { Inputs } from "./inputs";
 import type { Term } from "./model";
-import type { Change } from "../edits/plan";
 import { asTyped, type NumberRule, readTyped } from "./typed";
 
 export interface Entry {
-  /** A dial's setting, or a column's term. */
+  /** A dial's setting, a column's term, or `CLASS`. */
   input: string;
-  /** In a column. Absent for all the assets at once. */
+  /** In a column, or among the classes. Absent for all the assets at once. */
   asset?: number;
   text: string;
 }
+
+export const CLASS = "class";
 
 export type Draft = readonly Entry[];
 
@@ -45,29 +48,62 @@ export interface Drafted {
   all: Field;
 }
 
-function draftedBudget(original: readonly number[], moves: Draft): Drafted {
+/** `cells` are the values in the unit and the total of the sheet's. */
+function draftedBudget(original: readonly number[], moves: Draft): Drafted & { cells: number[] } {
   const first = sharesOf(original);
   let values = first;
-  const problems = new Map<number, Field>();
+  // The latest comes last.
+  const typed = new Map<number, Field & { value?: number }>();
+  const standing = (): number[] => [...typed].flatMap(([i, { value }]) => (value === values[i] ? i : []));
   for (const { asset = 0, text } of moves) {
-    const typed = readTyped(text, SHARE);
-    problems.delete(asset);
-    if ("value" in typed) values = withShare(values, asset, typed.value, first);
-    else problems.set(asset, { text, ...typed });
+    const read = readTyped(text, SHARE);
+    typed.delete(asset);
+    if ("value" in read) values = withShare(values, asset, read.value, first, standing());
+    typed.set(asset, { text, ...read });
   }
-  const last = moves.at(-1);
-  const fields = values.map(
-    (value, i) => problems.get(i) ?? { text: i === last?.asset ? last.text : asTyped(value, SHARE, 3) },
-  );
-  return { values, fields, all: { text: "" } };
+  const fields = values.map((value, i): Field => {
+    const { text = "", problem, value: own } = typed.get(i) ?? {};
+    return problem || own === value ? { text, problem } : { text: asTyped(value, SHARE, 3) };
+  });
+  return { values, fields, all: { text: "" }, cells: inUnitsOf(original, values, ...standing()) };
 }
 
-function draftedBound(term: Term, original: readonly number[], moves: Draft): Drafted {
-  const fieldOf = (value: number): Field => ({ text: value === ABSENT[term] ? "" : asTyped(value, SHARE, 4) });
+/** A class that stands alone moves no other. */
+function draftedAlone(original: number, moves: Draft): ReturnType<typeof draftedBudget> {
+  const text = moves.at(-1)?.text;
+  const read = text === undefined ? { value: original } : readTyped(text, SHARE);
+  const values = ["value" in read ? read.value : original];
+  const field = { text: text ?? asTyped(original, SHARE, 4), ...("problem" in read && read) };
+  return { values, fields: [field], all: { text: "" }, cells: values };
+}
+
+function draftedClasses({ values: original, sets }: Classes, moves: Draft): Drafted {
+  const drafted: Drafted = { values: [...original], fields: [], all: { text: "" } };
+  for (const set of sets) {
+    const own = moves
+      .map((move) => ({ ...move, asset: set.indexOf(move.asset ?? -1) }))
+      .filter(({ asset }) => asset >= 0);
+    const were = set.map((k) => original[k]);
+    const { cells, fields } = set.length > 1 ? draftedBudget(were, own) : draftedAlone(were[0], own);
+    set.forEach((k, place) => {
+      drafted.values[k] = cells[place];
+      drafted.fields[k] = fields[place];
+    });
+  }
+  return drafted;
+}
+
+function draftedBound(term: Bound, original: readonly number[], { none, mostWeight }: Columns, moves: Draft): Drafted {
+  const rule: NumberRule = {
+    kind: "percent",
+    allows: (value) => value <= mostWeight,
+    wanted: `a percentage from 0 to ${100 * mostWeight}, or none`,
+  };
+  const fieldOf = (value: number): Field => ({ text: value === none[term] ? "" : asTyped(value, rule, 4) });
   const [values, fields] = [[...original], original.map(fieldOf)];
   let all: Field | undefined;
   for (const { asset, text } of moves) {
-    const typed = text.trim() ? readTyped(text, SHARE) : { value: ABSENT[term] };
+    const typed = ["", "none"].includes(text.trim().toLowerCase()) ? { value: none[term] } : readTyped(text, rule);
     const field = "value" in typed ? { text } : { text, ...typed };
     if (asset === undefined) {
       all = field;
@@ -90,6 +126,7 @@ function draftedBound(term: Term, original: readonly number[], moves: Draft): Dr
 export interface Tuning {
   dials: Turned[];
   columns: Partial<Record<Term, Drafted>>;
+  classes?: Drafted & Pick<Classes, "names">;
   changes: Change[];
   /** Whether every field holds something usable. */
   isValid: boolean;
@@ -107,21 +144,27 @@ export function tuningOf(inputs: Inputs, sheet: Columns | undefined, draft: Draf
   const { dials, changes } = turnDials(inputs, STRATEGY_DIALS, textsOf(draft));
   const columns: Tuning["columns"] = {};
   const wanted = new Map<Term, number[]>();
-  for (const term of termsThatAct(inputs, dials)) {
+  const terms = termsThatAct(inputs, dials);
+  const movesOf = (own: string): Draft => draft.filter(({ input }) => input === own);
+  for (const term of terms) {
     const original = sheet?.values[term];
     if (!original || original.length < 2) continue;
-    const moves = draft.filter(({ input }) => input === term);
-    const drafted = term === "budget" ? draftedBudget(original, moves) : draftedBound(term, original, moves);
+    const moves = movesOf(term);
+    const drafted: Drafted & { cells?: number[] } =
+      term === "budget" ? draftedBudget(original, moves) : draftedBound(term, original, sheet, moves);
     columns[term] = drafted;
-    if (!moves.length) continue;
-    const values = term === "budget" ? inUnitsOf(original, drafted.values, moves.at(-1)?.asset ?? 0) : drafted.values;
-    if (values.some((value, i) => value !== original[i])) wanted.set(term, values);
+    const values = drafted.cells ?? drafted.values;
+    if (moves.length && values.some((value, i) => value !== original[i])) wanted.set(term, values);
   }
-  const fields = [...dials, ...Object.values(columns).flatMap((column) => [column.all, ...column.fields])];
+  const written = terms.includes("budget") ? classesOf(inputs) : undefined;
+  const classes = written && { ...draftedClasses(written, movesOf(CLASS)), names: written.names };
+  const lists = [...Object.values(columns), ...(classes ? [classes] : [])];
+  const fields = [...dials, ...lists.flatMap((list) => [list.all, ...list.fields])];
   return {
     dials,
     columns,
-    changes: [...changes, ...(sheet?.changesTo(wanted) ?? [])],
+    classes,
+    changes: [...changes, ...(sheet?.changesTo(wanted) ?? []), ...(classes ? written.changesTo(classes.values) : [])],
     isValid: !fields.some(({ problem }) => problem),
   };
 }

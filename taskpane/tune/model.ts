@@ -40,6 +40,8 @@ export type Term = Extract<ColumnKey, "budget" | "min" | "max">;
 /** New values for some assets, by their place in the model, or undefined for those that stay. */
 type NewValues = readonly (number | undefined)[];
 
+const asCell = (value: Constant): Constant => (value === Infinity ? "none" : value);
+
 /** Sets columns of `assets`. */
 export function assetsChange(
   call: SheetCall,
@@ -48,7 +50,10 @@ export function assetsChange(
   columns: ReadonlyMap<Term, NewValues>,
 ): Change {
   if (!assets) {
-    const rows = labels.map((label, i) => [label, ...Array.from(columns.values(), (values) => values[i] ?? "")]);
+    const rows = labels.map((label, i) => [
+      label,
+      ...Array.from(columns.values(), (values) => asCell(values[i] ?? "")),
+    ]);
     const value = [["Asset", ...Array.from(columns.keys(), (term) => COLUMNS[term].heading)], ...rows];
     const remedy = `${call.sources.assets?.address} is empty. Give it a header and the assets' names first.`;
     return { call, argument: "assets", value, remedy };
@@ -62,7 +67,9 @@ export function assetsChange(
       added.push(COLUMNS[term].heading);
       patches.push({ row: assets.header, column, value: COLUMNS[term].heading });
     }
-    values.forEach((value, i) => value !== undefined && patches.push({ row: assets.rows[i], column, value }));
+    values.forEach(
+      (value, i) => value !== undefined && patches.push({ row: assets.rows[i], column, value: asCell(value) }),
+    );
   }
   const remedy = `The assets in ${call.sources.assets?.address} have no column for ${listOf(added)}. Extend that range over an empty column, in each formula that reads it.`;
   return { call, argument: "assets", patches, remedy };

@@ -1,7 +1,8 @@
 import { evaluate } from "../../functions/evaluate";
 import { callAt } from "../../taskpane/subject/calls";
+import { classesOf } from "../../taskpane/tune/classes";
 import { columnsOf } from "../../taskpane/tune/columns";
-import { tuningOf, withMove } from "../../taskpane/tune/draft";
+import { CLASS, tuningOf, withMove } from "../../taskpane/tune/draft";
 import { inputsOf } from "../../taskpane/tune/inputs";
 import { remembering, trialOf } from "../../taskpane/tune/trial";
 import { BOOK } from "./book.js";
@@ -17,7 +18,7 @@ export function bookWith(formula, own = {}, calculations = []) {
   const workbook = fakeWorkbook({ tables, at: "B2", cells: { [HOME]: formula } });
   const call = async () => callAt(await workbook.readCell(HOME), { workbook, calculations, run });
 
-  /** A move is [input, text], or [term, the asset's name, text]. */
+  /** A move is [input, text], or [term, the asset's or class's name, text]. */
   async function tune(...moves) {
     const inputs = inputsOf(await call());
     const sheet = columnsOf(inputs);
@@ -25,7 +26,7 @@ export function bookWith(formula, own = {}, calculations = []) {
       .map(([input, ...rest]) => ({
         input,
         text: rest.at(-1),
-        asset: rest[1] === undefined ? undefined : sheet.names.indexOf(rest[0]),
+        asset: rest[1] === undefined ? undefined : (input === CLASS ? classesOf(inputs) : sheet).names.indexOf(rest[0]),
       }))
       .reduce(withMove, []);
     const tuning = tuningOf(inputs, sheet, draft);

@@ -9,7 +9,7 @@ const isFilled = (cell) => (cell ?? "") !== "";
 const areaFrom = (address, rows) => ({ ...requireArea(address), rows: rows.length, columns: rows[0].length });
 
 /** A cell as one would type it, where text that starts with "=" is a formula. */
-export const typed = (text) => (typeof text === "string" && text.startsWith("=") ? { formula: text } : text);
+export const typed = (text) => (typeof text === "string" && /^=./.test(text) ? { formula: text } : text);
 
 /**
  * Each of `tables` has a sheet of its name, on which it starts at `at`, and a defined name too. `names` are further

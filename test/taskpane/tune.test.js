@@ -230,7 +230,7 @@ describe("bounds", () => {
   test("in a free column of the model's assets", async () => {
     const Own = BOOK.Assets.map((row) => [...row.slice(0, 2), ""]);
     const { table } = await applied("=RISKBUDGET.PORTFOLIO(Prices, Own)", { Own }, ["max", "US", "5"]);
-    expect(transpose(table("Own"))[2]).toEqual(["Max", 1, 1, 1, 0.05]);
+    expect(transpose(table("Own"))[2]).toEqual(["Max", "none", "none", "none", 0.05]);
   });
 
   test("that cannot hold are said so, and can be mended", async () => {
