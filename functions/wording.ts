@@ -17,6 +17,7 @@ import type { InputFault } from "../src/faults";
 import { InputError, listAssets, type Names } from "../src/input";
 import type { Cause } from "../src/solve/cause";
 import { ARGUMENT_AT_FAULT, aroundLimits, explain, isInLimits, messageOf, MOST_LIMITS } from "../src/solve/explain";
+import { limitsBehind, linksTo, type Written } from "./limitLinks";
 
 function wordFault(fault: InputFault): Wording | undefined {
   switch (fault.kind) {
@@ -73,12 +74,11 @@ export function titleOf(label: string, limits: readonly WrittenLimit[] = []): Wo
   return limits.find((limit) => limit.label === label)?.title ?? label;
 }
 
-/** `causeMessage` in parts, for an error or a finding. */
-export function causeWording(cause: Cause, names: Names, limits: readonly WrittenLimit[] = []): Wording {
-  if (!isInLimits(cause)) return openingWith(ARGUMENT_AT_FAULT[cause.kind], causeMessage(cause, names));
+/** `causeMessage` in parts, for an error or a finding, with a link to each limit that is at fault. */
+export function causeWording(cause: Cause, names: Names, written: Written = {}): Wording {
+  const links = linksTo(written, limitsBehind(cause));
+  if (!isInLimits(cause)) return say`${openingWith(ARGUMENT_AT_FAULT[cause.kind], causeMessage(cause, names))}${links}`;
   const { before, labels, after } = aroundLimits(cause);
-  return say`${before}${listed(
-    labels.map((label) => titleOf(label, limits)),
-    MOST_LIMITS,
-  )}${after}`;
+  const titles = labels.map((label) => titleOf(label, written.problem?.terms.limits));
+  return say`${before}${listed(titles, MOST_LIMITS)}${after}${links}`;
 }

@@ -34,6 +34,7 @@ import { constrainedBudget } from "../../src/portfolios/riskBudget";
 import { scenarioBudget } from "../../src/portfolios/scenario";
 import { number, optionalRange, range, worksheetFunction } from "../declare";
 import { settingsOfTable, tableFacts } from "../facts";
+import { linksTo } from "../limitLinks";
 import { dataOfTable, problemOfArguments } from "../problem";
 import type { Weighting } from "../result";
 import { classificationsIn } from "./classifications";
@@ -81,7 +82,7 @@ export const scenario = worksheetFunction({
       { ...options, weights: solution.weights },
       call.findings,
     );
-    warnOfDisplacedShares(solution, assets, call.findings);
+    warnOfDisplacedShares(solution, assets, call.findings, (limit) => linksTo(call, [limit]));
     return answer(
       assets,
       solution,
@@ -90,7 +91,7 @@ export const scenario = worksheetFunction({
         volatility: volatilityOver(complete, solution.weights),
         classifications: classificationsIn(given.groups, assets),
       }),
-      { limits: mandate.limits },
+      { written: call },
     );
   },
 });
@@ -104,7 +105,7 @@ export const constrained = worksheetFunction({
     const { assets, mandate } = readMandate(given, budgeted, call.findings);
     call.problem = problemOfArguments(data, assets, { budget, ...mandate }, { definition: mandate.definition });
     const { solution } = runSolver(call, assets, { budget, ...mandate }, (all) => constrainedBudget(matrix, all));
-    warnOfDisplacedShares(solution, assets, call.findings);
+    warnOfDisplacedShares(solution, assets, call.findings, (limit) => linksTo(call, [limit]));
     return answer(
       assets,
       solution,
@@ -112,7 +113,7 @@ export const constrained = worksheetFunction({
         volatility: volatilityIn(call, solution.risk),
         classifications: classificationsIn(given.groups, assets),
       }),
-      { limits: mandate.limits },
+      { written: call },
     );
   },
 });

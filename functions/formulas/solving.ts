@@ -1,12 +1,4 @@
-import {
-  type Assets,
-  NoAnswer,
-  noteCorrelations,
-  readBudget,
-  readCovariance,
-  type Square,
-  type WrittenLimit,
-} from "../../sheets/read";
+import { type Assets, NoAnswer, noteCorrelations, readBudget, readCovariance, type Square } from "../../sheets/read";
 import type { Names } from "../../src/input";
 import { submatrix, type Symmetric } from "../../src/linalg/symmetric";
 import { indicesWhere } from "../../src/linalg/vector";
@@ -14,6 +6,7 @@ import { DEFAULTS } from "../../src/solve/settings";
 import type { Solution, SolveOptions } from "../../src/solve/solution";
 import type { Call, Solve, Tuning } from "../call";
 import { matrixFacts } from "../facts";
+import type { Written } from "../limitLinks";
 import { dataOfMatrix, type ReadData } from "../problem";
 import type { ResultOf, Weighting } from "../result";
 import { causeWording } from "../wording";
@@ -77,10 +70,10 @@ export function answer(
   assets: Assets,
   solution: Solution,
   more: () => Partial<Weighting>,
-  { names = assets.names, limits }: { names?: Names; limits?: readonly WrittenLimit[] } = {},
+  { names = assets.names, written }: { names?: Names; written?: Written } = {},
 ): ResultOf<"weights"> {
   const { status, cause, weights, shares, budget, binding } = solution;
-  if (status !== "converged") throw new NoAnswer(cause && causeWording(cause, names, limits));
+  if (status !== "converged") throw new NoAnswer(cause && causeWording(cause, names, written));
   const weighting = { ...weightingOf(assets, weights), shares, budget, binding, ...more() };
   return {
     kind: "weights",

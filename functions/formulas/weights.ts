@@ -191,6 +191,7 @@ export const targetVol = worksheetFunction({
     call.findings.note(
       "weights",
       `scaled by ${short(result.factor)}${result.capped ? ", where maxLeverage stops them short of the target" : ""}.`,
+      result.capped ? { fact: { kind: "below target" } } : {},
     );
 
     call.data = matrixFacts("cov", matrix, periodsPerYear);

@@ -1,18 +1,11 @@
 // Limits that are passed, as warnings at their cells.
-import type { Place } from "../../sheets/read";
 import { short } from "../../src/input";
 import type { Breach } from "../../src/limits/breaches";
-import type { MandatePart } from "../../src/solve/cause";
 import type { Call } from "../call";
-import { cellOf } from "./holdings";
+import { placeOfLimit } from "../limitLinks";
 
 /** So many breaches are warned of one by one. */
 const MOST_NAMED = 8;
-
-export function placeOfLimit({ places, problem }: Call, { kind, index }: MandatePart): Place | string {
-  if (kind === "limit") return problem?.terms.limits?.[index ?? -1]?.place ?? "settings";
-  return index === undefined ? "assets" : cellOf(places?.assets, kind, index);
-}
 
 export function warnOfBreaches(call: Call, breaches: readonly Breach[], subject: string, advice: string): void {
   const { findings } = call;

@@ -51,7 +51,7 @@ export class Model {
 
   /** The ranges are read unless the call was given its problem. */
   constructor(
-    private readonly call: Call,
+    readonly call: Call,
     ranges: Partial<Ranges>,
   ) {
     const { problem, places } = call.problem ? { problem: call.problem } : readProblem(ranges, call.findings);

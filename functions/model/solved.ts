@@ -24,6 +24,7 @@ import type { Allocation } from "../../src/strategies/strategy";
 import type { Call } from "../call";
 import { heldNames, tuningOf } from "../formulas/solving";
 import { measured, volatilityIn, weightingOf } from "../formulas/weighting";
+import { isOnRisk, linksTo, placeOfSetting } from "../limitLinks";
 import type { Weighting } from "../result";
 import { causeWording, titleOf } from "../wording";
 import { warnOfPassedLimits } from "./breaches";
@@ -52,9 +53,9 @@ export function distinctHeadings(strategies: readonly ModelSettings[]): Label[] 
   });
 }
 
-export function whyNot({ cause, absent, message = "" }: Allocation, { assets, problem }: Model): Wording {
+export function whyNot({ cause, absent, message = "" }: Allocation, { assets, call }: Model): Wording {
   if (!cause) return message;
-  const why = causeWording(cause, assets.names, problem.terms.limits);
+  const why = causeWording(cause, assets.names, call);
   return absent ? say`${explainAbsence(absent, assets.names)} ${why}` : why;
 }
 
@@ -91,15 +92,20 @@ export function solveStrategy(
   if (sample) model.warnOfThinEvidence(settings, sample, model.problem.data.argument, result.weights);
   if (cov && result.leverage && settings.periodsPerYear === undefined)
     warnOfAssumedYear(model.problem.data.argument, result.leverage.factor, call.findings);
-  if (result.leverage?.capped) call.findings.note("settings", "max leverage keeps the volatility below its target.");
+  if (result.leverage?.capped)
+    call.findings.note(placeOfSetting(call, "maxLeverage"), "max leverage keeps the volatility below its target.", {
+      fact: { kind: "below target" },
+    });
   if (evidence.side) noteTrends(model, evidence.side, lookbackOf({ ...options, side: model.problem.terms.side }));
+  const caps = result.binding?.filter((limit) => limit.kind !== "min" && !isOnRisk(call, limit)) ?? [];
   if (result.leverage?.reached)
     call.findings.warn(
       "limits",
-      `they keep the volatility of ${headingOf(settings)} at ${short(100 * result.leverage.reached, 3)}%, short of its target of ${percent(settings.targetVolatility ?? 0)}. Raise a cap, or lower the target.`,
+      say`they keep the volatility of ${headingOf(settings)} at ${short(100 * result.leverage.reached, 3)}%, short of its target of ${percent(settings.targetVolatility ?? 0)}. Raise a cap, or lower the target.${linksTo(call, caps).slice(0, 1)}`,
     );
   if (result.passed) warnOfPassedLimits(call, `the weights of ${headingOf(settings)}`, result.passed);
-  if (result.solution) warnOfDisplacedShares(result.solution, model.assets, call.findings);
+  if (result.solution)
+    warnOfDisplacedShares(result.solution, model.assets, call.findings, (limit) => linksTo(call, [limit]));
   return { settings, result, evidence };
 }
 
@@ -160,7 +166,7 @@ export function firstPortfolio(call: Call, model: Model): Solved & { weighting: 
   if (result.status !== "converged") throw new NoAnswer(whyNot(result, model));
   if (result.broken) {
     throw new NoAnswer(
-      say`${methodOf(settings).label} is a fixed recipe, and its weights break this limit: ${titleOf(result.broken.label, model.problem.terms.limits)}. Relax it, or use the method risk budget, minimum variance or most diversified.`,
+      say`${methodOf(settings).label} is a fixed recipe, and its weights break this limit: ${titleOf(result.broken.label, model.problem.terms.limits)}. Relax it, or use the method risk budget, minimum variance or most diversified.${linksTo(call, [result.broken])}`,
     );
   }
   return { ...solved, weighting: modelWeighting(call, model, solved) };

@@ -5,7 +5,7 @@ import { inWords, type MessagePart, openingWith, partsOf, type Wording } from ".
 /** The first argument that a message mentions, at the first position that it gives there. */
 function placeGivenIn(parts: readonly MessagePart[]): Place | undefined {
   const places = parts.flatMap((part): Place[] => {
-    if (typeof part === "string" || part.kind === "remedy") return [];
+    if (typeof part === "string" || part.kind === "remedy" || part.kind === "link") return [];
     const { argument } = part;
     if (part.kind === "cell") return [{ argument, row: part.row, column: part.column }];
     return [part.kind === "lines" ? { argument, [part.side]: part.runs[0][0] } : { argument }];

@@ -12,6 +12,8 @@ export interface Place {
 export type Fact =
   | { kind: "no investment"; asset: string; looksLike: "cash" | "yield" | "mix" }
   | { kind: "correlations" }
+  /** The most leverage that is allowed keeps the volatility from its target. */
+  | { kind: "below target" }
   /** Something doubtful at one `date`, as messages name that period. With no `asset`, it is the whole row's. */
   | { kind: "event"; asset?: string; date: string }
   /** The numbers do not show whether they are prices, returns or a covariance. `doubt` says why, with no remedy. */

@@ -86,6 +86,7 @@ export {
   inWords,
   linesInWords,
   type LinesPart,
+  type LinkPart,
   listed,
   mention,
   openingWith,

@@ -2,6 +2,7 @@
 // own terms. Parts are plain data: they come back from a worker.
 import { listOf } from "../../src/input";
 import type { Side } from "./cells/orientation";
+import type { Place } from "./findings";
 import { type Remedy, SHEET_REMEDIES } from "./remedies";
 
 /** Rows and columns count from 1 at the top left of the argument. */
@@ -21,8 +22,15 @@ export interface LinesPart {
   runs: [first: number, last: number][];
 }
 
+/** Cells that a message is about. It adds no words: an audience that can go to cells offers them under `label`. */
+export interface LinkPart {
+  kind: "link";
+  place: Place;
+  label: Wording;
+}
+
 export type MessagePart =
-  string | { kind: "mention"; argument: string } | CellPart | LinesPart | { kind: "remedy"; code: Remedy };
+  string | { kind: "mention"; argument: string } | CellPart | LinesPart | LinkPart | { kind: "remedy"; code: Remedy };
 
 /** A message, or a piece of one. A plain string is one that reads the same to everyone. */
 export type Wording = MessagePart | readonly MessagePart[];
@@ -100,6 +108,8 @@ function partInWords(part: MessagePart, voice: Voice): string {
       return voice.cell(part);
     case "lines":
       return voice.lines(part);
+    case "link":
+      return "";
     case "remedy":
       return voice.remedies[part.code];
   }

@@ -22,10 +22,17 @@ const useStyles = makeStyles({
 });
 
 /** A click selects the cells that it is about. */
-export function Message({ message, address }: Located): ReactElement {
+export function Message({ message, address, links }: Located): ReactElement {
   const styles = useStyles();
   const { workbook } = useHost();
   const { status, start } = useTask();
+  if (links)
+    return (
+      <>
+        {message}
+        <Messages messages={links} />
+      </>
+    );
   if (!address) return <>{message}</>;
   return (
     <>

@@ -1,5 +1,15 @@
 // A function knows only its own ranges, so it counts rows and columns from their corners. The pane knows the sheet.
-import { cellInWords, inWords, linesInWords, type Place, SHEET, type Voice, type Wording } from "../../sheets/read";
+import {
+  cellInWords,
+  type Finding,
+  inWords,
+  linesInWords,
+  partsOf,
+  type Place,
+  SHEET,
+  type Voice,
+  type Wording,
+} from "../../sheets/read";
 import { type Area, columnLetters, formatArea, requireArea } from "../../sheets/workbook/address";
 import { failureIn, findingsIn, type SheetCall } from "../subject/subject";
 
@@ -8,6 +18,8 @@ export interface Located {
   message: string;
   /** The cells that it is about. Absent for a constant or a nested formula. */
   address?: string;
+  /** Where it is about several places, each of them. */
+  links?: Located[];
 }
 
 /** Where a failure began there is no nested call of ours, and the pane has no more to show. */
@@ -49,14 +61,21 @@ function cellsAt(area: Area, { row, column }: Partial<Place>): string {
 
 export function located(call: SheetCall, wording: Wording, place: Place | undefined): Located {
   const message = inWords(wording, voiceOf(call));
+  const links = partsOf(wording)
+    .flatMap((part) => (typeof part === "object" && part.kind === "link" ? located(call, part.label, part.place) : []))
+    .filter(({ address }) => address);
+  if (links.length) return { message, address: links[0].address, ...(links.length > 1 && { links }) };
   const area = place && areaOf(call, place.argument);
   return area ? { message, address: cellsAt(area, place) } : { message };
 }
 
+/** A portfolio that falls short of its target is in order, but is not what was asked for. */
+const levelOf = ({ level, fact }: Finding): Finding["level"] => (fact?.kind === "below target" ? "warning" : level);
+
 /** The warnings or the notes of a call and of those that feed it, each once. */
 export function locatedFindings(call: SheetCall, level: "warning" | "note"): Located[] {
   const all = findingsIn(call)
-    .filter(({ finding }) => finding.level === level)
+    .filter(({ finding }) => levelOf(finding) === level)
     .map(({ finding, call: own }) => located(own, finding.parts ?? finding.message, finding));
   return [...new Map(all.map((one) => [one.message, one])).values()];
 }

@@ -5,10 +5,11 @@ import { listOf, short } from "../../../src/input";
 import type { Matrix } from "../../../src/linalg/matrix";
 import { dot, indicesWhere, normalised, type Vector, vectorOf } from "../../../src/linalg/vector";
 import { type MeasureName, traitsOfMeasure } from "../../../src/measures";
-import type { Solution } from "../../../src/solve/solution";
-import type { Findings } from "../findings";
+import type { BindingLimit, Solution } from "../../../src/solve/solution";
 import type { Assets } from "../assets/assets";
+import type { Findings } from "../findings";
 import type { Table } from "../history/table";
+import { say, type Wording } from "../wording";
 
 const FEWEST_IN_TAIL = 5;
 
@@ -124,6 +125,7 @@ export function warnOfDisplacedShares(
   { status, binding, shares, budget }: Solution,
   assets: Assets,
   findings: Findings,
+  linkTo: (limit: BindingLimit) => Wording,
 ): void {
   if (status !== "converged" || !binding?.length) return;
   const distance = (i: number): number => (shares[i] > 0 ? Math.abs(Math.log(shares[i] / budget[i])) : Infinity);
@@ -135,5 +137,9 @@ export function warnOfDisplacedShares(
     (i) =>
       `${assets.label(i)} with ${short(100 * shares[i], 2)}% of the risk for a budget of ${short(100 * budget[i], 2)}%`,
   );
-  findings.warn("limits", `they leave ${listOf(each, 2)}. The limits, more than the budget, decide these weights.`);
+  const culprit = binding.find(({ kind, index }) => kind !== "limit" && index === far[0]) ?? binding[0];
+  findings.warn(
+    "limits",
+    say`they leave ${listOf(each, 2)}. The limits, more than the budget, decide these weights.${linkTo(culprit)}`,
+  );
 }
