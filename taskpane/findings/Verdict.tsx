@@ -6,6 +6,7 @@ import type { Reviewed } from "../portfolio/account/review";
 import { failureIn, type SheetCall, solverIn } from "../subject/subject";
 import { counted } from "../ui/format";
 import { Notice } from "../ui/layout";
+import { bindingIn, meaningOf, passedIn } from "./binding";
 import { type Located, located, locatedError, locatedFindings } from "./located";
 import { Message, Messages, type MessagesProps } from "./Messages";
 import { useAccepting } from "./useAccepting";
@@ -22,14 +23,6 @@ interface VerdictProps {
 interface Failure extends Located {
   title: string;
   intent: "warning" | "error";
-}
-
-/** A function that takes solved weights may measure them against other data, where they need not meet the budget. */
-function meaning({ outcome: { solve } }: SheetCall): string {
-  if (!solve) return "The weights come from a solve that converged.";
-  return solve.solution.binding?.length
-    ? "The limits hold, and the shares are as near the budget as they allow."
-    : "Every risk share meets its budget.";
 }
 
 function failureOf(call: SheetCall): Failure | undefined {
@@ -78,16 +71,27 @@ function Folded({ messages: warnings, buttonFor }: MessagesProps): ReactElement 
   );
 }
 
+function Binding({ call }: { call: SheetCall }): ReactElement | null {
+  const binding = bindingIn(call);
+  if (!binding) return null;
+  return (
+    <div style={{ marginTop: 4 }}>
+      {binding.title}
+      <Messages messages={binding.limits} />
+    </div>
+  );
+}
+
 function Judgement(props: VerdictProps & Pick<MessagesProps, "buttonFor">): ReactElement {
   const { call, folds, orders, outside = [], buttonFor } = props;
-  const warnings = [...outside, ...locatedFindings(call, "warning")];
+  const warnings = [...outside, ...locatedFindings(call, "warning"), ...passedIn(call)];
   const failure = failureOf(call) ?? faultOf(call, orders);
   const listed = { messages: warnings, buttonFor };
   if (failure)
     return (
       <>
         <Notice intent={failure.intent} title={failure.title}>
-          <Message message={failure.message} address={failure.address} />
+          <Message message={failure.message} address={failure.address} links={failure.links} />
         </Notice>
         {warnings.length > 0 && (
           <Notice intent="warning" title="Also check">
@@ -106,12 +110,14 @@ function Judgement(props: VerdictProps & Pick<MessagesProps, "buttonFor">): Reac
         title={`${result}, with ${warnings.length === 1 ? "a warning" : counted(warnings.length, "warning")}`}
       >
         {folds && warnings.length > MOST_WARNINGS ? <Folded {...listed} /> : <Messages {...listed} />}
+        <Binding call={call} />
       </Notice>
     );
   if (orders === "pending") return <Notice intent="info" title="Working out the orders" />;
   return (
     <Notice intent="success" title={result}>
-      {orders ? "Nothing is wrong with the model or its orders." : solve && meaning(call)}
+      {orders ? "Nothing is wrong with the model or its orders." : meaningOf(call)}
+      <Binding call={call} />
     </Notice>
   );
 }

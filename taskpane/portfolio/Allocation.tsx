@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { sum } from "../../src/linalg/vector";
 import { Chart, MUTED, type Series } from "../charts/Chart";
 import { figure, percent } from "../ui/format";
-import { Bullets, Choice, Facts, Hint, Labelled, Row, Section } from "../ui/layout";
+import { Choice, Facts, Hint, Labelled, Row, Section } from "../ui/layout";
 import { FIRST, SECOND } from "./Bars";
 import { FEW } from "./figures";
 import { type Holding, holdingsOf } from "./holdings";
@@ -87,9 +87,8 @@ function ManyHoldings({ view, holdings }: { view: PortfolioView; holdings: Holdi
 
 /** `isFirst` says that the cell has other strategies too. */
 export function Allocation({ view, isFirst }: { view: PortfolioView; isFirst: boolean }): ReactElement {
-  const { binding = [], factors, shares, asOf, inAmounts } = view;
+  const { factors, shares, asOf, inAmounts } = view;
   const holdings = holdingsOf(view);
-  const limits = binding.filter(({ kind }) => kind === "limit").map(({ label }) => `Binding: ${label}`);
   const title = shares ? "Weights and risk" : "Weights";
   return (
     <>
@@ -97,7 +96,6 @@ export function Allocation({ view, isFirst }: { view: PortfolioView; isFirst: bo
         {isFirst && <Hint>Of the first strategy.</Hint>}
         {!asOf && <Headline view={view} />}
         {shares && view.measure !== "volatility" && <Hint>Risk: {measureLabel(view)}.</Hint>}
-        {limits.length > 0 && <Bullets items={limits} />}
         {holdings.length > FEW ? (
           <ManyHoldings view={view} holdings={holdings} />
         ) : (

@@ -9,7 +9,8 @@ export interface Holding {
   weight: number;
   share?: number;
   budget?: number;
-  bound?: "min" | "max";
+  /** The bound that it is at, in words. */
+  bound?: string;
 }
 
 export interface WeightChange {
@@ -18,8 +19,17 @@ export interface WeightChange {
   target: number;
 }
 
-export function holdingsOf({ order, names, weights, shares, budget, binding = [] }: PortfolioView): Holding[] {
-  const bounds = new Map(binding.flatMap(({ index, kind }) => (kind === "limit" ? [] : [[index, kind]])));
+export function holdingsOf({
+  order,
+  names,
+  weights,
+  shares,
+  budget,
+  binding = [],
+  limitsOn,
+}: PortfolioView): Holding[] {
+  const when = limitsOn === "mix" ? " before scaling" : "";
+  const bounds = new Map(binding.flatMap(({ index, kind }) => (kind === "limit" ? [] : [[index, kind + when]])));
   return order.map((i) => ({
     name: names[i],
     weight: weights[i],

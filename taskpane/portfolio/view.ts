@@ -3,10 +3,12 @@ import { contributions, targetVol } from "../../functions/formulas/weights";
 import type { Classification } from "../../functions/problem";
 import type { Weighting } from "../../functions/result";
 import { short } from "../../src/input";
+import type { FullMandate } from "../../src/limits/mandate";
 import { sum } from "../../src/linalg/vector";
 import { MEASURE_NAMES, traitsOfMeasure } from "../../src/measures";
 import type { SheetCall } from "../subject/subject";
 import { feederOf, placesOf, weightingIn } from "./feeds";
+import { limitsOnIn } from "./limits";
 import { yearOf } from "./year";
 
 export interface PortfolioView extends Weighting {
@@ -22,6 +24,8 @@ export interface PortfolioView extends Weighting {
   assumption?: string;
   /** Whether `weights` are sums of money, or points, and not fractions. */
   inAmounts?: boolean;
+  /** Where a target scales the weights. */
+  limitsOn?: FullMandate["limitsOn"];
 }
 
 /** Given weights that are larger than this in all are amounts. */
@@ -87,7 +91,7 @@ function inheriting(call: SheetCall, own: PortfolioView, fed: PortfolioView, sca
 export function portfolioOf(call: SheetCall): PortfolioView | undefined {
   const weighting = weightingIn(call);
   if (!weighting) return undefined;
-  const own = annualised(call, weighting);
+  const own = { ...annualised(call, weighting), limitsOn: limitsOnIn(call) };
   const feeder = feederOf(call);
   const fed = feeder && portfolioOf(feeder.call);
   if (feeder && fed) return inheriting(call, own, fed, feeder.scale);

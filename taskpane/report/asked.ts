@@ -17,12 +17,12 @@ import { toBudget } from "../../src/solve/holdings";
 import { methodOf, sideFor } from "../../src/strategies/compose";
 import { lookbackOf } from "../../src/strategies/sides";
 import { lineageOf, preparationOf } from "../portfolio/feeds";
+import { bindingOf, limitsOf } from "../portfolio/limits";
 import { measureLabel, type PortfolioView } from "../portfolio/view";
 import type { SheetCall } from "../subject/subject";
 import { counted, percent } from "../ui/format";
 import { accountFactsOf, OF_THE_ACCOUNT } from "./accountFacts";
 import type { Asked } from "./contents";
-import { bindingOf, limitsOf } from "./limits";
 
 const RISK_BUDGET = "Risk budget: each asset carries a set share of the risk";
 const METHODS = {
@@ -52,6 +52,7 @@ const WORDED: (SettingKey | ColumnKey)[] = [
     "halfLife",
     "targetVolatility",
     "maxLeverage",
+    "limitsOn",
     "maxTurnover",
   ] as const),
   ...(["side", "lookback"] as const),
@@ -138,12 +139,16 @@ function sidesText({ problem, data }: Outcome, { names, weights }: PortfolioView
     .join(" ");
 }
 
-function targetText(lineage: readonly SheetCall[], { weights }: PortfolioView): string {
+function targetText(lineage: readonly SheetCall[], { weights, limitsOn }: PortfolioView): string {
   const { targetVolatility: target, maxLeverage: most } =
     lineage.map(settingsIn).find((one) => one.targetVolatility) ?? {};
   if (!target) return "None.";
   const cap = most ? `, with leverage of at most ${short(most)}` : "";
-  return `Annual volatility of ${exactPercent(target)}${cap}. The weights are scaled to a ${weights.some((weight) => weight < 0) ? "gross " : ""}total of ${percent(sum(weights.map(Math.abs)))}; any limits hold before that.`;
+  const limits =
+    limitsOn === "final"
+      ? "the final weights, as they are bought"
+      : "the mix, before it is scaled, so these weights may pass them";
+  return `Annual volatility of ${exactPercent(target)}${cap}. The weights are scaled to a ${weights.some((weight) => weight < 0) ? "gross " : ""}total of ${percent(sum(weights.map(Math.abs)))}. Any limits are on ${limits}.`;
 }
 
 /** A replay records only its last weights, so what it was asked comes from its problem. */

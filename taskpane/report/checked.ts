@@ -4,11 +4,11 @@ import type { Weighting } from "../../functions/result";
 import { listOf, short } from "../../src/input";
 import { indicesWhere, sum } from "../../src/linalg/vector";
 import { lineageOf, placesOf, weightingIn } from "../portfolio/feeds";
+import { bindingOf } from "../portfolio/limits";
 import { measureLabel, type PortfolioView } from "../portfolio/view";
 import type { Reader } from "../subject/calls";
 import { type SheetCall, solverIn } from "../subject/subject";
 import { percent } from "../ui/format";
-import { bindingOf } from "./limits";
 
 /** The covariance of this many assets is 62,500 cells. */
 export const MOST_CHECKED = 250;

@@ -3,6 +3,7 @@ import type { Job, Outcome } from "../../functions/call";
 import type { Calculation } from "../../functions/runtime/journal";
 import type { Watch } from "../../functions/runtime/runner";
 import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
+import { passedIn } from "../findings/binding";
 import { locatedFindings } from "../findings/located";
 import { restsOnCorrelations } from "../portfolio/feeds";
 import { STUDIES } from "../portfolio/studies";
@@ -61,7 +62,7 @@ export function warningsOf({ call, wrapped }: Subject, portfolio: PortfolioView)
     restsOnCorrelations(call) ? OF_CORRELATIONS : undefined,
     mismatchOf(call, portfolio),
   ].filter((text) => text !== undefined);
-  return [...own, ...locatedFindings(call, "warning").map(({ message }) => message)];
+  return [...own, ...[...locatedFindings(call, "warning"), ...passedIn(call)].map(({ message }) => message)];
 }
 
 const failure = (error: unknown): Absent => ({ absent: `This part failed. ${(error as Error).message}`, failed: true });

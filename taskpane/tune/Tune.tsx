@@ -13,9 +13,9 @@ import { columnsOf } from "./columns";
 import { compared, errorIn, mostMoved, portfolioIn, turnoverIn, volatilityIn } from "./comparison";
 import { DialRow } from "./Controls";
 import { Dock } from "./Dock";
-import { type Entry, tuningOf } from "./draft";
+import { CLASS, type Entry, tuningOf } from "./draft";
 import { type Inputs, inputsOf } from "./inputs";
-import { Bounds, Budgets } from "./PerAsset";
+import { Bounds, Budgets, ClassBudgets } from "./PerAsset";
 import { Headline, Weights } from "./Preview";
 import { useDraft } from "./useDraft";
 import { useTrial } from "./useTrial";
@@ -24,6 +24,10 @@ const ROWS_IN_VIEW = 6;
 /** A refusal needs some of the room. */
 const ROWS_BESIDE_REFUSAL = 3;
 const PAGE = 50;
+const BOUNDS_HINTS = {
+  mix: "They are on the mix, before it is scaled to the target.",
+  final: "They are on the weights as bought, and may exceed 100%.",
+};
 
 function strategiesHint({ model }: Inputs): string | undefined {
   if (!model || model.problem.strategies.length < 2) return undefined;
@@ -40,7 +44,10 @@ interface TunerProps {
 function Tuner({ subject, drafting: { draft, move, reset }, applying }: TunerProps): ReactElement {
   const inputs = useMemo(() => inputsOf(subject.call), [subject]);
   const sheet = useMemo(() => columnsOf(inputs), [inputs]);
-  const { dials, columns, changes, isValid } = useMemo(() => tuningOf(inputs, sheet, draft), [inputs, sheet, draft]);
+  const { dials, columns, classes, changes, isValid } = useMemo(
+    () => tuningOf(inputs, sheet, draft),
+    [inputs, sheet, draft],
+  );
   const { trial, isCurrent, status } = useTrial(subject, changes);
   const was = useMemo(() => portfolioIn(subject.call), [subject]);
   const now = useMemo(() => trial && portfolioIn(trial.call), [trial]);
@@ -74,14 +81,16 @@ function Tuner({ subject, drafting: { draft, move, reset }, applying }: TunerPro
   const measure = MEASURE_NAMES.find((name) => dials.some(({ value }) => value === name));
   const rows = compared(was, now);
   const room = error || warnings.length || trial?.plan.refusal ? ROWS_BESIDE_REFUSAL : ROWS_IN_VIEW;
-  const inView = mostMoved(rows, room, names[draft.at(-1)?.asset ?? -1]);
+  const last = draft.at(-1);
+  const inView = mostMoved(rows, room, last?.input === CLASS ? undefined : names[last?.asset ?? -1]);
   const decimals = rows.length > 20 ? 2 : 1;
-  const { asOf, assumption } = now ?? was ?? {};
+  const { asOf, assumption, limitsOn } = now ?? was ?? {};
   const remarks = [strategiesHint(inputs), asOf && `The weights shown are the last, of ${asOf}.`, assumption];
   return (
     <Stack>
       {refused}
       <Wrapped subject={subject} />
+      {classes && <ClassBudgets {...{ classes, onMove }} names={classes.names} />}
       {budget && <Budgets {...{ names, budget, onMove }} />}
       {dials.length > 0 && (
         <Section title="Strategy">
@@ -91,7 +100,7 @@ function Tuner({ subject, drafting: { draft, move, reset }, applying }: TunerPro
           {measure && <Hint>When to use this measure: {traitsOfMeasure(measure).when}</Hint>}
         </Section>
       )}
-      {min && max && <Bounds {...{ names, min, max, onMove }} />}
+      {min && max && <Bounds {...{ names, min, max, onMove }} hint={limitsOn && BOUNDS_HINTS[limitsOn]} />}
       {remarks.map((remark) => remark && <Hint key={remark}>{remark}</Hint>)}
       {rows.length > ROWS_IN_VIEW && (
         <Section title="All the weights">

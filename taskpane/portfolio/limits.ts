@@ -3,17 +3,20 @@ import { COLUMNS } from "../../functions/model/columns";
 import type { SheetProblem } from "../../functions/problem";
 import type { WrittenLimit } from "../../sheets/read";
 import { assetName, percent } from "../../src/input";
+import type { FullMandate } from "../../src/limits/mandate";
 import { indicesWhere } from "../../src/linalg/vector";
-import { lineageOf } from "../portfolio/feeds";
-import type { PortfolioView } from "../portfolio/view";
+import type { MandatePart } from "../../src/solve/cause";
+import { isLevered } from "../../src/strategies/limited";
 import type { SheetCall } from "../subject/subject";
+import { lineageOf } from "./feeds";
+import type { PortfolioView } from "./view";
 
 const RELATIONS: Record<string, string> = {
   min: "at least",
   max: "at most",
   ">=": "at least",
   "<=": "at most",
-  "=": "exactly",
+  "=": "=",
 };
 
 const limitText = ({ subject, relation, amount }: WrittenLimit): string =>
@@ -21,9 +24,11 @@ const limitText = ({ subject, relation, amount }: WrittenLimit): string =>
 const turnoverText = ({ strategies: [{ maxTurnover }] }: SheetProblem): string[] =>
   maxTurnover ? [`Turnover at most ${percent(maxTurnover)}`] : [];
 
-function boundOf({ terms }: SheetProblem, side: "min" | "max", asset: number): number {
+function boundOf({ terms, strategies }: SheetProblem, side: "min" | "max", asset: number): number {
   const given = terms[side] ?? COLUMNS[side].blank;
-  return typeof given === "number" ? given : given[asset];
+  const bound = typeof given === "number" ? given : given[asset];
+  // Weights that sum to 1 need no cap of 100%.
+  return side === "max" && bound >= 1 && !isLevered(strategies[0]) ? Infinity : bound;
 }
 
 function boundText(
@@ -47,13 +52,25 @@ export function limitsOf(problem: SheetProblem): string[] {
   return [...limits, ...turnoverText(problem), ...boundsText(problem, "min"), ...boundsText(problem, "max")];
 }
 
+/** As it was written. Bounds that were gathered into one have only their label. */
+export function limitInWords(problem: SheetProblem, { kind, index, label }: MandatePart): string {
+  if (index === undefined) return label[0].toUpperCase() + label.slice(1);
+  if (kind !== "limit") return boundText(problem, kind, index);
+  const limit = problem.terms.limits?.[index];
+  return limit ? limitText(limit) : turnoverText(problem).join();
+}
+
 /** In the terms of the call that chose the weights. */
 export function bindingOf(call: SheetCall, shown: PortfolioView): string[] {
   const { problem, result } = lineageOf(call).at(-1)?.outcome ?? {};
   if (!problem || !shown.binding) return [];
-  return (result?.weighting?.binding ?? []).flatMap(({ kind, index }) => {
-    if (kind !== "limit") return boundText(problem, kind, index);
-    const limit = problem.terms.limits?.[index];
-    return limit ? limitText(limit) : turnoverText(problem);
-  });
+  return (result?.weighting?.binding ?? []).map((limit) => limitInWords(problem, limit));
+}
+
+/** Which weights the limits are on, where a target scales them: the mix that sums to 100%, or those that are bought. */
+export function limitsOnIn(call: SheetCall): FullMandate["limitsOn"] {
+  const strategies = lineageOf(call).map(({ outcome }) => outcome.problem?.strategies[0]);
+  const scaler = strategies.findIndex((one) => one?.targetVolatility);
+  if (scaler < 0) return undefined;
+  return scaler === strategies.length - 1 && isLevered(strategies[scaler] ?? {}) ? "final" : "mix";
 }
