@@ -181,6 +181,64 @@ const mandate: NewSheet = {
   formats: { "B24:B28": PERCENT, "E24:E28": PERCENT },
 };
 
+const FUND = "A30:F187, A4:F9, G4:H9, F13:H16";
+
+const levered: NewSheet = {
+  name: "Levered",
+  focus: "A12",
+  widths: [22, 10, 13, 12, 11, 11, 16, 12, 12, 12],
+  blocks: [
+    ...intro("A levered fund", "Budgets by class at 10% volatility, held in whole futures contracts."),
+    ...table(
+      "A4",
+      ["Asset", "Class", "Max", "Multiplier", "Quantity"],
+      ASSETS,
+      [
+        ["Equity", "none", 500, 16],
+        ["Equity", "none", 500, 12],
+        ["Bonds", 1.5, 1000, 85],
+        ["Bonds", 0.3, 1000, 24],
+        ["Real", "none", 500, 40],
+      ],
+      "General",
+    ),
+    ...table(
+      "G4",
+      ["Setting", "Fund"],
+      ["target volatility", "limits on", "max leverage", "cash"],
+      column([0.1, "final", 3, 10_000_000]),
+      "General",
+    ),
+    ...table(
+      "F12",
+      ["Limit", "", ""],
+      ["Equity risk", "Bonds risk", "Real risk"],
+      [0.4, 0.45, 0.15].map((share) => ["=", share]),
+      "0%",
+    ),
+    ...table(
+      "A30",
+      ["Date", ...ASSETS],
+      PRICES.map((_, week) => friday(week)),
+      PRICES,
+      "0.00",
+    ),
+    ...result("A12", "What should we hold?", `=RISKBUDGET.PORTFOLIO(${FUND})`),
+    ...result("A21", "What do we trade?", `=RISKBUDGET.REBALANCE(${FUND})`),
+  ],
+  formats: {
+    "C5:C9": "0%",
+    H5: "0%",
+    H8: "#,##0",
+    "B13:D18": PERCENT,
+    "B22:B26": "0.00",
+    "C22:C28": "#,##0",
+    "D22:G27": PERCENT,
+    "I22:I27": "#,##0",
+    "J22:J27": PERCENT,
+  },
+};
+
 const views: NewSheet = {
   name: "Views",
   focus: "B19",
@@ -262,4 +320,4 @@ const backtest: NewSheet = {
 };
 
 /** The sheets of the playground, of the example workbook and of the pane. A formula follows those that it reads. */
-export const EXAMPLES: NewSheet[] = [parity, prices, model, cvar, mandate, views, factors, backtest];
+export const EXAMPLES: NewSheet[] = [parity, prices, model, cvar, mandate, levered, views, factors, backtest];

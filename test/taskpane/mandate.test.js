@@ -38,7 +38,9 @@ const MIX = { "limits on": "mix" };
 
 describe("the verdict", () => {
   test("names what binds as it was written, with its cell", async () => {
-    const { title, limits } = bindingIn(await callFor({ max: bonds(1.1), limits: CLASSES.slice(0, 1) }));
+    const { title, limits } = bindingIn(
+      await callFor({ max: bonds(1.1), limits: CLASSES.slice(0, 1), settings: { "target volatility": 0.15 } }),
+    );
     expect(title).toMatch(/as bought/);
     expect(lines(limits)).toEqual(["Equity risk = 40% → Rows!B3:D3", "Bonds at most 110% → Own!E5"]);
     const tracking = bindingIn(await callFor({ limits: [["Tracking error", "<=", 0.035]] }));
