@@ -10,7 +10,7 @@ import { Wrapped } from "../subject/Wrapped";
 import { Hint, Notice, Section, Stack } from "../ui/layout";
 import { Apply, type Applying, useApplying } from "./Apply";
 import { columnsOf } from "./columns";
-import { compared, errorIn, mostMoved, portfolioIn, turnoverIn, volatilityIn } from "./comparison";
+import { compared, errorIn, leverageOf, mostMoved, portfolioIn, turnoverIn, volatilityIn } from "./comparison";
 import { DialRow } from "./Controls";
 import { Dock } from "./Dock";
 import { CLASS, type Entry, tuningOf } from "./draft";
@@ -120,6 +120,7 @@ function Tuner({ subject, drafting: { draft, move, reset }, applying }: TunerPro
           </Notice>
         )}
         {!error && <Headline was={volatilityIn(subject.call)} now={trial && volatilityIn(trial.call)} />}
+        {!error && <Headline was={leverageOf(was)} now={leverageOf(now)} />}
         {!error && <Headline was={turnover.was} now={turnover.now} />}
         {rows.length > 0 && !error && (
           <Weights

@@ -1,4 +1,5 @@
 // A trial's portfolio beside the sheet's.
+import { sum } from "../../src/linalg/vector";
 import { locatedError } from "../findings/located";
 import { type Reviewed, turnoverOf } from "../portfolio/account/review";
 import { statisticsOf } from "../portfolio/statistics";
@@ -37,6 +38,11 @@ export function volatilityIn(call: SheetCall): Figure | undefined {
   return value === undefined
     ? undefined
     : { label: replay.periodsPerYear ? "Realised volatility" : "Realised, per period", value };
+}
+
+/** Under a target the volatility stays as it is, and this moves instead. */
+export function leverageOf(view: PortfolioView | undefined): Figure | undefined {
+  return view?.limitsOn && { label: "Leverage", value: sum(view.weights.map(Math.abs)) };
 }
 
 /** That of the orders, where the model has an account. NaN until they are known, or if there can be none. */
