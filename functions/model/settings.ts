@@ -481,6 +481,7 @@ export function settingInWords(key: SettingKey, value: unknown): string {
   const { shown } = SETTINGS[key].value;
   if (typeof value !== "number") return String(value);
   if (shown === "percent") return percent(value);
+  if (shown === "money") return value.toLocaleString("en");
   return shown === "date" ? isoDate(value) : String(value);
 }
 

@@ -54,7 +54,7 @@ describe("the account behind a formula", () => {
     expect(Object.fromEntries(contents.asked.facts)).toMatchObject({
       Currencies: expect.stringContaining("Japan by 1/USDJPY"),
       Futures: expect.stringContaining("Oil (multiplier 10)"),
-      Account: "Band: 1%. Cash: 5000.",
+      Account: "Band: 1%. Cash: 5,000.",
     });
     expect(written.failures).toBe(0);
   });

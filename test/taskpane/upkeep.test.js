@@ -103,7 +103,7 @@ describe("a new column", () => {
     expect(await warnings()).toEqual(["data: Yew just beside A1:D41 is not read."]);
     expect((await mend()).done).toContain("Yew gets a row, with a Budget of 30%");
     expect(formula()).toContain("D!$A$1:$E$41, $F$1:$H$5,");
-    expect(workbook.values("M!F5:H5")).toEqual([["Yew", 0.3, 1]]);
+    expect(workbook.values("M!F5:H5")).toEqual([["Yew", 0.3, "none"]]);
     expect(workbook.values("M!R5:T5")).toEqual([["Yew", 0, priceOf("Yew", 39)]]);
     expect((await call("M!W1")).outcome.value[4][0]).toBe("Yew");
     expect(await warnings()).toEqual([]);
