@@ -17,6 +17,7 @@ import {
 } from "../../src/walk/walk";
 import type { Call } from "../call";
 import { keywordOr, worksheetFunction } from "../declare";
+import { placeOfSetting } from "../limitLinks";
 import { warnOfPassedLimits } from "../model/breaches";
 import { cashRateFor, cashRateNames, warnOfFreeBorrowing } from "../model/financing";
 import { Model, requireYear } from "../model/model";
@@ -92,7 +93,7 @@ function refuseLongWalk(
 }
 
 function requireAnswers(call: Call, model: Model, walks: readonly Walk[], table: Table): void {
-  walks.forEach(({ failure, broken, passed, heldBack }, k) => {
+  walks.forEach(({ failure, broken, passed, heldBack, capped }, k) => {
     const heading = headingOf(model.problem.strategies[k]);
     if (failure)
       throw new NoAnswer(
@@ -102,6 +103,12 @@ function requireAnswers(call: Call, model: Model, walks: readonly Walk[], table:
       const when = `at ${periodName(table, passed.row)}, the first of ${passed.count} such rebalances,`;
       warnOfPassedLimits(call, `the weights of ${heading} ${when}`, passed.breaches);
     }
+    if (capped)
+      call.findings.note(
+        placeOfSetting(call, "maxLeverage"),
+        `max leverage keeps the volatility of ${heading} below its target at ${capped} of its rebalances.`,
+        { fact: { kind: "below target" } },
+      );
     if (heldBack)
       call.findings.warn(
         "limits",

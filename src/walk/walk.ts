@@ -65,6 +65,8 @@ export interface Walk {
   passed?: { row: number; breaches: Breach[]; count: number };
   /** How many targets the limits left short of their volatility. */
   heldBack?: number;
+  /** How many `maxLeverage` left short of it. */
+  capped?: number;
 }
 
 export interface FinancedWalk extends Walk {
@@ -165,6 +167,7 @@ function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgr
       else if (plan.trading === "buy only") target = account.boughtToward(target);
       if (target && like.passed) (walk.passed ??= { row: t, breaches: like.passed, count: 0 }).count++;
       if (target && like.leverage?.reached) walk.heldBack = (walk.heldBack ?? 0) + 1;
+      if (target && like.leverage?.capped) walk.capped = (walk.capped ?? 0) + 1;
     }
     const cashRate = typeof plan.cashRate === "object" ? plan.cashRate[t] : (plan.cashRate ?? 0);
     const { held, ...performance } = account.live(row(table, t), cashRate, target);
