@@ -1,10 +1,10 @@
 // What the verdict says of the limits on a portfolio that has an answer.
-import { gathered, isOnRisk, placeOfLimit } from "../../functions/limitLinks";
+import { gathered, placeOfLimit } from "../../functions/limitLinks";
 import { short } from "../../src/input";
 import { breachFinder } from "../../src/limits/breaches";
 import { scaled } from "../../src/linalg/vector";
 import { lineageOf, scaleBetween, weightingIn } from "../portfolio/feeds";
-import { limitInWords, limitsOnIn } from "../portfolio/limits";
+import { displacesShares, limitInWords, limitsOnIn } from "../portfolio/limits";
 import { type SheetCall, solverIn } from "../subject/subject";
 import { type Located, located } from "./located";
 
@@ -15,7 +15,7 @@ export function bindingIn(call: SheetCall): { title: string; limits: Located[] }
   const chooser = chooserOf(call);
   const [{ problem }, binding] = [chooser.outcome, weightingIn(chooser)?.binding];
   if (!problem || !binding?.length) return undefined;
-  const limitsOn = binding.every((limit) => isOnRisk(chooser.outcome, limit)) ? undefined : limitsOnIn(call);
+  const limitsOn = displacesShares(call) ? limitsOnIn(call) : undefined;
   const where = limitsOn && { mix: " the mix, before it is scaled", final: " the weights as bought" }[limitsOn];
   return {
     title: `Limits that bind${where ?? ""}:`,
@@ -42,10 +42,9 @@ export function passedIn(call: SheetCall): Located[] {
 
 /** A function that takes solved weights may measure them against other data, where they need not meet the budget. */
 export function meaningOf(call: SheetCall): string | undefined {
-  const { outcome } = call;
-  if (!outcome.solve) return solverIn(call) && "The weights come from a solve that converged.";
-  const { binding = [] } = outcome.solve.solution;
-  return binding.every((limit) => isOnRisk(outcome, limit))
-    ? "Every risk share meets its budget."
-    : "The limits hold, and the shares are as near the budget as they allow.";
+  const { solve } = call.outcome;
+  if (!solve) return solverIn(call) && "The weights come from a solve that converged.";
+  return displacesShares(call)
+    ? "The limits hold, and the shares are as near the budget as they allow."
+    : "Every risk share meets its budget.";
 }

@@ -1,4 +1,5 @@
 // A portfolio's bounds and limits, in words.
+import { isOnRisk } from "../../functions/limitLinks";
 import { COLUMNS } from "../../functions/model/columns";
 import type { SheetProblem } from "../../functions/problem";
 import type { WrittenLimit } from "../../sheets/read";
@@ -73,4 +74,10 @@ export function limitsOnIn(call: SheetCall): FullMandate["limitsOn"] {
   const scaler = strategies.findIndex((one) => one?.targetVolatility);
   if (scaler < 0) return undefined;
   return scaler === strategies.length - 1 && isLevered(strategies[scaler] ?? {}) ? "final" : "mix";
+}
+
+/** Whether a limit on weights binds. One on a share of the risk moves the budget, which the shares then meet. */
+export function displacesShares(call: SheetCall): boolean {
+  const { outcome } = lineageOf(call).at(-1) ?? call;
+  return Boolean(outcome.result?.weighting?.binding?.some((limit) => !isOnRisk(outcome, limit)));
 }

@@ -4,7 +4,7 @@ import type { Weighting } from "../../functions/result";
 import { listOf, short } from "../../src/input";
 import { indicesWhere, sum } from "../../src/linalg/vector";
 import { lineageOf, placesOf, weightingIn } from "../portfolio/feeds";
-import { bindingOf } from "../portfolio/limits";
+import { bindingOf, displacesShares } from "../portfolio/limits";
 import { measureLabel, type PortfolioView } from "../portfolio/view";
 import type { Reader } from "../subject/calls";
 import { type SheetCall, solverIn } from "../subject/subject";
@@ -59,8 +59,8 @@ export function whyNoCheck(call: SheetCall, portfolio: PortfolioView): string | 
 }
 
 /** Weights that met their budget on one covariance need not on another, as when TARGETVOL is given a different one. */
-export function mismatchOf(call: SheetCall, { shares, budget, binding, measure }: PortfolioView): string | undefined {
-  if (!shares || !budget || binding?.length || measure !== "volatility") return undefined;
+export function mismatchOf(call: SheetCall, { shares, budget, measure }: PortfolioView): string | undefined {
+  if (!shares || !budget || displacesShares(call) || measure !== "volatility") return undefined;
   const gaps = shares.map((share, i) => Math.abs(share - budget[i]));
   if (gaps.every((gap, i) => gap <= ROUNDING + toleranceOf(call) * budget[i])) return undefined;
   const largest = gaps.reduce((a, b) => Math.max(a, b));
@@ -112,7 +112,7 @@ export async function checkedOf(call: SheetCall, portfolio: PortfolioView, run: 
     shares: ofHeld(shares),
     budget: budget && ofHeld(budget),
     covariance: held.map((i) => held.map((j) => covariance.rows[lineOf(i)][lineOf(j)])),
-    binding: bindingOf(call, portfolio),
+    binding: displacesShares(call) ? bindingOf(call, portfolio) : [],
     tolerance: toleranceOf(call),
     volatility: volatilityOf(portfolio, measurer.weighting),
     inAmounts,

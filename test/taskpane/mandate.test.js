@@ -4,9 +4,10 @@ import { locatedError, locatedFindings } from "../../taskpane/findings/located";
 import { holdingsOf } from "../../taskpane/portfolio/holdings";
 import { portfolioOf } from "../../taskpane/portfolio/view";
 import { askedOf } from "../../taskpane/report/asked";
+import { checkedOf } from "../../taskpane/report/checked";
 import { applyTrial } from "../../taskpane/tune/trial";
 import { NAMES } from "../support/book.js";
-import { bookWith } from "../support/tuning.js";
+import { bookWith, run } from "../support/tuning.js";
 
 const FORMULA = "=RISKBUDGET.PORTFOLIO(Cov, Own, Terms, Rows)";
 // With no correlation, parity is 1/6, 1/6, 1/2 and 1/6 of the money, and has a volatility of 5%.
@@ -48,7 +49,10 @@ describe("the verdict", () => {
   });
 
   test("says that class budgets alone leave every share at its budget", async () => {
-    expect(meaningOf(await callFor())).toBe("Every risk share meets its budget.");
+    const call = await callFor();
+    expect(meaningOf(call)).toBe("Every risk share meets its budget.");
+    // So the report's check tests them against it.
+    expect((await checkedOf(call, portfolioOf(call), run)).binding).toEqual([]);
   });
 
   test("warns at its cell of a cap that the scaled weight passes, in the model and through TARGETVOL", async () => {
@@ -67,6 +71,7 @@ describe("the verdict", () => {
     [{ settings: { "max leverage": 1.5 } }, /max leverage keeps.* → Terms!C4$/],
     [{ max: [0.2, 0.2, 0.6, 0.2], limits: [] }, /short of its target.* → Own!E3$/],
     [{ formula: "=RISKBUDGET.TARGETVOL(RISKBUDGET(Cov), Cov, 0.1, 1, 1.5)" }, /short of the target/],
+    [{ formula: "=RISKBUDGET.WALKFORWARD(Prices, , Terms)", settings: { window: 100, "max leverage": 0.1 } }, /below its target at 20 of.* → Terms!C5$/],
   ])("warns of a target that is held back (%#)", async (terms, warning) => {
     expect(lines(locatedFindings(await callFor(terms), "warning"))).toEqual([expect.stringMatching(warning)]);
   });
