@@ -7,6 +7,7 @@ import type { Cause } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
 import type { BindingLimit, Solution } from "../solve/solution";
 import { type Constraint, type Constraints, excess, holds, type Turnover } from "./mandate";
+import type { TrackingError } from "./tracking";
 import { turnoverOf } from "./turnover";
 
 /** What the manual promises. */
@@ -77,6 +78,12 @@ function bindingAt({ all, turnover, tracking }: Constraints, x: Vector): Binding
   ];
 }
 
+/** `nearest` has the least tracking error that the other limits allow. */
+export function outOfReach(constraints: Constraints, tracking: TrackingError, nearest: Vector): Cause {
+  const binding = bindingAt({ ...constraints, tracking: undefined }, nearest);
+  return { kind: "out of reach", limit: tracking.limit, nearest: tracking.at(nearest).error, binding };
+}
+
 /** `found` is over the held assets, and so are the weights returned. */
 export function settled(constraints: Constraints, found: Vector): { weights: Vector; binding: BindingLimit[] } | Cause {
   const { isLevered, tracking } = constraints;
@@ -90,10 +97,8 @@ export function settled(constraints: Constraints, found: Vector): { weights: Vec
   const weights = brokenBy(exact) ? found : exact;
   const broken = brokenBy(weights);
   // The solvers come as near to a limit on tracking error as the other limits let them.
-  if (tracking && broken === tracking.limit && tracking.excessAt(weights) > BINDING) {
-    const binding = bindingAt({ ...constraints, tracking: undefined }, weights);
-    return { kind: "out of reach", limit: tracking.limit, nearest: tracking.at(weights).error, binding };
-  }
+  if (tracking && broken === tracking.limit && tracking.excessAt(weights) > BINDING)
+    return outOfReach(constraints, tracking, weights);
   return broken
     ? { kind: "limit not held", label: broken.label }
     : { weights, binding: bindingAt(constraints, weights) };

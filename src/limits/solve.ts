@@ -2,7 +2,7 @@
 // 1. If the portfolio with no limits meets them, that is the answer.
 // 2. Linear programs say whether the limits leave no portfolio, just one, or room (feasibility.ts).
 // 3. Newton's method finds the `closest` portfolio in that room; `proportional` then searches on from there.
-import { normalised, over, pick, scaled, sum, times, type Vector } from "../linalg/vector";
+import { normalised, over, pick, plus, scaled, sum, times, type Vector } from "../linalg/vector";
 import { marginalRiskNearest } from "../measures/ties";
 import type { ActiveSet } from "../qp/program";
 import type { Cause } from "../solve/cause";
@@ -13,10 +13,10 @@ import { hasNoRisk, type RiskProblem, withUnitRisk } from "../solve/problem";
 import { allows, boundsAt, type Region } from "../solve/region";
 import type { Reporting, Solution } from "../solve/solution";
 import { amongAll, roomUnder } from "./feasibility";
-import { nearestIn, regionOf } from "./firstPortfolio";
+import { nearestIn, nearestToBenchmark, regionOf } from "./firstPortfolio";
 import { type Constraints, constraintsOf, type FullMandate } from "./mandate";
 import { smallestLambda } from "./proportional";
-import { brokenLimit, checked } from "./settle";
+import { brokenLimit, checked, outOfReach } from "./settle";
 import { type Start, withinTurnover } from "./turnover";
 import { type LimitedEnding, solveWithin, STEPS_PER_TRIAL } from "./within";
 
@@ -70,6 +70,19 @@ function proportional(
   return { ...closest, ...holdings.failure({ kind: "proportional not found" }) };
 }
 
+/** Moves a start toward the benchmark until its tracking error is within the limit, if any portfolio's is. */
+function onTrack(constraints: Constraints, start: Start, onStep: () => void): Start | Cause {
+  const { tracking } = constraints;
+  const { region, inside } = start;
+  const over = tracking?.excessAt(inside) ?? 0;
+  if (!tracking || over <= 0) return start;
+  const nearest = nearestToBenchmark(region, tracking, inside, onStep);
+  const room = -tracking.excessAt(nearest);
+  if (!(room > 0)) return outOfReach(constraints, tracking, nearest);
+  const share = room / (room + over);
+  return { region, inside: plus(scaled(nearest, 1 - share), share, inside) };
+}
+
 /** A first portfolio, near to `wanted`, with every weight positive. `inside` is one, if one is known. */
 function startFor(
   constraints: Constraints,
@@ -87,8 +100,10 @@ function startFor(
       : inside;
   if (!first) return { kind: "limit not held", label: "the limits" };
   const start = withinTurnover({ region, inside: first }, turnover, onStep);
-  const leavesOneOut = turnover && !("kind" in start) && !isPositive(start.inside);
-  return leavesOneOut ? { kind: "turnover too low", max: turnover.max, needed: turnover.max } : start;
+  if ("kind" in start) return start;
+  if (turnover && !isPositive(start.inside))
+    return { kind: "turnover too low", max: turnover.max, needed: turnover.max };
+  return onTrack(constraints, start, onStep);
 }
 
 /** The same, or the only portfolio that the limits leave. */

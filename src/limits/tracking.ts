@@ -3,8 +3,8 @@
 // At the answer, some ν ≥ 0 times ∇T joins the pull of the other limits, and ν = 0 unless T = τ. The solver finds it by
 // the augmented Lagrangian (Rockafellar 1973). With c = T / τ − 1, it adds the charge
 //   ψ(x) = (max(0, μ + k c)² − μ²) / 2k
-// to the risk, and seeks the μ at which c = 0. The stiffness k keeps the charge from ever being far below 0, where it
-// could cancel the risk, and makes c nearly linear in μ.
+// to the risk, and seeks the μ at which c = 0. The stiffness k makes c nearly linear in μ, and seldom lets the charge
+// fall so far below 0 that it cancels the risk.
 import { addOuter, copyOf, product, submatrix, type Symmetric } from "../linalg/symmetric";
 import { dot, pick, scaled, sum, type Vector, zeros } from "../linalg/vector";
 import type { Charge } from "../solve/multipliers";
@@ -57,19 +57,27 @@ export class TrackingError {
     return this.at(x).error / this.max - 1;
   }
 
+  /** The limit as a share of the volatility of x, up to 1. Moving x across the limit changes its risk by about that. */
+  tightnessAt(x: Vector): number {
+    return this.max / Math.sqrt(Math.max(this.max ** 2, dot(x, product(this.cov, x))));
+  }
+
   /** `size` × s × ψ(y / s), where s is `total` if that is fixed, and otherwise Σy. */
   chargeOf(multiplier: number, size: number, total?: number): Charge {
     const { max } = this;
+    // So that no force is left at the benchmark itself, where T has no gradient.
+    const stiffness = Math.max(STIFFNESS, 2 * multiplier);
     const stateAt = (y: Vector): { x: Vector; error: number; slope: Vector; force: number } => {
       const x = scaled(y, 1 / (total ?? sum(y)));
       const { error, slope } = this.at(x);
-      return { x, error, slope, force: error ? Math.max(0, multiplier + STIFFNESS * (error / max - 1)) : 0 };
+      return { x, error, slope, force: error ? Math.max(0, multiplier + stiffness * (error / max - 1)) : 0 };
     };
     return {
+      allows: (y) => stateAt(y).error <= max,
       gradient(y) {
         const { x, error, slope, force } = stateAt(y);
         const gradient = scaled(slope, force && force / (max * error));
-        const charge = (force ** 2 - multiplier ** 2) / (2 * STIFFNESS);
+        const charge = (force ** 2 - multiplier ** 2) / (2 * stiffness);
         const alongTotal = total === undefined ? charge - dot(x, gradient) : 0;
         return gradient.map((value) => size * (value + alongTotal));
       },
@@ -78,7 +86,7 @@ export class TrackingError {
         if (!force) return;
         const own = copyOf(this.cov);
         scaled(own.lower, force / (max * error), own.lower);
-        addOuter(own, (STIFFNESS / max - force / error) / (max * error ** 2), slope);
+        addOuter(own, (stiffness / max - force / error) / (max * error ** 2), slope);
         // Where the total moves, the charge has no curvature along y.
         const along = total === undefined ? product(own, x) : zeros(x.length);
         const [both, factor] = [dot(x, along), size / (total ?? sum(y))];

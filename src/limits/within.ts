@@ -24,6 +24,8 @@ export interface LimitedEnding extends Ending {
   active?: ActiveSet;
   /** That of the limit on tracking error. */
   multiplier?: number;
+  /** Whether the steps stopped for want of risk, at weights that prove nothing. */
+  hasRunOff?: boolean;
 }
 
 export interface Attempt extends Reporting {
@@ -49,20 +51,24 @@ function solveCharged(
   });
   let withoutRisk = 0;
   const step = (): Move | undefined => {
-    withoutRisk = region.total !== undefined && method.hasNoRisk() ? withoutRisk + 1 : 0;
+    withoutRisk = method.hasNoRisk() || method.isCancelled() ? withoutRisk + 1 : 0;
     return withoutRisk > STEPS_WITHOUT_RISK ? undefined : method.step();
   };
   const run = drive(method.point(), [step], method, settingsOf({ maxIterations, onProgress }));
-  return { ...endingOf(run, method, problem), active: method.active };
+  return {
+    ...endingOf(run, method, problem),
+    active: method.active,
+    hasRunOff: run.status === "stalled" && withoutRisk > 0,
+  };
 }
 
-/** Where the limit on tracking error cannot be met, the weights come as near to it as they can, and break it. */
 export function solveWithin(problem: RiskProblem, region: Region, y: Vector, attempt: Attempt): LimitedEnding {
   const { tracking } = attempt;
   if (!tracking) return solveCharged(problem, region, y, attempt);
   const { total } = region;
   // The charge must weigh as much as the larger of the risk and the logarithms.
-  const size = total ? Math.max(sizeOf(problem, y), 1) / total : sizeOf(problem, y) / sum(y);
+  const scale = total ?? sum(y);
+  const size = (Math.max(sizeOf(problem, y), total ? 1 : 0) / scale) * tracking.tightnessAt(scaled(y, 1 / scale));
   let [like, from] = [attempt.like, y];
   const look: Look<LimitedEnding> = (multiplier) => {
     const ending = solveCharged(
@@ -72,8 +78,11 @@ export function solveWithin(problem: RiskProblem, region: Region, y: Vector, att
       { ...attempt, like },
       tracking.chargeOf(multiplier, size, total),
     );
-    [like, from] = [ending, ending.y];
-    const excess = ending.run.status === "converged" ? tracking.excessAt(scaled(from, 1 / (total ?? sum(from)))) : NaN;
+    const isSolved = ending.run.status === "converged";
+    if (isSolved) [like, from] = [ending, ending.y];
+    // Weights that run off still show on which side of the limit this multiplier leaves them.
+    const excess =
+      isSolved || ending.hasRunOff ? tracking.excessAt(scaled(ending.y, 1 / (total ?? sum(ending.y)))) : NaN;
     return { at: multiplier, excess, result: { ...ending, multiplier } };
   };
   const start = look(attempt.like?.multiplier ?? 0);

@@ -43,6 +43,8 @@ const RUNAWAY = 100;
 export interface Charge {
   gradient(y: Vector): Vector;
   addCurvature(hessian: Symmetric, y: Vector): void;
+  /** Whether y is within that limit. */
+  allows(y: Vector): boolean;
 }
 
 export interface Within {
@@ -122,12 +124,19 @@ export class MultiplierMethod implements Referee {
     );
   }
 
-  /** Every point meets the limits, so one with no risk shows that there is no solution. */
+  /** Every point meets the limits of the region, so one with no risk shows that there is no solution. */
   riskless(): boolean {
     const { y } = this;
     const total = this.within?.region.total;
     const mayBeCapped = total !== undefined && sum(y) < RUNAWAY * y.length * total;
-    return !mayBeCapped && this.hasNoRisk();
+    return !mayBeCapped && this.hasNoRisk() && this.within?.charge?.allows(y) !== false;
+  }
+
+  /** Whether a charge below 0 cancels the risk, so that y grows without end. */
+  isCancelled(): boolean {
+    const { y, problem, within } = this;
+    if (!within?.charge || within.region.total !== undefined) return false;
+    return hasNoRisk(problem, y, dot(y, this.charged(this.risk.gradient, y)));
   }
 
   hasNoRisk(): boolean {

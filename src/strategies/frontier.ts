@@ -1,37 +1,25 @@
 // The long-only portfolios, within a mandate, that minimise ½ xᵀVx − reward · x. They need no weight to be positive.
 import { badArgument } from "../input";
 import { amongAll, anyPortfolioUnder } from "../limits/feasibility";
-import { regionOf } from "../limits/firstPortfolio";
+import { regionOf, withRidge } from "../limits/firstPortfolio";
 import { type Constraints, constraintsOf } from "../limits/mandate";
 import { settled } from "../limits/settle";
 import { type Start, withinTurnover } from "../limits/turnover";
 import { crossingToward, type Look } from "../linalg/crossing";
-import { addToDiagonal, copyOf, diagonal, product, type Symmetric } from "../linalg/symmetric";
-import { maxAbs, plus, scaled, sum, type Vector, zeros } from "../linalg/vector";
+import { diagonal, product, type Symmetric } from "../linalg/symmetric";
+import { plus, scaled, sum, type Vector, zeros } from "../linalg/vector";
 import type { ActiveSet } from "../qp/program";
 import type { Cause } from "../solve/cause";
 import { stepWithin, sumOfOne } from "../solve/region";
 import { type Choice, refusalOf } from "./method";
 import type { Allocation } from "./strategy";
 
-/** This share of each variance is added to it, so that a singular covariance has one answer: the most spread of them. */
-const RIDGE = 1e-12;
 /** A weight below this is the rounding of a 0. */
 const NO_WEIGHT = 1e-14;
 /** As a share of the limit on tracking error. */
 const ON_TRACK = 1e-13;
 
 export type Frontier = (reward: Vector) => Vector;
-
-function withRidge(cov: Symmetric): Symmetric {
-  const [hessian, variances] = [copyOf(cov), diagonal(cov)];
-  const largest = maxAbs(variances);
-  addToDiagonal(
-    hessian,
-    variances.map((variance) => RIDGE * (variance || largest || 1)),
-  );
-  return hessian;
-}
 
 function anyStartUnder(constraints: Constraints, held: readonly number[], onStep: () => void): Start | Cause {
   if (constraints.conflict) return constraints.conflict;
@@ -77,9 +65,12 @@ export function chooseOnFrontier(
     // A share t of the objective goes to ½ T(x)², in the same units. T falls as t grows, and is least at t = 1.
     const own = withRidge(tracking.cov);
     const unit = sum(diagonal(hessian)) / sum(diagonal(own));
+    // The ridge counts in the slope too, or each trial would depend on the one before.
+    const { slope } = tracking.at(free);
+    const trackingSlopeAt = (weights: Vector): Vector => plus(slope, 1, product(own, plus(weights, -1, free)));
     const look: Look<Vector> = (t) => {
       const blend = { size, lower: plus(scaled(hessian.lower, 1 - t), t * unit, own.lower) };
-      const result = minimise(blend, plus(scaled(slopeAt(x), 1 - t), t * unit, tracking.at(x).slope));
+      const result = minimise(blend, plus(scaled(slopeAt(x), 1 - t), t * unit, trackingSlopeAt(x)));
       return { at: t, excess: tracking.excessAt(result), result };
     };
     const start = { at: 0, excess: tracking.excessAt(free), result: free };
