@@ -4,10 +4,7 @@
 // pull is that of the limits that bind, and every asset that none touches carries λ bᵢ of the risk. The portfolio is w(λ)
 // for the largest λ at which σ(w) is within the target, and Σw within the most leverage.
 //
-// 1. If the portfolio with no limits, scaled, meets them, that is the answer.
-// 2. σ grows with λ, so λ moves until σ is the target. Caps may stop it short: λ is then as good as infinite.
-// 3. Σw need not grow with λ. If it is too large there, λ falls until it first is not.
-import { crossingToward, type Guess } from "../linalg/crossing";
+// If the portfolio with no limits, scaled, meets them, that is the answer. Otherwise λ is sought (largest.ts).
 import { normalised, pick, scaled, sum, type Vector } from "../linalg/vector";
 import type { Cause } from "../solve/cause";
 import { risklessMixOf } from "../solve/existence";
@@ -16,17 +13,11 @@ import type { Holdings } from "../solve/holdings";
 import { hasNoRisk, type RiskProblem, sizeOf } from "../solve/problem";
 import { boundsAt } from "../solve/region";
 import type { Reporting, Solution } from "../solve/solution";
+import { largestWithin, type OnPath, ROUNDING, type Target } from "./largest";
 import { type Constraints, constraintsOf, type FullMandate } from "./mandate";
 import { settled } from "./settle";
 import { isUntouched, onlyPortfolio, startUnder, wantedMix } from "./solve";
-import { type LimitedEnding, solveWithin } from "./within";
-
-export interface Target {
-  /** Annual, as `volatilityOf` gives it. */
-  volatility: number;
-  volatilityOf(weights: Vector): number;
-  maxLeverage?: number;
-}
+import { type LimitedEnding, solveWithin, STEPS_PER_TRIAL } from "./within";
 
 /** What weights that sum to 1 were scaled by, and whether `maxLeverage` stopped that short. */
 export interface Leverage {
@@ -43,35 +34,9 @@ export interface Levered {
   leverage?: Leverage;
 }
 
-/** The logarithms of how far λ may be from that with no limits. Beyond them, it moves no weight that could be seen. */
-const [LEAST, MOST] = [-16, 23];
-/** As a share of the target. */
-const ON_TARGET = 1e-11;
-/** A limit on the sum that equals the most leverage holds the weights there to about this. */
-const ROUNDING = 1e-9;
-const LEAST_STRIDE = 0.01;
-
-type Bought = LimitedEnding & { weights: Vector };
+type Bought = LimitedEnding & OnPath;
 
 const failed = (solution: Solution): Levered => ({ solution, weights: solution.weights });
-
-function largestWithin(target: Target, solveAt: (power: number) => Bought): Bought {
-  const { volatility, maxLeverage = Infinity } = target;
-  const overTarget = (w: Vector): number => Math.log(target.volatilityOf(w) / volatility);
-  const overEither = (w: Vector): number => Math.max(overTarget(w), Math.log(sum(w) / maxLeverage));
-  const search = (excessOf: (w: Vector) => number, power: number, first: Bought): Guess<Bought> => {
-    const trialOf = (at: number, result: Bought): Guess<Bought> => {
-      return { at, result, excess: result.run.status === "converged" ? excessOf(result.weights) : NaN };
-    };
-    const start = trialOf(power, first);
-    const stride = Math.min(1, Math.max(LEAST_STRIDE, 2 * Math.abs(start.excess)));
-    const end = start.excess > 0 ? LEAST : MOST;
-    return crossingToward((at) => trialOf(at, solveAt(at)), start, { end, stride, tolerance: ON_TARGET });
-  };
-  const { at, excess, result } = search(overTarget, 0, solveAt(0));
-  const isTooLevered = excess <= ROUNDING && sum(result.weights) > maxLeverage * (1 + ROUNDING);
-  return isTooLevered ? search(overEither, at, result).result : result;
-}
 
 function checkedLevered(holdings: Holdings, constraints: Constraints, target: Target, found: Levered): Levered {
   const { solution } = found;
@@ -108,7 +73,8 @@ export function solveLevered(
   if (constraints.conflict) return failed(holdings.unsolvable(constraints.conflict));
 
   const mix = wantedMix(problem, free);
-  const atTarget = target.volatility / target.volatilityOf(mix);
+  // A guess may be the very hedge that left no solution.
+  const atTarget = free.status === "converged" ? target.volatility / target.volatilityOf(mix) : 1;
   if (!Number.isFinite(atTarget)) return failed(holdings.unsolvable({ kind: "no volatility" }));
   const unlimited = scaled(mix, Math.min(atTarget, target.maxLeverage ?? Infinity));
   if (free.status === "converged" && isUntouched(constraints, unlimited)) return answer(free, unlimited);
@@ -119,15 +85,20 @@ export function solveLevered(
   if (isOnly) return answer(onlyPortfolio(problem, inside), inside);
 
   const typical = sizeOf(problem, scaled(mix, atTarget));
-  let last: Pick<Bought, "weights" | "active" | "multiplier"> = { weights: inside, active: boundsAt(region, inside) };
-  const found = largestWithin(target, (power) => {
-    const total = 1 / (typical * Math.exp(power));
-    const attempt = { onProgress: options.onProgress, tracking: constraints.tracking, like: last };
-    const ending = solveWithin(problem, { ...region, total }, scaled(last.weights, total), attempt);
-    return (last = { ...ending, weights: scaled(ending.y, 1 / total) });
+  const first = { weights: inside, active: boundsAt(region, inside) };
+  const found = largestWithin(target, (power, near?: Bought): Bought => {
+    const [total, like] = [1 / (typical * Math.exp(power)), near ?? first];
+    const attempt = {
+      onProgress: options.onProgress,
+      tracking: constraints.tracking,
+      like,
+      maxIterations: STEPS_PER_TRIAL,
+    };
+    const ending = solveWithin(problem, { ...region, total }, scaled(like.weights, total), attempt);
+    return { ...ending, weights: scaled(ending.y, 1 / total), isSolved: ending.run.status === "converged" };
   });
   const solution = solutionOf(problem, found);
-  if (solution.status === "converged") return answer(solution, found.weights);
   const isRiskless = found.run.status === "no solution" || hasNoRisk(problem, found.y);
-  return failed(isRiskless ? { ...solution, ...holdings.failure(risklessMixOf(problem, found.y)) } : solution);
+  if (isRiskless) return failed({ ...solution, ...holdings.failure(risklessMixOf(problem, found.y)) });
+  return found.isSolved ? answer(solution, found.weights) : failed(solution);
 }

@@ -31,18 +31,19 @@ export function crossingBetween<T>(look: Look<T>, below: Guess<T>, above: Guess<
 
 /**
  * From `start`, toward `end`, in strides that double. Where the excess keeps its sign all the way, it gives the trial
- * at `end`.
+ * at `end`. A solve that fails may have gone too far, so up to `retreats` of them are followed by a shorter stride.
  */
 export function crossingToward<T>(
   look: Look<T>,
   start: Guess<T>,
-  { end, stride, tolerance }: { end: number; stride: number; tolerance: number },
+  { end, stride, tolerance, retreats = 0 }: { end: number; stride: number; tolerance: number; retreats?: number },
 ): Guess<T> {
   for (let from = start; ; stride *= 2) {
     if (!(Math.abs(from.excess) > tolerance) || from.at === end) return from;
     const to = look(Math.abs(end - from.at) <= stride ? end : from.at + Math.sign(end - from.at) * stride);
     if (from.excess * to.excess < 0)
       return from.excess < 0 ? crossingBetween(look, from, to, tolerance) : crossingBetween(look, to, from, tolerance);
-    from = to;
+    if (Number.isNaN(to.excess) && retreats-- > 0) stride /= 8;
+    else from = to;
   }
 }

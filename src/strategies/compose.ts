@@ -1,7 +1,7 @@
 // A strategy from its description: a method, within limits or checked against them, then scaled to a volatility.
 import { badArgument, InputError, perAsset, requireBetween, requireOneOf } from "../input";
 import { amongAll, anyPortfolioUnder } from "../limits/feasibility";
-import type { Target } from "../limits/levered";
+import type { Target } from "../limits/largest";
 import { constraintsOf, type FullMandate, isEmpty, LIMITS_ON } from "../limits/mandate";
 import { product } from "../linalg/symmetric";
 import { dot, indicesWhere, pick, toArray, type Vector } from "../linalg/vector";

@@ -1,5 +1,5 @@
 import type { EstimatorOptions } from "../covariance/estimators";
-import type { Target } from "../limits/levered";
+import type { Target } from "../limits/largest";
 import type { FullMandate, Mandate } from "../limits/mandate";
 import type { MeasureOptions } from "../measures";
 import type { Cause } from "../solve/cause";

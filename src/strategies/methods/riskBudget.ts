@@ -36,10 +36,11 @@ function unlimitedOf({ holdings, market, options, like }: Choice): {
 function solve(choice: Choice): Levered {
   const { holdings, options, target } = choice;
   const { problem, solveFree } = unlimitedOf(choice);
+  const isTheRisk = (options.measure ?? "volatility") === "volatility";
   const solveFor = (own: Holdings): Levered => {
     const free = solveFree(own);
     if (isEmpty(options)) return { solution: free, weights: free.weights };
-    if (target) return solveLevered({ ...problem(), holdings: own }, free, options, target);
+    if (target) return solveLevered({ ...problem(), holdings: own }, free, options, { ...target, isTheRisk });
     const solution = solveUnderLimits({ ...problem(), holdings: own }, free, options);
     return { solution, weights: solution.weights };
   };
