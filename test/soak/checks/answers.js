@@ -7,7 +7,7 @@
 import { total } from "../../support/random.js";
 import { dot, fitCone, largest, length, steepest, unit } from "./cone.js";
 import { breach, FEASIBLE, roomAt } from "./limits.js";
-import { canHold, findRiskless, isPinned } from "./search.js";
+import { canHold, findRiskless, isLimited, isPinned } from "./search.js";
 
 /** Twice the documented |share / budget − 1|. */
 const SMOOTH_MISS = 2e-10;
@@ -16,7 +16,7 @@ const FITTED_MISS = 1e-6;
 /** How far the slopes may fall short of the risk: ten times the documented 1e-9. It bounds the duality gap. */
 const SHORTFALL = 1e-8;
 /** A row with less room may carry a multiplier. */
-const BINDING = 10 * FEASIBLE;
+export const BINDING = 10 * FEASIBLE;
 /** The rounding of a sum of some dozens of terms, here and in the solver. */
 const ROUNDING = 64 * Number.EPSILON;
 /** Weights that a single portfolio gives need sum to 1 only as well as its limits hold. */
@@ -28,7 +28,7 @@ const SURELY_SHUT = 1e-10;
 /** Limits under which no weight can rise by this leave one portfolio. */
 const PINNED = 1e-7;
 /** Far more than the error of two solves at one λ. */
-const SAME_BARRIER = 1e-4;
+export const SAME_BARRIER = 1e-4;
 /** Relative steps from x at which other slopes are sought, nearest first. */
 const PROBES = [1e-7, 1e-5, 1e-3, 1e-1];
 /** Limits hold only to 1e-9, and beside a hedge so small a move turns even smooth slopes by more than is allowed. */
@@ -36,15 +36,18 @@ const SMOOTH_PROBES = [10 * FEASIBLE];
 /** The cosine below which a column does not help. */
 const USEFUL = 1e-11;
 
-/** The worst miss of the conditions, in units of its tolerance. */
-function optimality({ model, budget, held, rows, definition }, x, { risk, slopes }) {
+/** The worst miss of the conditions, in units of its tolerance. With `ignoresRisk`, θ is 0. */
+export function optimality(problem, x, { risk, slopes }) {
+  const { model, budget, held, rows, curved, definition, ignoresRisk, leastShare = 0 } = problem;
   const binding = rows.filter((row) => roomAt(row, x) <= BINDING);
+  const touched = curved.filter((limit) => limit.room(x) <= BINDING);
+  const binds = binding.length + touched.length > 0;
   const kinked = model.kinked(x);
-  const tolerance = kinked || rows.length ? FITTED_MISS : SMOOTH_MISS;
+  const tolerance = kinked || isLimited(problem) ? FITTED_MISS : SMOOTH_MISS;
   // Hedges cancel, which magnifies rounding by the ratio of gross to net risk, in the slopes and again in the shares.
   const lever = dot(model.sizes, x) / risk;
   const allowed = held.map((i) => {
-    const wanted = budget[i] + (binding.length ? Math.abs((x[i] * slopes[i]) / risk) : 0);
+    const wanted = Math.max(budget[i], leastShare) + (binds ? Math.abs((x[i] * slopes[i]) / risk) : 0);
     return tolerance * wanted + ROUNDING * lever * ((x[i] * model.sizes[i]) / risk + lever * wanted);
   });
   const scaled = (values, divisor) => held.map((i, k) => (x[i] * values[i]) / divisor / allowed[k]);
@@ -54,22 +57,28 @@ function optimality({ model, budget, held, rows, definition }, x, { risk, slopes
   const shares = (g) => [...scaled(g, risk), beyond(g)];
   const plain = shares(slopes);
   const plainMiss = largest(plain.map((value, k) => value - target[k]));
-  if (plainMiss <= 1 || !(kinked || binding.length)) return plainMiss;
+  if (!ignoresRisk && (plainMiss <= 1 || !(kinked || binds))) return plainMiss;
 
-  const columns = binding.map(({ coefficients }) => {
+  const columnOf = ({ coefficients }) => {
     const level = definition === "proportional" ? 0 : dot(coefficients, x);
     const normal = coefficients.map((value) => value - level);
     // A row that only restates the sum of the weights leaves rounding, which is no direction.
     return largest(held.map((i) => normal[i])) < BINDING ? target.map(() => 0) : unit([...scaled(normal, 1), 0]);
-  });
-  columns.push(unit(plain));
+  };
+  const columns = [...binding.map(columnOf), ...(ignoresRisk ? [] : [unit(plain)])];
   const { miss } = fitCone(target, (rest) => {
     if (largest(rest) < 0.5) return undefined;
     const least = USEFUL * length(rest);
-    let column = steepest(columns, rest, least);
     const pull = allowed.map((value, k) => rest[k] / value);
+    const mean = definition === "proportional" ? 0 : total(held.map((i, k) => x[i] * pull[k]));
+    const tangentOf = (limit) =>
+      limit.tangent(
+        x,
+        x.map((_, i) => (pull[held.indexOf(i)] ?? 0) - mean),
+      );
+    let column = steepest([...columns, ...touched.map(tangentOf).map(columnOf)], rest, least);
     for (const step of kinked ? PROBES : SMOOTH_PROBES) {
-      if (column) break;
+      if (column || ignoresRisk) break;
       const [probe, scale] = [x.slice(), step / largest(pull)];
       held.forEach((i, k) => (probe[i] *= 1 + scale * pull[k]));
       column = steepest([unit(shares(model.at(probe).slopes))], rest, least);
@@ -79,13 +88,19 @@ function optimality({ model, budget, held, rows, definition }, x, { risk, slopes
   return largest(miss);
 }
 
-/** What is wrong with the weights, if anything. */
-export function faultOfAnswer(problem, { weights: x, risk }) {
-  const { model, budget, held, rows, size } = problem;
+export function faultOfLimits({ budget, rows, curved, size }, x) {
   if (x.length !== size || !x.every((weight) => weight >= 0)) return "a weight is negative or not a number";
   if (x.some((weight, i) => weight && !budget[i])) return "an asset with no budget has a weight";
-  if (Math.abs(total(x) - 1) > (rows.length ? SUM : ROUNDING)) return `the weights sum to ${total(x)}`;
   if (breach(rows, x) > FEASIBLE) return `a limit is broken by ${breach(rows, x).toExponential(1)}`;
+  if (curved.some((limit) => limit.room(x) < -FEASIBLE)) return "the turnover or the tracking error is too high";
+}
+
+/** What is wrong with the weights, if anything. */
+export function faultOfAnswer(problem, { weights: x, risk }) {
+  const { model, budget, held, rows } = problem;
+  const fault = faultOfLimits(problem, x);
+  if (fault) return fault;
+  if (Math.abs(total(x) - 1) > (isLimited(problem) ? SUM : ROUNDING)) return `the weights sum to ${total(x)}`;
 
   const isOnlyPortfolio = () => isPinned(problem, x, PINNED);
   const shut = held.find((i) => !x[i] || (rows.length && x[i] < BINDING && !canHold(problem, i, SURELY_SHUT)));

@@ -8,16 +8,17 @@ export const FEASIBLE = 1e-9;
 export const only = (n, asset, value = 1) => list(n, (i) => (i === asset ? value : 0));
 export const atLeast = (n, asset, weight) => ({ coefficients: only(n, asset, -1), bound: -weight });
 
-export function rowsOf({ min, max, limits = [] }, n) {
+/** A max of `most` or more is none. */
+export function rowsOf({ min, max, limits = [] }, n, most = 1) {
   const rows = [];
   const add = (kind, index, coefficients, bound, sign) => {
     const scale = sign / (largest(coefficients) || 1);
     rows.push({ kind, index, coefficients: coefficients.map((value) => value * scale), bound: bound * scale });
   };
   for (let i = 0; i < n; i++) {
-    const [low, high] = [min?.[i] ?? min ?? 0, max?.[i] ?? max ?? 1];
+    const [low, high] = [min?.[i] ?? min ?? 0, max?.[i] ?? max ?? most];
     if (low > 0) add("min", i, only(n, i), low, -1);
-    if (high < 1) add("max", i, only(n, i), high, 1);
+    if (high < most) add("max", i, only(n, i), high, 1);
   }
   limits.forEach(({ coefficients, relation, bound }, k) => {
     if (relation !== ">=") add("limit", k, coefficients, bound, 1);

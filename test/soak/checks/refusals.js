@@ -16,7 +16,7 @@ const SURELY_PINNED = FEASIBLE / 10;
 /** A refusal that the checks can neither prove nor disprove. */
 export const UNPROVEN = "unproven";
 
-const disproof = ({ weights, none }, fault) => (none ? undefined : weights ? fault : UNPROVEN);
+export const disproof = ({ weights, none }, fault) => (none ? undefined : weights ? fault : UNPROVEN);
 const proof = ({ weights, none }, fault) => (weights ? undefined : none ? fault : UNPROVEN);
 
 function conflict(problem, parts) {
@@ -24,21 +24,30 @@ function conflict(problem, parts) {
     parts.some(({ kind, index }) => kind === row.kind && (index ?? row.index) === row.index),
   );
   if (problem.inside && breach(rows, problem.inside) <= Number.EPSILON) return "the planted portfolio meets the limits";
-  return disproof(findPortfolio(problem, rows), "the limits said to conflict can hold");
+  return disproof(findPortfolio({ ...problem, curved: [] }, rows), "the limits said to conflict can hold");
 }
 
-const shutOut = (problem, asset) =>
+export const shutOut = (problem, asset) =>
   disproof(
     findPortfolio(problem, [...problem.rows, atLeast(problem.size, asset, MAYBE_SHUT)]),
     `asset ${asset} is not shut out`,
   );
 
+/** A limit that is met with no room to spare may leave some asset no weight. */
+function outOfReach(problem) {
+  const curved = problem.curved.map((limit) => limit.narrowed(MAYBE_SHUT));
+  return disproof(findPortfolio({ ...problem, curved }, problem.rows), "some portfolio meets every limit");
+}
+
 const CAUSES = {
-  riskless({ model, budget, rows, size }, { weights }) {
+  "out of reach": outOfReach,
+  "turnover too low": outOfReach,
+  riskless({ model, budget, rows, curved = [], size }, { weights }) {
     if (weights?.length !== size || !weights.every((weight) => weight >= 0)) return "the mix is not long-only";
     if (Math.abs(total(weights) - 1) > FEASIBLE) return `the mix sums to ${total(weights)}`;
     if (weights.some((weight, i) => weight && !budget[i])) return "the mix holds an asset with no budget";
     if (breach(rows, weights) > FEASIBLE) return `the mix breaks a limit by ${breach(rows, weights).toExponential(1)}`;
+    if (curved.some((limit) => limit.room(weights) < -FEASIBLE)) return "the mix breaks a curved limit";
     if (!isRiskless(model, weights, RISKLESS)) return `the mix has a risk of ${model.at(weights).risk}`;
   },
   "sharpe ratio": (problem) => proof(findRiskless(problem, MAYBE_RISKLESS), "the multiple is high enough"),

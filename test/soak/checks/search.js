@@ -13,14 +13,17 @@ const DISPROVED = 0.5;
 const EASED = 1e-12;
 /** A condition broken by less is met. */
 const MET = 1e-14;
+/** As a share of a curved limit. */
+const WITHIN = 1e-3;
 
 /** Gives `{ weights }`, `{ none: true }`, or `{}` if undecided. `cut(x)` may object to x with a further condition. */
-function search({ held, size }, rows, scales, cut) {
+function searchBy({ held, size, curved = [] }, rows, scales, cut, margin) {
   const column = (condition) => unit([...held.map((i) => -condition[i] / scales[i]), 0]);
+  const columnOf = ({ coefficients, bound }) => column(coefficients.map((value) => value - bound - EASED));
   const columns = [
     unit(list(held.length + 1, () => 1)),
     ...held.map((_, k) => only(held.length + 1, k)),
-    ...rows.map(({ coefficients, bound }) => column(coefficients.map((value) => value - bound - EASED))),
+    ...rows.map(columnOf),
   ];
   let weights;
   const { miss, amounts } = fitCone(only(held.length + 1, held.length), (rest) => {
@@ -30,12 +33,20 @@ function search({ held, size }, rows, scales, cut) {
     const x = list(size, () => 0);
     // Beside an asset with no volatility, even a weight that is only rounding would be all of the risk.
     held.forEach((i, k) => (x[i] = -rest[k] > MET ? -rest[k] / scales[i] : 0));
+    const passed = curved.find((limit) => limit.room(normalise(x)) < -EASED);
+    if (passed) return columnOf(passed.narrowed(margin).tangent(normalise(x)));
     const objection = cut?.(normalise(x));
     if (objection) return column(objection);
     weights = normalise(x);
   });
   if (weights && breach(rows, weights) <= 10 * EASED) return { weights };
   return length(miss) + Number.EPSILON * total(amounts) < DISPROVED ? { none: true } : {};
+}
+
+/** Tangents near a curved limit only from outside, so they are first drawn a little within it. That proves no `none`. */
+function search(problem, rows, scales, cut) {
+  const within = problem.curved?.length ? searchBy(problem, rows, scales, cut, WITHIN) : {};
+  return within.weights ? within : searchBy(problem, rows, scales, cut, 0);
 }
 
 export function findPortfolio(problem, rows) {
@@ -47,9 +58,11 @@ export function findPortfolio(problem, rows) {
 export const canHold = (problem, asset, weight) =>
   !findPortfolio(problem, [...problem.rows, atLeast(problem.size, asset, weight)]).none;
 
+export const isLimited = ({ rows, curved = [] }) => rows.length + curved.length > 0;
+
 /** Whether the limits provably let no weight of x rise by `room`. */
 export const isPinned = (problem, x, room) =>
-  problem.rows.length > 0 && problem.held.every((i) => !canHold(problem, i, x[i] + room));
+  isLimited(problem) && problem.held.every((i) => !canHold(problem, i, x[i] + room));
 
 /** Whether a mix's risk is at most `ratio` of its assets' own volatilities, give or take the rounding of a mean. */
 export const isRiskless = (model, x, ratio) =>
@@ -62,7 +75,12 @@ export const isRiskless = (model, x, ratio) =>
 export function findRiskless(problem, ratio) {
   const { model, rows, leastRisky } = problem;
   if (leastRisky) return isRiskless(model, leastRisky, ratio) ? { weights: leastRisky } : { none: true };
-  if (problem.hedge && breach(rows, problem.hedge) <= EASED && isRiskless(model, problem.hedge, ratio)) {
+  if (
+    problem.hedge &&
+    !problem.curved?.length &&
+    breach(rows, problem.hedge) <= EASED &&
+    isRiskless(model, problem.hedge, ratio)
+  ) {
     if (problem.hedge.every((weight, i) => !weight || problem.budget[i])) return { weights: problem.hedge };
   }
   const scales = model.sizes.map((size) => size || Math.max(...model.sizes) || 1);

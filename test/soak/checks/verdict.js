@@ -10,6 +10,8 @@ export const FAILURES = ["WRONG NUMBER", "FALSE CAUSE", "GAVE UP"];
 
 export const answered = (reason) => ({ outcome: reason ? "WRONG NUMBER" : "answered", reason });
 export const refused = (reason) => ({ outcome: reason ? "FALSE CAUSE" : "truly refused", reason });
+export const refusal = (fault, message) =>
+  fault === UNPROVEN ? { outcome: "unproven", reason: message } : refused(fault && `${fault}: ${message}`);
 export const gaveUp = (reason) => ({ outcome: "GAVE UP", reason });
 
 /**
@@ -20,7 +22,16 @@ export function problemOf(model, options, known = {}) {
   const size = model.own.length;
   const budget = normalise(options.budget ?? list(size, () => 1));
   const held = list(size, (i) => i).filter((i) => budget[i] > 0);
-  return { model, size, budget, held, rows: rowsOf(options, size), definition: options.definition, ...known };
+  return {
+    model,
+    size,
+    budget,
+    held,
+    rows: rowsOf(options, size),
+    curved: [],
+    definition: options.definition,
+    ...known,
+  };
 }
 
 export function verdict(problem, solution) {
@@ -30,6 +41,5 @@ export function verdict(problem, solution) {
     const riskless = findRiskless(problem, MAYBE_RISKLESS).weights;
     return gaveUp(`${status}${riskless ? ", beside a riskless mix" : ""}: ${message}`);
   }
-  const fault = faultOfRefusal(problem, solution);
-  return fault === UNPROVEN ? { outcome: "unproven", reason: message } : refused(fault && `${fault}: ${message}`);
+  return refusal(faultOfRefusal(problem, solution), message);
 }

@@ -4,15 +4,18 @@ import { LIMITED } from "./limited.js";
 import { MATRICES } from "./matrices.js";
 import { SCENARIOS } from "./scenarios.js";
 import { SHEET } from "./sheet.js";
+import { TERMS } from "./terms.js";
 import { VOLATILITY } from "./volatility.js";
 
-export const FAMILIES = { ...VOLATILITY, ...EXPECTED, ...MATRICES, ...SCENARIOS, ...LIMITED, ...SHEET };
+export const FAMILIES = { ...VOLATILITY, ...EXPECTED, ...MATRICES, ...SCENARIOS, ...LIMITED, ...TERMS, ...SHEET };
 
 /** Turns in each round, by the first pattern that matches. Costly families get few, so that a million trials fit. */
 const TURNS = [
   [/^sheet.portfolio/, 48],
   [/^sheet.(walk|turnover)/, 24],
   [/^sheet/, 12],
+  [/^mandate.(risk|combined)/, 8],
+  [/^mandate/, 20],
   [/-limits.large|long$/, 1],
   [/large/, 5],
   [/-limits.*proportional/, 3],
