@@ -31,6 +31,13 @@ function cappedByPeer([cov, , , cap]) {
   return PortfolioAllocation.riskBudgetingWeights(cov, budget, { maxCycles: -1, constraints: { maxWeights } });
 }
 
+/** With no limit, parity is about 7% from equal weights. */
+function tracking(draw, n) {
+  const names = list(n, (i) => `Asset ${i + 1}`);
+  const assets = [["Asset", "Benchmark"], ...names.map((name) => [name, 1 / n])];
+  return [[names, ...spreadCovariance(draw, n)], assets, null, [["Tracking error", "<=", 0.02]]];
+}
+
 export const LONG_CALLS = [
   {
     title: "NEARESTCOV, 500 assets, correlations disturbed by ±0.2",
@@ -54,6 +61,11 @@ export const LONG_CALLS = [
     name: "RISKBUDGET.PORTFOLIO",
     args: (draw) => [spreadCovariance(draw, 500), null, [["method", "minimum variance"]]],
     peer: ([cov]) => PortfolioAllocation.globalMinimumVarianceWeights(cov),
+  },
+  {
+    title: "PORTFOLIO, 500 assets, a tracking error that binds",
+    name: "RISKBUDGET.PORTFOLIO",
+    args: (draw) => tracking(draw, 500),
   },
   {
     title: "COMPARE, 500 assets",
