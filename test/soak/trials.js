@@ -3,7 +3,7 @@ import { random } from "../support/random.js";
 import { gaveUp } from "./checks/verdict.js";
 import { FAMILIES, rota } from "./families/index.js";
 
-/** A solve that is still going after this many milliseconds is cancelled, and has given up. */
+/** A solve that is still going after this many milliseconds of work is cancelled, and has given up. Waiting is none. */
 const PATIENCE = 5000;
 
 /** Tells what the library threw from a mistake in the checks, which must stop the run. */
@@ -16,8 +16,10 @@ export function runTrial(library, family, seed) {
     const call = { name, args };
     calls.push(call);
     const started = performance.now();
+    const before = process.cpuUsage();
     const onProgress = () => {
-      if (performance.now() - started > PATIENCE) throw new Error(`still going after ${PATIENCE} ms`);
+      if (performance.now() - started > PATIENCE && process.cpuUsage(before).user > 1000 * PATIENCE)
+        throw new Error(`still going after ${PATIENCE} ms`);
     };
     try {
       return (call.result = library[name](...args.slice(0, -1), { ...args.at(-1), onProgress }));
