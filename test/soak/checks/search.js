@@ -33,8 +33,9 @@ function searchBy({ held, size, curved = [] }, rows, scales, cut, margin) {
     const x = list(size, () => 0);
     // Beside an asset with no volatility, even a weight that is only rounding would be all of the risk.
     held.forEach((i, k) => (x[i] = -rest[k] > MET ? -rest[k] / scales[i] : 0));
-    const passed = curved.find((limit) => limit.room(normalise(x)) < -EASED);
-    if (passed) return columnOf(passed.narrowed(margin).tangent(normalise(x)));
+    const passed = curved.filter((limit) => limit.room(normalise(x)) < -EASED);
+    const tangents = passed.map((limit) => columnOf(limit.narrowed(margin).tangent(normalise(x))));
+    if (passed.length) return steepest(tangents, rest, -Infinity);
     const objection = cut?.(normalise(x));
     if (objection) return column(objection);
     weights = normalise(x);
