@@ -105,6 +105,13 @@ describe.each([null, "", 0])("with blanks sent as %j", (blank) => {
     expect(COMPARE.value[0]).toHaveLength(9);
   });
 
+  test("under a target, a Max is on the weight that is bought, and none is no cap", async () => {
+    const edit = (type) => (type("target volatility", 0, 1, 0.2), type("Max", 4, 0, 0.6));
+    const [, , treasuries, credit] = weightsIn((await built(prices, { blank, edit })).PORTFOLIO);
+    expect(credit).toBeCloseTo(0.6, 8);
+    expect(treasuries).toBeGreaterThan(1);
+  });
+
   test("an index and cash are left out, said so, and can come back", async () => {
     const mixed = beside(returns, "Fund", (row) => (row[1] + row[3]) / 2);
     const data = beside(

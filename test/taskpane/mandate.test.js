@@ -71,7 +71,10 @@ describe("the verdict", () => {
     [{ settings: { "max leverage": 1.5 } }, /max leverage keeps.* → Terms!C4$/],
     [{ max: [0.2, 0.2, 0.6, 0.2], limits: [] }, /short of its target.* → Own!E3$/],
     [{ formula: "=RISKBUDGET.TARGETVOL(RISKBUDGET(Cov), Cov, 0.1, 1, 1.5)" }, /short of the target/],
-    [{ formula: "=RISKBUDGET.WALKFORWARD(Prices, , Terms)", settings: { window: 100, "max leverage": 0.1 } }, /below its target at 20 of.* → Terms!C5$/],
+    [
+      { formula: "=RISKBUDGET.WALKFORWARD(Prices, , Terms)", settings: { window: 100, "max leverage": 0.1 } },
+      /below its target at 20 of.* → Terms!C5$/,
+    ],
   ])("warns of a target that is held back (%#)", async (terms, warning) => {
     expect(lines(locatedFindings(await callFor(terms), "warning"))).toEqual([expect.stringMatching(warning)]);
   });
