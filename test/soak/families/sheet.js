@@ -1,10 +1,11 @@
 // Whole models, through the worksheet functions.
 import { bands, compare, portfolio, positional, turnover } from "../sheet/portfolios.js";
+import { account } from "../sheet/accounts.js";
 import { family } from "../sheet/sheet.js";
 import { backtest, walk } from "../sheet/walks.js";
 
 export const SHEET = Object.fromEntries(
-  Object.entries({ portfolio, turnover, positional, compare, bands, walk, backtest }).map(([name, trial]) => [
+  Object.entries({ portfolio, turnover, positional, compare, bands, walk, backtest, account }).map(([name, trial]) => [
     `sheet/${name}`,
     family(trial),
   ]),

@@ -7,7 +7,7 @@ import { marketReturns, PERIODS, pricesOf, SPACINGS } from "./history.js";
 const NAMES = ["Ash", "Birch", "Cedar", "Elm", "Oak"];
 /** These must suit the data, so they are drawn with it. */
 const FITTED = ["data", "units", "periodsPerYear", "frequency", "from", "to", "window", "lookback", "draws"];
-/** The judge holds limits on the weights that sum to 1. */
+/** The judge holds limits on the weights that sum to 1. The family `account` draws this. */
 const UNJUDGED = ["limitsOn"];
 /** How often a setting is stated, where it is not `SELDOM`. */
 const CHANCES = {
