@@ -11,6 +11,7 @@ export interface Accepted {
 /** The words that accept a warning, if it is of a kind that can be true: its asset and its date. */
 export function acceptanceOf({ fact }: Finding): string[] | undefined {
   if (fact?.kind === "event") return [fact.asset ?? "All assets", fact.date];
+  if (fact?.kind === "displaced") return [fact.asset, "is meant to be limited"];
   return fact?.kind === "no investment" ? [fact.asset, "is an investment"] : undefined;
 }
 

@@ -12,6 +12,8 @@ export interface Place {
 export type Fact =
   | { kind: "no investment"; asset: string; looksLike: "cash" | "yield" | "mix" }
   | { kind: "correlations" }
+  /** Limits leave this asset, and perhaps others, far from its budget. */
+  | { kind: "displaced"; asset: string }
   /** The most leverage that is allowed keeps the volatility from its target. */
   | { kind: "below target" }
   /** Something doubtful at one `date`, as messages name that period. With no `asset`, it is the whole row's. */

@@ -56,7 +56,8 @@ export function withinRiskShares<T extends { solution: Solution }>(
   const { binding = [] } = found.solution;
   const broken = rows.find((row) => !holds(row, shares, LIMIT_TOLERANCE));
   if (broken && !binding.length) return { kind: "limit not held", label: broken.label };
-  if (broken) return { kind: "out of reach", limit: limitOf(broken), nearest: levelOf(broken, shares), binding };
+  if (broken)
+    return { kind: "out of reach", limit: limitOf(broken), nearest: levelOf(broken, shares), binding, ofRisk: true };
   const [unmet] = isBound ? ofRisk.unmet(last) : [];
   if (unmet !== undefined) return { kind: "limit not held", label: rows[unmet].label };
   const met = rows.filter((row, k) => row.equality || last.theta[k] > 0).map(limitOf);

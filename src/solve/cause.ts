@@ -53,8 +53,8 @@ export type Cause =
   | MandateCause
   | Unfinished
   | { kind: "limit not held"; label: string }
-  /** A tracking error or a share of the risk comes no nearer to its bound, while the limits in `binding` hold. */
-  | { kind: "out of reach"; limit: MandatePart; nearest: number; binding: MandatePart[] }
+  /** A tracking error or a share of the risk comes no nearer to its bound, while the limits in `binding` hold. For a share, that is the end of a search, and no proof. */
+  | { kind: "out of reach"; limit: MandatePart; nearest: number; binding: MandatePart[]; ofRisk?: boolean }
   /** The limits in `binding` keep the volatility or the leverage above the most that is allowed. */
   | { kind: "above target"; of: "volatility" | "leverage"; least: number; most: number; binding: MandatePart[] }
   | { kind: "proportional not found" }

@@ -100,6 +100,12 @@ export function aroundLimits(cause: CauseInLimits): { before: string; labels: st
     const [before, after] = aroundTarget(cause);
     return { before, labels, after };
   }
+  if (cause.ofRisk)
+    return {
+      before: "No budgets were found that meet all of these limits: ",
+      labels,
+      after: `. The first came no nearer than ${short(100 * cause.nearest, 4)}%. Relax one.`,
+    };
   const nearest = `comes no nearer than ${short(100 * cause.nearest, 4)}%`;
   return cause.binding.length
     ? { before: "These limits cannot all hold: ", labels, after: `. The first ${nearest}. Relax one.` }

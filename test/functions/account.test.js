@@ -112,6 +112,12 @@ test.each([
   expect(said("warning", data, tableOf(ACCOUNT))).toEqual([]);
 });
 
+test("a cap that is meant to bind hard can be accepted", () => {
+  const capped = tableOf({ Max: [0.05, 1, 1, 1] });
+  expect(said("warning", BOOK.Prices, capped).join()).toContain("they leave US");
+  expect(said("warning", BOOK.Prices, capped, [["accept", "US is meant to be limited"]])).toEqual([]);
+});
+
 describe("accept", () => {
   const halved = BOOK.Prices.map((row, t) => (t > 60 ? row.with(4, row[4] / 2) : row));
   const warnings = (...texts) =>

@@ -141,5 +141,6 @@ export function warnOfDisplacedShares(
   findings.warn(
     "limits",
     say`they leave ${listOf(each, 2)}. The limits, more than the budget, decide these weights.${linkTo(culprit)}`,
+    { fact: { kind: "displaced", asset: String(assets.label(far[0])) } },
   );
 }
