@@ -8,13 +8,20 @@ import { MOST_LEVERAGE } from "./region";
 
 /** A limit on turnover may be passed by this much, as the other limits may. */
 const ROUNDING = 1e-10;
+/** Equalities that repeat each other can disagree by their rounding. */
+const SLACK = 1e-13;
 
 export function turnoverOf({ from, forced }: Turnover, x: Vector): number {
   return forced + sum(plus(x, -1, from).map(Math.abs));
 }
 
 /** The portfolio in the region that trades least. Its variables are each asset's purchases, then its sales. */
-function leastTrading({ min, max, rows, isLevered }: Region, from: Vector, onStep?: () => void): Vector | undefined {
+function leastTrading(
+  { min, max, rows, isLevered }: Region,
+  from: Vector,
+  slack: number,
+  onStep?: () => void,
+): Vector | undefined {
   const size = from.length;
   const twice = (first: (i: number) => number, second: (i: number) => number): Vector =>
     Float64Array.from({ length: 2 * size }, (_, k) => (k < size ? first(k) : second(k - size)));
@@ -37,8 +44,8 @@ function leastTrading({ min, max, rows, isLevered }: Region, from: Vector, onSte
             (i) => coefficients[i],
             (i) => -coefficients[i],
           ),
-          lower: equality ? left : -Infinity,
-          upper: left,
+          lower: equality ? left - slack : -Infinity,
+          upper: left + slack,
         };
       }),
     },
@@ -72,7 +79,7 @@ export function withinTurnover(
   };
   const toInside = turnoverOf(turnover, inside);
   if (toInside <= max) return narrowed(inside);
-  const least = leastTrading(region, from, onStep);
+  const least = leastTrading(region, from, 0, onStep) ?? leastTrading(region, from, SLACK, onStep);
   if (!least) return { kind: "limit not held", label: "max turnover" };
   const needed = turnoverOf(turnover, least);
   if (needed > max + ROUNDING) return { kind: "turnover too low", max, needed };

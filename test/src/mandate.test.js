@@ -2,6 +2,8 @@ import { portfolio } from "../../src";
 import { trackingWithin } from "../soak/checks/curved.js";
 import { mandateVerdict } from "../soak/checks/mandate.js";
 import { covarianceModel } from "../soak/checks/models.js";
+import * as library from "../soak/subject.js";
+import { runTrials } from "../soak/trials.js";
 
 /** The portfolio, with what the soak's checks make of it. */
 function judged(cov, options, known) {
@@ -98,4 +100,9 @@ describe("a limit on a share of the risk", () => {
     expect(cause).toMatchObject({ kind: "out of reach", nearest: expect.closeTo(1 / 9, 9) });
     expect(onProgress.mock.calls.length).toBeLessThan(2000);
   });
+});
+
+test("equalities that repeat each other leave a limit on turnover its room", () => {
+  const [{ outcome }] = runTrials(library, { trials: 1, family: "mandate/sides", from: 17_025 });
+  expect(outcome).toBe("answered");
 });
