@@ -15,7 +15,7 @@ import { boundsAt } from "../solve/region";
 import type { Reporting, Solution } from "../solve/solution";
 import { largestWithin, type OnPath, ROUNDING, type Target } from "./largest";
 import { type Constraints, constraintsOf, type FullMandate } from "./mandate";
-import { settled } from "./settle";
+import { LIMIT_TOLERANCE, settled } from "./settle";
 import { isUntouched, onlyPortfolio, startUnder, wantedMix } from "./solve";
 import { type LimitedEnding, solveWithin, STEPS_PER_TRIAL } from "./within";
 
@@ -82,6 +82,8 @@ export function solveLevered(
   const start = startUnder(constraints, holdings, unlimited, options);
   if ("kind" in start) return failed(holdings.unsolvable(start));
   const { region, inside, isOnly } = start;
+  if (isOnly && sum(inside) < LIMIT_TOLERANCE)
+    return failed(holdings.unsolvable({ kind: "shut out", assets: holdings.held }));
   if (isOnly) return answer(onlyPortfolio(problem, inside), inside);
 
   const typical = sizeOf(problem, scaled(mix, atTarget));

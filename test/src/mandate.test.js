@@ -106,3 +106,17 @@ test("equalities that repeat each other leave a limit on turnover its room", () 
   const [{ outcome }] = runTrials(library, { trials: 1, family: "mandate/sides", from: 17_025 });
   expect(outcome).toBe("answered");
 });
+
+test("limits that allow no weight at all are the cause, where the sum is free", () => {
+  const limits = [{ coefficients: [1, 1], relation: "<=", bound: 0 }];
+  const { cause } = portfolio(
+    {
+      cov: [
+        [0.04, 0],
+        [0, 0.01],
+      ],
+    },
+    { limits, limitsOn: "final", targetVolatility: 0.1 },
+  );
+  expect(cause).toEqual({ kind: "shut out", assets: [0, 1] });
+});
