@@ -33,7 +33,7 @@ const [ON_TARGET, FAR_ABOVE] = [1e-11, 0.3];
 /** A limit on the sum that equals the most leverage holds the weights there to about this. */
 export const ROUNDING = 1e-9;
 const [LEAST_STRIDE, NARROWEST_DIP] = [0.01, 0.02];
-const [MOST_HALVINGS, RETREATS] = [40, 2];
+const [MOST_HALVINGS, RETREATS] = [200, 2];
 
 const strideFor = (excess: number): number => Math.min(1, Math.max(LEAST_STRIDE, 2 * Math.abs(excess)));
 

@@ -102,8 +102,11 @@ describe("a limit on a share of the risk", () => {
   });
 });
 
-test("equalities that repeat each other leave a limit on turnover its room", () => {
-  const [{ outcome }] = runTrials(library, { trials: 1, family: "mandate/sides", from: 17_025 });
+test.each([
+  ["equalities that repeat each other leave a limit on turnover its room", "mandate/sides", 17_025],
+  ["a sum that stays near the most leverage is searched to its last dip", "mandate/levered", 46_776],
+])("%s", (_, family, from) => {
+  const [{ outcome }] = runTrials(library, { trials: 1, family, from });
   expect(outcome).toBe("answered");
 });
 

@@ -58,5 +58,9 @@ export function faultOfLeveredRefusal(problem, result) {
   if (cause.kind === "above target") return aboveTarget(problem, cause);
   // With the sum free, the limits say nothing of a mix that sums to 1.
   if (cause.kind === "riskless") return faultOfRefusal({ ...problem, rows: [], curved: [] }, result);
-  return faultOfRefusal(withSlack(problem, MOST_LEVERAGE), result);
+  const lifted = withSlack(problem, MOST_LEVERAGE);
+  // To hold nothing is no portfolio, even where the limits leave no other.
+  if (cause.kind === "shut out" && cause.assets.length === problem.held.length)
+    return cause.assets.map((asset) => shutOut(lifted, asset)).find(Boolean);
+  return faultOfRefusal(lifted, result);
 }
