@@ -5,7 +5,7 @@ import { list, total } from "../../support/random.js";
 import { BINDING, faultOfLimits, optimality, SAME_BARRIER } from "./answers.js";
 import { trackingWithin, withSlack } from "./curved.js";
 import { roomAt } from "./limits.js";
-import { disproof, faultOfRefusal, UNPROVEN } from "./refusals.js";
+import { disproof, faultOfRefusal, UNPROVEN, shutOut } from "./refusals.js";
 import { findPortfolio, isPinned } from "./search.js";
 
 /** The library looks for no portfolio beyond this. */
