@@ -13,7 +13,7 @@ import type { Solution } from "../solve/solution";
 import { amongAll, roomUnder } from "./feasibility";
 import { type Constraint, holds, levelOf } from "./mandate";
 import { LIMIT_TOLERANCE, limitOf } from "./settle";
-import { Tilt } from "./tilt";
+import { Tilt, type Tilted } from "./tilt";
 
 /** A share this near its bound is on it. The solves are good to a tenth of that. */
 const [EXACT, SOLVED] = [1e-14, 5e-10];
@@ -26,6 +26,16 @@ function conflictAmong(rows: Constraint[], { held }: Holdings): Cause | undefine
     return room.cause.kind === "conflict" ? { ...room.cause, ofRisk: true } : amongAll(room.cause, held);
   const assets = room.kind === "one portfolio" ? held.filter((_, i) => room.weights[i] < LIMIT_TOLERANCE) : [];
   return assets.length ? { kind: "shut out", assets } : undefined;
+}
+
+/** Where the conditions hold, or else where the first search ended. */
+function onTrueShares<T>(tilt: Tilt<T>, first: Tilted<T>): Tilted<T> {
+  const ended = tilt.search(first);
+  if (!tilt.unmet(ended).length) return ended;
+  // Beside hedges, a share may not follow its budget all the way, and the answer may lie nearer the budget as given.
+  const asGiven = tilt.at(zeros(first.theta.length));
+  const again = first.theta.some(Boolean) ? tilt.search(asGiven) : ended;
+  return tilt.unmet(again).length ? (tilt.descend([ended, first, asGiven]) ?? ended) : again;
 }
 
 /** `solveFor` solves the strategy, with its other limits, for the same assets with another budget. */
@@ -45,12 +55,7 @@ export function withinRiskShares<T extends { solution: Solution }>(
   const ofRisk = new Tilt(rows, holdings.budget, solvedFor, SOLVED);
   const first = ofRisk.at(ofBudget.search(ofBudget.at(zeros(rows.length))).theta);
   const isBound = first.outcome.shares && first.outcome.found.solution.binding?.length;
-  let last = isBound ? ofRisk.search(first) : first;
-  // Beside hedges, a share may not follow its budget all the way, and the answer may lie nearer the budget as given.
-  if (isBound && ofRisk.unmet(last).length && first.theta.some(Boolean)) {
-    const again = ofRisk.search(ofRisk.at(zeros(rows.length)));
-    if (!ofRisk.unmet(again).length) last = again;
-  }
+  const last = isBound ? onTrueShares(ofRisk, first) : first;
   const { found, shares } = last.outcome;
   if (!shares) return found;
   const { binding = [] } = found.solution;

@@ -7,6 +7,7 @@
 // Newton's near the answer. The reach grows while J foretells the excesses, and shrinks when it does not.
 import {
   dot,
+  firstNonFinite,
   indicesWhere,
   maxAbs,
   normalised,
@@ -38,6 +39,11 @@ const UNFORESEEN = 0.6;
 const MOST_STEPS = 150;
 /** A budget that has shrunk by this factor has gone as far as it can. */
 const VANISHED = 1e-8;
+
+/** The other starts lie within this of 0, in each θ. */
+const [OTHER_STARTS, SPREAD, FURTHEST] = [6, 2, 18];
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const [FIRST_DAMPING, IDLE_STEPS] = [0.25, 4];
 
 const lengthOf = (values: Vector): number => Math.sqrt(dot(values, values));
 
@@ -105,6 +111,52 @@ export class Tilt<T> {
       if (this.budgetAt(point.theta).some((share, i) => share < VANISHED * this.original[i])) break;
       if (surprise < UNFORESEEN / 2) reach = Math.min(LONGEST, 2 * reach);
       known.clear();
+    }
+    return point;
+  }
+
+  /**
+   * Beside hedges a share can rise as its budget falls, and the flow then leads away from the answer. This minimises the
+   * squared misses instead (Levenberg and Marquardt), from these points and then from others spread around θ = 0.
+   */
+  descend(starts: readonly Tilted<T>[]): Tilted<T> | undefined {
+    const spreadOut = (count: number): Vector =>
+      Float64Array.from(this.rows, ({ equality }, k) => {
+        const share = (count * GOLDEN * Math.sqrt(k + 1)) % 1;
+        return SPREAD * (equality ? 2 * share - 1 : Math.max(0, 1.5 * share - 0.5));
+      });
+    for (let count = 0; count < starts.length + OTHER_STARTS; count++) {
+      const end = this.leastMisses(starts[count] ?? this.at(spreadOut(count)));
+      if (!this.unmet(end).length) return end;
+    }
+    return undefined;
+  }
+
+  private leastMisses(start: Tilted<T>): Tilted<T> {
+    const { rows } = this;
+    // An inequality is met when either its excess or its θ is 0.
+    const missesOf = ({ theta, excesses }: Tilted<T>): Vector =>
+      excesses.map((value, k) => (rows[k].equality ? value : Math.max(value, -theta[k])));
+    let [point, damping] = [start, FIRST_DAMPING];
+    for (let idle = 0; idle < IDLE_STEPS && this.unmet(point).length;) {
+      const [from, misses] = [point, missesOf(point)];
+      const nudge = Math.min(MOST_NUDGE, Math.max(LEAST_NUDGE, lengthOf(misses)));
+      const slopes = rows.map((_, k) => {
+        const nudged = this.at(plus(from.theta, nudge, spread([1], [k], rows.length)));
+        return scaled(plus(missesOf(nudged), -1, misses), 1 / nudge);
+      });
+      for (let tries = 0; point === from && tries < IDLE_STEPS; tries++) {
+        const ridge = damping * dot(misses, misses);
+        const step = solveRows(
+          slopes.map((a, r) => [...slopes.map((b, k) => dot(a, b) + (k === r ? ridge : 0)), -dot(a, misses)]),
+        );
+        const theta = from.theta.map((value, k) => Math.max(value + step[k], rows[k].equality ? -Infinity : 0));
+        const next = firstNonFinite(theta) < 0 && maxAbs(theta) < FURTHEST ? this.at(theta) : from;
+        const isBetter = lengthOf(missesOf(next)) < lengthOf(misses);
+        [point, damping] = isBetter ? [next, damping / 4] : [from, damping * 8];
+      }
+      if (point === from) break;
+      if (!(lengthOf(missesOf(point)) < UNFORESEEN * lengthOf(misses))) idle++;
     }
     return point;
   }

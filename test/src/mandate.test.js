@@ -104,6 +104,7 @@ describe("a limit on a share of the risk", () => {
 
 test.each([
   ["equalities that repeat each other leave a limit on turnover its room", "mandate/sides", 17_025],
+  ["a share that rises as its budget falls is still met", "mandate/risk-shares", 48_738],
   ["a sum that stays near the most leverage is searched to its last dip", "mandate/levered", 46_776],
 ])("%s", (_, family, from) => {
   const [{ outcome }] = runTrials(library, { trials: 1, family, from });
