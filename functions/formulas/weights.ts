@@ -61,7 +61,7 @@ const OF_A_COVARIANCE: readonly MeasureName[] = ["volatility", "normal-var", "no
 const STANDARD_RETURNS = [[Math.SQRT1_2], [-Math.SQRT1_2]];
 
 function decomposeMatrix(call: Call, given: Values<typeof CONTRIBUTIONS>): Decomposed {
-  const { data, level } = given;
+  const { data } = given;
   const measure = given.measure === "covariance" ? "volatility" : given.measure;
   if (!OF_A_COVARIANCE.includes(measure))
     throw new Refusal(
@@ -78,7 +78,9 @@ function decomposeMatrix(call: Call, given: Values<typeof CONTRIBUTIONS>): Decom
     listed,
   } = readSomeWeights("weights", given.weights, { assets: model, source: "data" }, call.findings);
   const { risk, marginalRisk, contributions, shares } = volatilityContributions(weights, matrix, assets.names);
-  const multiple = measure === "volatility" ? 1 : scenarioContributions([1], STANDARD_RETURNS, { measure, level }).risk;
+  // A level that nothing uses is not read, and so not refused.
+  const taken = measure === "volatility" ? { measure } : measured(measure, given.level);
+  const multiple = measure === "volatility" ? 1 : scenarioContributions([1], STANDARD_RETURNS, taken).risk;
   if (measure !== "volatility") call.findings.note("data", `a covariance has no means, so ${measure} takes them as 0.`);
   call.data = matrixFacts("data", matrix);
   call.covariance = () => ({ matrix: heldPart(matrix, weights), names: heldNames(assets, weights) });
@@ -86,7 +88,7 @@ function decomposeMatrix(call: Call, given: Values<typeof CONTRIBUTIONS>): Decom
     assets,
     weighting: {
       ...weightingOf(assets, weights),
-      ...measured(measure, level),
+      ...taken,
       order: listed,
       shares,
       volatility: volatilityIn(call, risk),
