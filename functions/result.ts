@@ -5,6 +5,7 @@ import type { Trades } from "../src/decisions/trades";
 import type { Names } from "../src/input";
 import type { Symmetric } from "../src/linalg/symmetric";
 import type { BindingLimit } from "../src/solve/solution";
+import { FURTHER_VIEWS, type WalkViews } from "../src/walk/views";
 import type { Classification } from "./problem";
 
 /** The weights that a function gives or takes, with their risk. Assets are in the order of its data, as in `Solve`. */
@@ -61,7 +62,7 @@ export interface Band {
   high: number;
 }
 
-export interface Course extends Pick<Rival, "name" | "broken"> {
+export interface Course extends Pick<Rival, "name" | "broken">, WalkViews {
   returns: number[];
   values: number[];
   turnovers: number[];
@@ -80,11 +81,14 @@ export interface Replay {
   serials?: number[];
   periodsPerYear?: number;
   strategies: Course[];
+  /** A walk's assets. */
+  labels?: Label[];
   /** The first strategy's, in each period, where they are shown. */
   weights?: { labels: Label[]; rows: number[][] };
 }
 
-export const WALK_VIEWS = ["returns", "value", "turnover", "weights", "cash rate"] as const;
+export const WALK_VIEWS = ["returns", "value", "turnover", "weights", "cash rate", ...FURTHER_VIEWS] as const;
+export type WalkView = (typeof WALK_VIEWS)[number];
 
 export interface RiskPart {
   name: Label;
@@ -131,7 +135,7 @@ export type Result = { weighting?: Weighting } & (
   | { kind: "check"; error?: CellError; findings: Finding[] }
   | ({ kind: "comparison" } & Comparison)
   | { kind: "bands"; bands: Band[] }
-  | ({ kind: "walk"; view: (typeof WALK_VIEWS)[number] | "backtest" } & Replay)
+  | ({ kind: "walk"; view: WalkView | "backtest" } & Replay)
   | ({ kind: "breakdown" } & Breakdown)
   | ({ kind: "stress" } & Stress)
   | ({ kind: "trades" } & Orders)

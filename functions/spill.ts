@@ -2,7 +2,8 @@
 import { type Cells, type Label, messagesOf } from "../sheets/read";
 import { toFullRows } from "../src/linalg/symmetric";
 import { sum } from "../src/linalg/vector";
-import type { AccountReview, Comparison, Result, ResultOf } from "./result";
+import type { WalkSummary } from "../src/walk/summary";
+import type { AccountReview, Comparison, Course, Result, ResultOf } from "./result";
 
 export function transpose(cells: Cells): Cells {
   return cells[0].map((_, c) => cells.map((row) => row[c]));
@@ -59,33 +60,68 @@ function accountSpill({ labels, holdings, shares, cash, total }: AccountReview):
   ];
 }
 
-const SERIES = { returns: "returns", value: "values", turnover: "turnovers" } as const;
+const SERIES = {
+  returns: "returns",
+  value: "values",
+  turnover: "turnovers",
+  "cash rate": "cashRates",
+  forecast: "forecast",
+} as const;
 
-function walkSpill({ view, stamps, strategies, weights = { labels: [], rows: [] } }: ResultOf<"walk">): Cells {
-  const table = (headings: Label[], rowAt: (t: number) => number[]): Cells => [
+const SUMMARY_ROWS: Record<keyof WalkSummary, string> = {
+  annualReturn: "Annual return",
+  volatility: "Volatility",
+  sharpeRatio: "Sharpe ratio",
+  sortinoRatio: "Sortino ratio",
+  maxDrawdown: "Max drawdown",
+  turnover: "Turnover a year",
+  leverage: "Average leverage",
+  bias: "Bias",
+  breaches: "Breaches",
+  expectedBreaches: "Expected breaches",
+  kupiec: "Kupiec p-value",
+  trackingError: "Tracking error",
+  informationRatio: "Information ratio",
+  beta: "Beta",
+};
+
+function walkSpill(walk: ResultOf<"walk">): Cells {
+  const { view, stamps, strategies, labels = [], weights = { labels: [], rows: [] } } = walk;
+  const [own, equal] = strategies;
+  const { shares = [], attribution = [], years = [] } = own;
+  const names = strategies.map(({ name }) => name);
+  const each = (valueOf: (course: Course) => number | undefined): Label[] => strategies.map(valueOf).map(ifFinite);
+  const table = (headings: Label[], rowAt: (t: number) => Label[]): Cells => [
     ["Date", ...headings],
     ...stamps.map((stamp, t) => [stamp, ...rowAt(t)]),
   ];
-  if (view === "weights") return table(weights.labels, (t) => weights.rows[t]);
-  if (view === "cash rate")
-    return table(
-      strategies.map(({ name }) => name),
-      (t) => strategies.map(({ cashRates }) => cashRates?.[t] ?? 0),
-    );
-  if (view !== "backtest")
-    return table(
-      strategies.map(({ name }) => name),
-      (t) => strategies.map((course) => course[SERIES[view]][t]),
-    );
-  const [own, equal] = strategies;
-  return table(["Return", "Value", "Turnover", "Equal weight return", "Equal weight value", ...weights.labels], (t) => [
-    own.returns[t],
-    own.values[t],
-    own.turnovers[t],
-    equal.returns[t],
-    equal.values[t],
-    ...weights.rows[t],
-  ]);
+  switch (view) {
+    case "weights":
+      return table(weights.labels, (t) => weights.rows[t]);
+    case "shares":
+      return table(labels, (t) => shares[t].map(ifFinite));
+    case "attribution":
+      return table([...labels, "Cash", "Costs"], (t) => {
+        const { assets, cash, costs } = attribution[t];
+        return [...assets, cash, costs];
+      });
+    case "years":
+      return [["Year", ...names], ...years.map(({ year }, k) => [year, ...each((one) => one.years?.[k].return)])];
+    case "summary": {
+      const keys = Object.keys(SUMMARY_ROWS) as (keyof WalkSummary)[];
+      return [["Statistic", ...names], ...keys.map((key) => [SUMMARY_ROWS[key], ...each((one) => one.summary?.[key])])];
+    }
+    case "backtest":
+      return table(
+        ["Return", "Value", "Turnover", "Equal weight return", "Equal weight value", ...weights.labels],
+        (t) => [
+          ...[own.returns[t], own.values[t], own.turnovers[t]],
+          ...[equal.returns[t], equal.values[t], ...weights.rows[t]],
+        ],
+      );
+    default:
+      return table(names, (t) => strategies.map((course) => course[SERIES[view]]?.[t] ?? ""));
+  }
 }
 
 /** With names above and beside, where the assets have them. */

@@ -45,6 +45,8 @@ export type { Data, Portfolio } from "./strategies/portfolio";
 export type { Side } from "./strategies/sides";
 export type { Allocation, Situation, Strategy } from "./strategies/strategy";
 export type { Backtest, BacktestOptions, BacktestPeriod } from "./walk/backtest";
+export type { WalkSummary } from "./walk/summary";
+export type { Attribution, WalkViews } from "./walk/views";
 export type { Plan, Walk, WalkOptions, WalkPeriod } from "./walk/walk";
 
 // Inside, matrices are flat typed arrays. These give them back as the arrays of rows that callers have.

@@ -6,7 +6,8 @@ import type { Matrix } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";
 import { differingRows, type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
-import { sideFor, strategyOf, universeOf } from "../../src/strategies/compose";
+import { needsEstimate, sideFor, strategyOf, universeOf } from "../../src/strategies/compose";
+import { needsForecasts } from "../../src/walk/views";
 import {
   firstTradingRow,
   type Plan,
@@ -24,8 +25,9 @@ import { Model, requireYear } from "../model/model";
 import type { ModelSettings } from "../model/setting";
 import { SETTINGS } from "../model/settings";
 import { distinctHeadings, headingOf, whyNot } from "../model/solved";
+import { requireViewable, viewsFor, viewsWanted } from "../model/walkViews";
 import { refuseLongWork, secondsFor } from "../model/work";
-import { WALK_VIEWS } from "../result";
+import { WALK_VIEWS, type WalkView } from "../result";
 import { titleOf } from "../wording";
 import { MODEL_PARAMETERS } from "./model";
 import { courseOf, timesOf, weightingOf } from "./weighting";
@@ -38,31 +40,31 @@ function requireSameRows(strategies: readonly ModelSettings[]): void {
     );
 }
 
-function planOf(model: Model, strategy: number, evidence: Evidence): Plan<number | string> {
+function planOf(model: Model, strategy: number, evidence: Evidence, show: WalkView): Plan<number | string> {
   const settings = model.problem.strategies[strategy];
-  const { window = model.problem.strategies[0].window, estimator } = settings;
-  if (window === undefined)
+  const { window = model.problem.strategies[0].window ?? 0, estimator } = settings;
+  const options = optionsOf(model.problem, settings, evidence);
+  if (!window && needsEstimate(options))
     throw new InputError(
       `${headingOf(settings)} needs the setting window: the number of rows behind each decision, such as 52.`,
     );
-  if (settings.window === undefined)
+  if (window && settings.window === undefined)
     model.findings.note("settings", `${headingOf(settings)} has no window, so it walks with the first strategy's.`);
   if (settings.targetVolatility) requireYear(evidence, "A target volatility");
   if (settings.cashRate) requireYear(evidence, "A cash rate");
   if (settings.spread) requireYear(evidence, "A spread");
-  model.warnOfIdleSettings(strategy, true);
+  model.warnOfIdleSettings(strategy, true, show);
   if (settings.deposit || settings.minTrade)
     model.findings.note(
       "settings",
       "a walk follows weights, and no amounts: deposit and min trade bear only on the orders.",
     );
-  if (takesGaps(estimator))
+  if (window && takesGaps(estimator))
     model.findings.warn(
       "settings",
       `a walk holds an asset only where it has the whole window, so the estimator ${estimator} is population here.`,
     );
-  model.warnOfThinEvidence(settings, { rows: window }, "window");
-  const options = optionsOf(model.problem, settings, evidence);
+  if (window) model.warnOfThinEvidence(settings, { rows: window }, "window");
   return {
     ...options,
     window,
@@ -90,6 +92,17 @@ function refuseLongWalk(
     seconds,
     (excess) => `Set rebalance to trade ${Math.ceil(excess)} times less often, or shorten it with the setting from.`,
   );
+}
+
+/** A forecast is an estimate for every row, however seldom the walk trades. */
+function refuseLongForecasts({ problem }: Model, plans: readonly RatedPlan[], rows: number, show: WalkView): void {
+  const seconds = plans.reduce((total, plan, k) => {
+    if (!plan.window || !viewsWanted(show, k, plan).some(needsForecasts)) return total;
+    const settings = problem.strategies[k];
+    const estimate = { estimator: settings.estimator, method: "inverse volatility" } as const;
+    return total + rows * secondsFor(estimate, plan.window, neededBy(problem, [settings]).length, 1);
+  }, 0);
+  refuseLongWork("A forecast for each row", seconds, () => "Shorten the walk with the setting from, or set frequency.");
 }
 
 function requireAnswers(call: Call, model: Model, walks: readonly Walk[], table: Table): void {
@@ -137,15 +150,20 @@ export const walkForward = worksheetFunction({
     if (!returns || !table)
       throw new InputError("A walk replays a history, but data is a covariance. Give prices or returns.");
     call.data = model.factsOf(strategies[0], evidence);
-    const stated = strategies.map((_, k) => planOf(model, k, evidence));
+    const stated = strategies.map((_, k) => planOf(model, k, evidence, show));
     const first = firstTradingRow(returns, stated);
     const plans = stated.map((plan, k) => ({
       ...plan,
       cashRate: cashRateFor(strategies[k], problem.data, { returns: table, first }, call.findings),
     }));
     refuseLongWalk(model, plans, returns, first, table.dates);
-    const walks = replay(returns, plans, { dates: table.dates, onProgress: call.onProgress });
+    refuseLongForecasts(model, plans, returns.rows - first, show);
+    const walked = { returns, sample: table, plans };
+    requireViewable(show, walked);
+    const part = needsForecasts(show) ? 0.5 : 1;
+    const walks = replay(returns, plans, { dates: table.dates, onProgress: (done) => call.onProgress?.(part * done) });
     requireAnswers(call, model, walks, table);
+    const views = viewsFor(model, show, walked, walks, (done) => call.onProgress?.(part + (1 - part) * done));
 
     const [{ periods, broken }] = walks;
     const times = timesOf(table, periods);
@@ -157,8 +175,10 @@ export const walkForward = worksheetFunction({
       view: show,
       ...times,
       periodsPerYear,
+      labels: model.labels,
       strategies: walks.map((walk, k) => ({
         ...courseOf(headings[k], walk.periods),
+        ...views[k],
         cashRates: walk.periods.map(({ cashRate }) => cashRate),
         rateName: cashRateNames([strategies[k]]).at(0),
         spread: plans[k].spread,

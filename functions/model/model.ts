@@ -71,12 +71,12 @@ export class Model {
   }
 
   /** Of the settings that a strategy's cells state. Those of a walk or a bootstrap are never idle: one model serves all. */
-  warnOfIdleSettings(strategy: number, hasHoldings = this.problem.terms.current !== undefined): void {
+  warnOfIdleSettings(strategy: number, hasHoldings = this.problem.terms.current !== undefined, show?: string): void {
     const { strategies, data } = this.problem;
     const hasTrend = followsTrend({ side: sideFor(optionsOf(this.problem, strategies[strategy])) });
     if (strategy === 0) this.warnOfIdleBudgets();
     for (const key of this.call.places?.settings.stated[strategy] ?? []) {
-      const why = SETTINGS[key].idle?.(strategies[strategy], { kind: data.kind, hasHoldings, hasTrend });
+      const why = SETTINGS[key].idle?.(strategies[strategy], { kind: data.kind, hasHoldings, hasTrend, show });
       if (why)
         this.findings.warn(
           "settings",
@@ -186,7 +186,7 @@ export class Model {
   }
 }
 
-export function requireYear({ periodsPerYear }: Evidence, purpose: string): void {
+export function requireYear({ periodsPerYear }: Pick<Evidence, "periodsPerYear">, purpose: string): void {
   if (periodsPerYear !== undefined) return;
   throw new Refusal(
     say`${purpose} is annual, but data has no regular dates. Add ${remedy("setting periods per year")}: 12 for monthly returns, 52 for weekly, 252 for daily.`,

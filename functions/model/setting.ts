@@ -24,6 +24,8 @@ export interface Circumstances {
   hasHoldings: boolean;
   /** Whether the strategy gives some asset the side of its trend. */
   hasTrend: boolean;
+  /** The view, in a walk. */
+  show?: string;
 }
 
 /** A control in the pane. A keyword needs only its tab. */

@@ -22,6 +22,7 @@ import { BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";
 import { methodOf } from "../../src/strategies/compose";
 import { isLevered } from "../../src/strategies/limited";
 import { METHOD_NAMES, type MethodName } from "../../src/strategies/methods";
+import { needsForecasts } from "../../src/walk/views";
 import { SCHEDULES } from "../../src/walk/walk";
 import { LEVEL } from "../formulas/parameters";
 import type { ModelSettings, Setting, SettingKey, StatedSettings } from "./setting";
@@ -47,12 +48,12 @@ const onOtherMethod: Idle = ({ method }) => method !== "risk budget" && `on the 
 const onOtherSolver: Idle = (settings, circumstances) =>
   onOtherMethod(settings, circumstances) || (settings.measure !== "volatility" && `on the measure ${settings.measure}`);
 
-const estimatesNothing: Idle = (settings) => {
+const estimatesNothing: Idle = (settings, { show = "" }) => {
   const { method, measure, estimator, targetVolatility, window } = settings;
   // An estimator that keeps gaps changes which rows a window counts, and which periods are whole.
   const picksRows = takesGaps(estimator) && (window !== undefined || regroups(settings));
   const needsNoCovariance = method === "risk budget" && measure !== "volatility" && targetVolatility === undefined;
-  return needsNoCovariance && !picksRows && `on weights that budget ${measure}`;
+  return needsNoCovariance && !picksRows && !needsForecasts(show) && `on weights that budget ${measure}`;
 };
 
 /** The type asks for an entry for each of the library's options, and allows no other. */
@@ -86,10 +87,12 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     value: CONFIDENCE,
     default: Number(LEVEL.default),
     note: "For tail measures: 95% means the worst 5%.",
+    more: "A walk's `summary` counts its breaches at this level.",
     examples: [0.9, 0.975],
     needs: "history",
     isRare: true,
-    idle: ({ measure }) => !traitsOfMeasure(measure).usesLevel && `on the measure ${measure}`,
+    idle: ({ measure }, { show }) =>
+      !traitsOfMeasure(measure).usesLevel && show !== "summary" && `on the measure ${measure}`,
     dial: {
       tab: "Tune",
       argument: "level",

@@ -7,7 +7,7 @@ import { massesOf } from "../measures/measure";
 import { requireFractions } from "./returns";
 
 /** Returns that are constant but for rounding leave a volatility below this, which would give a huge Sharpe ratio. */
-const NO_VOLATILITY = 1e-13;
+export const NO_VOLATILITY = 1e-13;
 
 export interface Statistics {
   /** Compound. */

@@ -3,9 +3,9 @@ import { inBaseCurrency } from "../history/exchange";
 import type { History } from "../history/history";
 import { calendarOf } from "../history/spacing";
 import { badArgument } from "../input";
-import { emptyMatrix, type Matrix } from "../linalg/matrix";
+import { emptyMatrix, type Matrix, matrixOf } from "../linalg/matrix";
 import { entry, type Symmetric, symmetricOf } from "../linalg/symmetric";
-import { picksAll } from "../linalg/vector";
+import { indicesWhere, picksAll } from "../linalg/vector";
 import { sideFor, type StrategyOptions, universeOf } from "../strategies/compose";
 import { followsTrend, type Side, sidesAfter } from "../strategies/sides";
 import type { Problem, Settings, Terms, Unit } from "./problem";
@@ -88,4 +88,31 @@ const OF_THE_ROWS = ["units", "frequency", "from", "to", "periodsPerYear"] as co
 
 export function differingRows([first, ...others]: readonly Settings[]): (typeof OF_THE_ROWS)[number] | undefined {
   return OF_THE_ROWS.find((key) => others.some((settings) => settings[key] !== first[key]));
+}
+
+/**
+ * A walk's returns, with those of the benchmark's other assets. They are sampled apart, by `evidenceFor`, so that their
+ * gaps cannot change the walk; and a period that the two samples do not share has none.
+ */
+export function withBenchmark(
+  { returns, sample }: { returns: Matrix; sample: History },
+  needed: readonly number[],
+  benchmark: ArrayLike<number> | undefined,
+  evidenceFor: (assets: number[]) => Evidence | undefined,
+): Matrix {
+  const { rows, columns, data } = returns;
+  const isWalked = new Set(needed);
+  const assets = indicesWhere(columns, (i) => isWalked.has(i) || Boolean(benchmark?.[i]));
+  const wider = assets.length > needed.length ? evidenceFor(assets) : undefined;
+  if (!wider?.returns || !wider.sample) return returns;
+  const [others, { kept }] = [wider.returns.data, wider.sample];
+  const places = new Map(kept.map((row, t) => [row, t]));
+  const shared = sample.kept.map((row, t) => {
+    const place = places.get(row);
+    return place !== undefined && (t === 0 || kept[place - 1] === sample.kept[t - 1]) ? place : undefined;
+  });
+  return matrixOf(rows, columns, (t, i) => {
+    const place = shared[t];
+    return isWalked.has(i) || place === undefined ? data[t * columns + i] : others[place * columns + i];
+  });
 }

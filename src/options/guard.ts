@@ -14,7 +14,7 @@ export const SETTINGS = `budget current benchmark ${MANDATE} method measure leve
 
 /** No misspellings, though some are a slip from another. */
 const REAL = new Set(
-  wordsIn(`${SETTINGS} names factorNames onProgress data prices returns cov dates strategy every type start
+  wordsIn(`${SETTINGS} names factorNames onProgress data prices returns cov dates strategy show every type start
     stoppingRule target factorBudget groups loadings sides size lots quantities values`),
 );
 

@@ -61,6 +61,12 @@ export function sideFor(options: StrategyOptions): StrategyOptions["side"] {
   return methodOf(options).universe ? undefined : options.side;
 }
 
+/** Whether a strategy has anything to estimate. One that has not can be walked with no window. */
+export function needsEstimate(options: StrategyOptions): boolean {
+  const { targetVolatility, limits = [] } = options;
+  return methodOf(options).usesCovariance || targetVolatility !== undefined || limits.some(({ of }) => of);
+}
+
 function targetOf(situation: Situation, market: Market, options: StrategyOptions): Target | undefined {
   const { targetVolatility: volatility, maxLeverage } = options;
   if (volatility === undefined) return undefined;

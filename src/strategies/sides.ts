@@ -145,7 +145,7 @@ function explained(allocation: Allocation, names: Names): Allocation {
   return { ...allocation, ...why, ...(solution && { solution: { ...solution, ...why } }) };
 }
 
-const SIGNS = { long: 1, short: -1, flat: 0 } as Record<Side, number>;
+export const SIGNS = { long: 1, short: -1, flat: 0 } as Record<Side, number>;
 
 /** A method that is given its weights keeps their signs. */
 export function onSides<O extends Sided>(

@@ -16,7 +16,7 @@ import { type Matrix, row, rowRange } from "../linalg/matrix";
 import { toArray, type Vector, vectorOf } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
 import { inUnitSize, lookbackOf, type SideOptions } from "../strategies/sides";
-import type { Allocation, Strategy } from "../strategies/strategy";
+import type { Allocation, Situation, Strategy } from "../strategies/strategy";
 import { Account, type Financing, type Performance } from "./account";
 
 export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
@@ -27,7 +27,7 @@ export interface Plan<Rate = number>
   strategy: Strategy;
   /** 0 for each asset that the strategy never holds, whose history cannot start the walk. */
   universe?: ArrayLike<number>;
-  /** The number of rows behind each decision. */
+  /** The number of rows behind each decision; or 0, for a strategy that estimates nothing. */
   window: number;
   /** Every so many rows (default 1), or at the first row dated in a new month, quarter or year. `never` buys and holds. */
   rebalance?: number | (typeof SCHEDULES)[number];
@@ -93,6 +93,17 @@ function eligibleAt(histories: ReturnType<typeof historiesOf>, t: number, plan: 
   return histories.map(({ from, to }, i) => from <= t - (side?.[i] === "trend" ? forTrend : window) && t < to);
 }
 
+/** What a plan knows at the start of each row. The rows are quickest in order. */
+export function hindsightOf(table: Matrix, plan: Reach): (t: number) => Situation & { eligible: boolean[] } {
+  const [histories, windowFrom, lookback] = [historiesOf(table), windowsOf(table, plan.window), lookbackOf(plan)];
+  return (t) => ({
+    returns: windowFrom(t - plan.window),
+    ...(lookback > 0 && { past: rowRange(table, t - lookback, t) }),
+    eligible: eligibleAt(histories, t, plan),
+    redrawn: true,
+  });
+}
+
 /** Whether a rebalance is due at a row, for a walk that began at row `first`. */
 export function scheduleOf(
   { rebalance = 1 }: Pick<Plan, "rebalance">,
@@ -130,14 +141,12 @@ function accountFor(plan: RatedPlan, size: number): Account {
 }
 
 function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgress }: WalkOptions): FinancedWalk {
-  const { strategy, window } = plan;
-  const [account, isDue, histories] = [
+  const { strategy } = plan;
+  const [account, isDue, situationAt] = [
     accountFor(plan, table.columns),
     scheduleOf(plan, first, dates),
-    historiesOf(table),
+    hindsightOf(table, plan),
   ];
-  const windowFrom = windowsOf(table, window);
-  const lookback = lookbackOf(plan);
   const walk: FinancedWalk = { periods: [] };
   let like: Allocation | undefined;
   for (let t = first; t < table.rows; t++) {
@@ -147,16 +156,12 @@ function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgr
     let target: Vector | undefined;
     if (isDue(t) && !account.ruined) {
       const invested = account.weights.some(Boolean);
-      const eligible = eligibleAt(histories, t, plan);
       const held = invested ? inUnitSize("held", account.weights, table.columns) : undefined;
       like = strategy({
-        returns: windowFrom(t - window),
-        ...(lookback > 0 && { past: rowRange(table, t - lookback, t) }),
+        ...situationAt(t),
         held,
         actual: held && account.weights,
-        eligible,
         like,
-        redrawn: true,
         onProgress: report,
       });
       if (like.status !== "converged") return { ...walk, failure: { row: t, allocation: like } };
@@ -178,7 +183,7 @@ function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgr
 
 /** The first row at which every plan has a window and any lookback behind it, for one of its own assets. */
 export function firstTradingRow(table: Matrix, plans: readonly Reach[]): number {
-  const window = Math.max(...plans.map((plan) => requireWhole("window", plan.window, 2)));
+  const window = Math.max(...plans.map((plan) => plan.window));
   const longest = Math.max(window, ...plans.map(lookbackOf));
   const histories = historiesOf(table);
   for (let t = longest; t < table.rows; t++) {
