@@ -40,6 +40,11 @@ export interface AccountSettings extends TradingRules {
 export const isFuture = ({ multiplier }: Pick<AccountTerms, "multiplier">, asset: number): boolean =>
   (multiplier?.[asset] ?? 0) > 0;
 
+/** As a share of the account. A future borrows nothing. */
+export function borrowedBy(weights: readonly number[], terms: Pick<AccountTerms, "multiplier">): number {
+  return Math.max(0, weights.reduce((funded, weight, i) => (isFuture(terms, i) ? funded : funded + weight), 0) - 1);
+}
+
 export function requireTradingRules({ band = 0, relativeBand = 0, trading = "both" }: TradingRules): void {
   for (const [name, value] of Object.entries({ band, relativeBand })) {
     if (value < 0) throw badArgument(name, " is negative. Use 0 or more.");

@@ -90,3 +90,20 @@ export function oldestRate(
   if (ageAt(worst) <= allowed) return undefined;
   return { since: timeName(returns, dated[worst]), until: periodName(returns, worst) };
 }
+
+/** A series of rates, with the unit that they are in. */
+export interface QuotedRates extends RateSeries {
+  unit: RateUnit;
+}
+
+/** As a fraction: the last rate, up to the day `to`. */
+export function latestRate({ name, values, times, unit }: QuotedRates, to = Infinity): number {
+  const last = values[times.filter((time) => Math.floor(time) <= to).length - 1];
+  if (last === undefined)
+    throw new InputError(`The cash rate ${name} has no value by the last date in use. Fill it in, or give one number.`);
+  const rate = last / (unit === "percent" ? 100 : 1);
+  if (Math.abs(rate) < 1) return rate;
+  throw new InputError(
+    `The cash rate ${name} ends at ${short(last)}, which is 100% a year or more. Give annual rates, not prices or an index.`,
+  );
+}

@@ -21,6 +21,8 @@ export interface Evidence<H extends History = History> {
   periodsPerYear?: number;
   /** Where some follow a trend: the sides as they now stand. A walk finds its own. */
   side?: Side[];
+  /** Where it is needed, and the settings name a series: its last rate. A walk has its own. */
+  cashRate?: number;
   /** That of the data. */
   unit: Unit;
 }
@@ -80,7 +82,8 @@ export function optionsOf<S extends Settings>(
 ): S & StrategyOptions {
   const periodsPerYear = evidence?.periodsPerYear ?? settings.periodsPerYear;
   const sides = evidence?.side && { side: evidence.side };
-  return { ...terms, ...settings, ...sides, periodsPerYear, probabilities: evidence?.sample?.probabilities };
+  const rate = evidence?.cashRate !== undefined && { cashRate: evidence.cashRate };
+  return { ...terms, ...settings, ...sides, ...rate, periodsPerYear, probabilities: evidence?.sample?.probabilities };
 }
 
 /** These decide the rows, which the strategies of a walk share. */

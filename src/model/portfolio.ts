@@ -10,6 +10,7 @@ import { assessed, type Portfolio, portfolioIn, type RiskOptions } from "../stra
 import { inUnitSize } from "../strategies/sides";
 import type { Situation, Strategy } from "../strategies/strategy";
 import { withCurrent } from "./account";
+import { withRateForMethod } from "./cashRate";
 import { type Described, described, merged, type ModelData, type Options, optionsIn } from "./options";
 import { rivalsIn } from "./problem";
 import { type Basis, followsPath, neededIn, type Prepared, prepared, type Source, sourceOf } from "./source";
@@ -22,13 +23,13 @@ export interface ModelPortfolio extends Portfolio, Basis {
 /** Where `held` is not given, a limit on turnover measures from `current`. */
 const heldIn = ({ held, current }: Options): ArrayLike<number> | undefined => held ?? current;
 
-function situationIn({ size }: Source, { returns, cov }: Prepared["evidence"], options: Options): Situation {
+export function situationIn({ size }: Source, { returns, cov }: Prepared["evidence"], options: Options): Situation {
   const held = heldIn(options);
   return { returns, cov, held: held && inUnitSize("held", held, size), actual: held, onProgress: options.onProgress };
 }
 
-function solved(source: Source, given: Options, needed: readonly number[]): ModelPortfolio {
-  const { evidence, options, basis } = prepared(source, given, { needed });
+export function solved(source: Source, given: Options, needed: readonly number[]): ModelPortfolio {
+  const { evidence, options, basis } = prepared(source, withRateForMethod(source, given), { needed });
   const { method = "risk budget" } = options;
   return { ...portfolioIn(situationIn(source, evidence, given), options), ...basis, method };
 }
@@ -44,7 +45,7 @@ export function portfolio(data: ModelData, options: Options = {}): ModelPortfoli
 /** A function's portfolio, with its risk measured by `risk`. */
 function measured(source: Source, strategy: Described, needed: readonly number[], risk: RiskOptions): ModelPortfolio {
   const { own } = strategy;
-  const given = own ? merged(strategy.options, risk) : strategy.options;
+  const given = own ? merged(strategy.options, risk) : withRateForMethod(source, strategy.options);
   const { evidence, options, basis } = prepared(source, given, { needed });
   const { returns, sample } = evidence;
   const situation = situationIn(source, evidence, given);
@@ -105,7 +106,7 @@ export function compare(
 export function bands(data: ModelData, strategy: Options | Strategy = {}, shared: Options = {}): Bands & Basis {
   const { options: stated, own } = described(strategy, merged(optionsIn(data), shared));
   const source = sourceOf(data, stated);
-  const given = withCurrent(source, stated);
+  const given = withCurrent(source, own ? stated : withRateForMethod(source, stated));
   if (given.probabilities)
     throw new InputError("A bootstrap needs rows in order, so it takes no probabilities. Leave them out.");
   const needed = neededIn(source, [{ options: given, own }]);

@@ -3,8 +3,9 @@ import type { AccountSettings, AccountTerms } from "../account/terms";
 import type { Frequency } from "../history/calendar";
 import type { History } from "../history/history";
 import type { Symmetric } from "../linalg/symmetric";
+import type { OutlookOptions } from "../outlook/prospect";
 import type { BootstrapOptions } from "../strategies/bootstrap";
-import { assetsNeeded, type StrategyOptions } from "../strategies/compose";
+import { assetsNeeded, methodOf, type StrategyOptions } from "../strategies/compose";
 import { areShares, isLevered } from "../strategies/limited";
 import { METHOD_NAMES } from "../strategies/methods";
 import type { Plan } from "../walk/walk";
@@ -20,7 +21,7 @@ export type MarketData<H extends History = History> =
 /** What is asked of each asset and each group. All the strategies of a problem share it. */
 export type Terms = Pick<
   StrategyOptions,
-  "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits" | "side"
+  "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits" | "side" | "expectedReturn"
 > &
   AccountTerms;
 
@@ -44,6 +45,7 @@ export interface Settings
     SampleSettings,
     Omit<Plan<number | string>, "strategy" | "universe" | "window" | keyof Terms>,
     AccountSettings,
+    OutlookOptions,
     BootstrapOptions {
   /** Of the series that `cashRate` names. It is needed unless some rate is above 1, which shows them to be in percent. */
   rateUnits?: Unit;
@@ -70,10 +72,19 @@ export function neededBy({ terms, columns }: Problem, strategies: readonly Setti
 export function rivalsIn<S extends StrategyOptions>({ strategies, terms }: { strategies: S[]; terms: Terms }): S[] {
   if (strategies.length > 1) return strategies;
   return METHOD_NAMES.flatMap((method): S[] => {
+    if (methodOf({ method }).usesExpectedReturns && method !== strategies[0].method) return [];
     if (method !== "current" && method !== "benchmark") return [{ ...strategies[0], method }];
     // What is held is shown as it is held.
     const given = terms[method];
     const isUnscaled = given && isLevered(strategies[0]) && areShares(given);
     return given ? [{ ...strategies[0], method, targetVolatility: undefined, isUnscaled }] : [];
   });
+}
+
+/** The same for an outlook, where every method ends with the one that takes the expected returns at their word. */
+export function withMaximumSharpe<S extends StrategyOptions>(everyMethod: S[]): S[] {
+  const method = "maximum sharpe";
+  return everyMethod.some((one) => one.method === method)
+    ? everyMethod
+    : [...everyMethod, { ...everyMethod[0], method }];
 }

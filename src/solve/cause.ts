@@ -60,4 +60,6 @@ export type Cause =
   | { kind: "proportional not found" }
   | { kind: "no volatility" | "nothing to hold" | "no trend" | "not a number" }
   | SharpeRatio
+  /** The highest expected return within the limits is this far below the cash rate. */
+  | { kind: "nothing beats cash"; shortfall: number }
   | { kind: "singular covariance" | "dependent factors" | "reversed exposures" };

@@ -131,8 +131,7 @@ function withAbsentAssets(failed: Allocation, { eligible }: Situation, options: 
   return { ...failed, absent, message: `${explainAbsence(absent, options.names)} ${failed.message}` };
 }
 
-function longOnly(options: StrategyOptions): Strategy {
-  const method = methodOf(options);
+function longOnly(options: StrategyOptions, method: AllocationMethod): Strategy {
   requireOneOf("limitsOn", options.limitsOn ?? "mix", LIMITS_ON);
   for (const { of } of options.limits ?? []) if (of) requireOneOf("A limit's of", of, ["risk", "tracking error"]);
   if (options.maxTurnover !== undefined) requireBetween("maxTurnover", options.maxTurnover, 0, Infinity);
@@ -161,7 +160,12 @@ function longOnly(options: StrategyOptions): Strategy {
 
 /** A strategy that the other functions of the library can take. */
 export function strategyOf(options: StrategyOptions = {}): Strategy {
-  return onSides(options, methodOf(options), longOnly);
+  return strategyBy(methodOf(options), options);
+}
+
+/** With a method of one's own, which chooses among the assets that the method in `options` would. */
+export function strategyBy(method: AllocationMethod, options: StrategyOptions): Strategy {
+  return onSides(options, method, (sized) => longOnly(sized, method));
 }
 
 /** The assets that a strategy needs the history of: its own, and those of a benchmark that it tracks. */

@@ -7,7 +7,7 @@ import { settled } from "../limits/settle";
 import { type Start, withinTurnover } from "../limits/turnover";
 import { crossingToward, type Look } from "../linalg/crossing";
 import { diagonal, product, type Symmetric } from "../linalg/symmetric";
-import { plus, scaled, sum, type Vector, zeros } from "../linalg/vector";
+import { dot, maxAbs, plus, scaled, sum, type Vector, zeros } from "../linalg/vector";
 import type { ActiveSet } from "../qp/program";
 import type { Cause } from "../solve/cause";
 import { stepWithin, sumOfOne } from "../solve/region";
@@ -30,11 +30,12 @@ function anyStartUnder(constraints: Constraints, held: readonly number[], onStep
   return withinTurnover({ region: regionOf(constraints, inside), inside }, constraints.turnover, onStep);
 }
 
-/** `choose` picks a portfolio from the frontier, or gives a cause. */
-export function chooseOnFrontier(
-  { holdings, market, options }: Choice,
-  choose: (frontier: Frontier) => Vector | Cause,
-): Allocation {
+/** `settle` checks a portfolio of the frontier against the limits. Where they leave no room, it gives the cause. */
+export function frontierOf({
+  holdings,
+  market,
+  options,
+}: Choice): { frontier: Frontier; settle(x: Vector): Allocation } | Cause {
   if (market.model.indefinite) {
     throw badArgument(
       market.argument,
@@ -45,7 +46,7 @@ export function chooseOnFrontier(
   const onStep = (): void => options.onProgress?.(0);
   const constraints = constraintsOf(options, holdings, options.names);
   const feasible = anyStartUnder(constraints, holdings.held, onStep);
-  if ("kind" in feasible) return refusalOf(holdings, feasible);
+  if ("kind" in feasible) return feasible;
 
   const { region, inside } = feasible;
   const size = inside.length;
@@ -77,9 +78,44 @@ export function chooseOnFrontier(
     return crossingToward(look, start, { end: 1, stride: 0.5, tolerance: ON_TRACK }).result;
   };
 
-  const chosen = choose(frontier);
-  if ("kind" in chosen) return refusalOf(holdings, chosen);
-  const result = settled(constraints, chosen);
-  if ("kind" in result) return refusalOf(holdings, result);
-  return { status: "converged", weights: holdings.expand(result.weights), binding: result.binding };
+  const settle = (chosen: Vector): Allocation => {
+    const result = settled(constraints, chosen);
+    if ("kind" in result) return refusalOf(holdings, result);
+    return { status: "converged", weights: holdings.expand(result.weights), binding: result.binding };
+  };
+  return { frontier, settle };
+}
+
+/** `choose` picks a portfolio from the frontier, or gives a cause. */
+export function chooseOnFrontier(choice: Choice, choose: (frontier: Frontier) => Vector | Cause): Allocation {
+  const found = frontierOf(choice);
+  if ("kind" in found) return refusalOf(choice.holdings, found);
+  const chosen = choose(found.frontier);
+  return "kind" in chosen ? refusalOf(choice.holdings, chosen) : found.settle(chosen);
+}
+
+/** With this much weight on return, variance decides only between returns that differ by a millionth of their range. */
+const ALL_FOR_RETURN = 1e6;
+
+export interface EfficientMix {
+  x: Vector;
+  excess: number;
+  variance: number;
+}
+
+/** The efficient portfolios, from the least variance at 0 to the highest return at `end`. Most lie below 1. */
+export function efficientCurve(
+  frontier: Frontier,
+  cov: Symmetric,
+  excess: Vector,
+): { at(t: number): EfficientMix; end: number } {
+  // Weights sum to 1, so only the differences between returns matter.
+  const highest = excess.reduce((a, b) => Math.max(a, b));
+  const gaps = excess.map((value) => value - highest);
+  const unit = (maxAbs(diagonal(cov)) || 1) / (maxAbs(gaps) || 1);
+  const at = (t: number): EfficientMix => {
+    const x = frontier(scaled(gaps, t * unit));
+    return { x, excess: dot(excess, x), variance: dot(x, product(cov, x)) };
+  };
+  return { at, end: ALL_FOR_RETURN };
 }

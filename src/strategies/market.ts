@@ -3,16 +3,17 @@ import { covarianceOf, type EstimatorOptions, takesGaps } from "../covariance/es
 import { columnsOf } from "../covariance/excerpt";
 import { type Covariance, fullCovariance } from "../covariance/model";
 import { completeRows } from "../history/gaps";
-import { badArgument, InputError } from "../input";
+import { badArgument, InputError, type Names } from "../input";
 import { type Matrix, pickRows } from "../linalg/matrix";
 import { diagonal, submatrix, type Symmetric } from "../linalg/symmetric";
-import { firstNonFinite, maxAbs, normalised, spread, times, type Vector } from "../linalg/vector";
+import { firstNonFinite, maxAbs, normalised, spread, times, type Vector, vectorOf } from "../linalg/vector";
 import { measureName, measureOf, type MeasureOptions, traitsOfMeasure } from "../measures";
 import { deviationMeasure } from "../measures/deviation";
 import type { RiskMeasure } from "../measures/measure";
 import type { RisklessMix } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
 import { DUST } from "../solve/volatility";
+import { cashRateOf, excessReturnsOf, type ExpectedOptions } from "./expected";
 import type { Situation } from "./strategy";
 
 export function sizeOf({ returns, cov }: Situation): number {
@@ -35,7 +36,9 @@ export class Market {
   constructor(
     private readonly situation: Situation,
     private readonly holdings: Holdings,
-    private readonly options: Pick<EstimatorOptions, "estimator" | "halfLife" | "probabilities"> & MeasureOptions,
+    private readonly options: Pick<EstimatorOptions, "estimator" | "halfLife" | "probabilities"> &
+      MeasureOptions &
+      ExpectedOptions & { names?: Names },
   ) {}
 
   /** For a measure: the rows that the assets share. `purpose` completes "… needs returns". */
@@ -81,6 +84,14 @@ export class Market {
     this.measure ??=
       measure === "volatility" ? deviationMeasure(this.cov) : measureOf(this.returns("That measure"), this.options);
     return normalised(times(x, this.measure.marginalRisk(x)));
+  }
+
+  /** Annual and above cash, on the side on which each asset is held. */
+  excessReturns(): Vector {
+    const { cashRate, signs } = this.situation;
+    const { size, held } = this.holdings;
+    const all = excessReturnsOf(this.options, cashRateOf(this.options, cashRate), { size, required: held });
+    return vectorOf(held.length, (k) => all[held[k]] * (signs?.[held[k]] ?? 1));
   }
 
   /** An asset with no variance, for the methods that divide by one. */

@@ -5,6 +5,7 @@ import type { MeasureOptions } from "../measures";
 import type { Cause } from "../solve/cause";
 import type { Holdings } from "../solve/holdings";
 import type { BudgetOptions, SolveOptions } from "../solve/solution";
+import type { ExpectedOptions } from "./expected";
 import type { Market } from "./market";
 import type { Allocation } from "./strategy";
 
@@ -13,6 +14,7 @@ export interface MethodOptions
   extends
     BudgetOptions,
     MeasureOptions,
+    ExpectedOptions,
     Omit<Mandate, "turnover">,
     Omit<EstimatorOptions, "periodsPerYear">,
     Pick<SolveOptions, "L" | "tolerance" | "maxIterations"> {
@@ -45,6 +47,8 @@ export interface AllocationMethod {
   obeysAllLimits?: boolean;
   /** Whether its weights depend on the covariance. */
   usesCovariance: boolean;
+  /** Set where they depend on expected returns and the cash rate. It is compared only when it is asked for. */
+  usesExpectedReturns?: boolean;
   /** Set for a recipe that could be taken to follow the budgets, but uses only their zeros. */
   ignoresBudget?: boolean;
   /** In place of the budget and the sides: weights, whose zeros leave an asset out. */

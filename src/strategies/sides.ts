@@ -97,6 +97,7 @@ export function seenFrom(situation: Situation, signs: ArrayLike<number> | undefi
   const turns = vectorOf(signs.length, (i) => signs[i] || 1);
   return {
     ...situation,
+    signs: turns,
     returns: returns && signedColumns(returns, turns),
     cov: cov && scaledBy(cov, turns),
     held: held && timesSigns(held, signs),

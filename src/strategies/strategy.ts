@@ -19,6 +19,10 @@ export interface Situation extends Pick<Reporting, "onProgress"> {
   held?: ArrayLike<number>;
   /** The same as they were given, or as they have drifted: under leverage they sum to more than 1. */
   actual?: ArrayLike<number>;
+  /** Annual, as it was known at the time. */
+  cashRate?: number;
+  /** Set where each asset's returns have been multiplied by the sign of its side. */
+  signs?: ArrayLike<number>;
   /** For each asset, whether it can be held. Default: all. */
   eligible?: readonly boolean[];
   /** Whether the rows are a window or a resample, to which probabilities for the whole table do not apply. */

@@ -154,12 +154,14 @@ function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgr
     report();
     account.closeEnded(row(table, t));
     let target: Vector | undefined;
+    const cashRate = typeof plan.cashRate === "object" ? plan.cashRate[t] : (plan.cashRate ?? 0);
     if (isDue(t) && !account.ruined) {
       const invested = account.weights.some(Boolean);
       const held = invested ? inUnitSize("held", account.weights, table.columns) : undefined;
       like = strategy({
         ...situationAt(t),
         held,
+        cashRate,
         actual: held && account.weights,
         like,
         onProgress: report,
@@ -174,7 +176,6 @@ function walkOne(table: Matrix, plan: RatedPlan, first: number, { dates, onProgr
       if (target && like.leverage?.reached) walk.heldBack = (walk.heldBack ?? 0) + 1;
       if (target && like.leverage?.capped) walk.capped = (walk.capped ?? 0) + 1;
     }
-    const cashRate = typeof plan.cashRate === "object" ? plan.cashRate[t] : (plan.cashRate ?? 0);
     const { held, ...performance } = account.live(row(table, t), cashRate, target);
     walk.periods.push({ row: t, ...performance, weights: toArray(held) });
   }

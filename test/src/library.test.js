@@ -67,6 +67,7 @@ function modelOf(draw, { kinds = ["prices", "returns", "cov"], count = 1, isWalk
   const columns = {
     budget: list(n, (i) => (i === 2 && draw.uniform() < 0.3 ? 0 : draw.whole(1, 5))),
     current: draw.simplex(n),
+    expectedReturn: list(n, (i) => 0.07 - 0.01 * i),
     benchmark: list(n, (i) => (i === 2 ? 0 : 1)),
     ...sometimes(draw, 0.25, () => ({ max: list(n, () => draw.between(0.5, 0.8)) })),
     ...sometimes(draw, 0.15, () => ({ min: list(n, (i) => (i ? 0 : 0.2)) })),

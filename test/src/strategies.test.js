@@ -83,6 +83,7 @@ test.each(METHOD_NAMES)("a walk by %s never changes when later rows do", (method
     const strategy = strategyOf({
       method,
       ...held,
+      expectedReturn: [0.07, 0.03, 0.05, 0.04],
       max: 0.6,
       maxTurnover: 0.9,
       targetVolatility: 0.1,

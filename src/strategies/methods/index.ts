@@ -3,6 +3,7 @@ import { equalWeight } from "./equalWeight";
 import { benchmark, current } from "./given";
 import { hrp } from "./hrp";
 import { inverseVolatility } from "./inverseVolatility";
+import { maximumSharpe } from "./maximumSharpe";
 import { minimumVariance } from "./minimumVariance";
 import { mostDiversified } from "./mostDiversified";
 import { riskBudget } from "./riskBudget";
@@ -17,6 +18,7 @@ export const ALLOCATION_METHODS = {
   hrp,
   current,
   benchmark,
+  "maximum sharpe": maximumSharpe,
 } satisfies Record<string, AllocationMethod>;
 
 export type MethodName = keyof typeof ALLOCATION_METHODS;
