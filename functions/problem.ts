@@ -1,6 +1,7 @@
 // What a formula asks, as plain data: the library's problem, with what a sheet knows beyond it.
 import {
   Assets,
+  type AssumedReturns,
   type Label,
   nameKey,
   type RateColumn,
@@ -24,6 +25,8 @@ export type ReadData = MarketData<ReadHistory> & {
   unnamedZeros: number[];
   /** Those named as a cash rate, which are not among the others. */
   cashRates?: RateColumn[];
+  /** The columns of a block of assumptions that could be its expected returns. */
+  returns?: AssumedReturns[];
 };
 
 /** One way to sort the assets into groups. */
@@ -52,8 +55,8 @@ const described = (argument: string, { allLabels, unnamedZeros }: Assets): Omit<
   unnamedZeros,
 });
 
-export function dataOfMatrix(argument: string, { matrix, assets }: Square): ReadData {
-  return { kind: "covariance", cov: matrix, ...described(argument, assets) };
+export function dataOfMatrix(argument: string, { matrix, assets, returns }: Square): ReadData {
+  return { kind: "covariance", cov: matrix, ...(returns && { returns }), ...described(argument, assets) };
 }
 
 export function dataOfTable(table: Table): ReadData {

@@ -4,6 +4,9 @@ import type { Review } from "../src/account/review";
 import type { Trades } from "../src/decisions/trades";
 import type { Names } from "../src/input";
 import type { Symmetric } from "../src/linalg/symmetric";
+import type { FrontierPoint } from "../src/outlook/efficient";
+import type { Episode } from "../src/outlook/episodes";
+import type { ImpliedReturns, Prospect } from "../src/outlook/prospect";
 import type { BindingLimit } from "../src/solve/solution";
 import { FURTHER_VIEWS, type WalkViews } from "../src/walk/views";
 import type { Classification } from "./problem";
@@ -128,6 +131,26 @@ export interface AccountReview extends Review {
   pricedAt?: string;
 }
 
+export const OUTLOOK_VIEWS = ["summary", "implied", "frontier"] as const;
+
+/** What each strategy is expected to do. The assumptions are each strategy's own. */
+export interface Outlook {
+  strategies: (Prospect & Pick<Rival, "name" | "isOwn" | "broken">)[];
+}
+
+export interface Implied extends ImpliedReturns {
+  labels: Label[];
+  weights: number[];
+  /** As the analyst gave them; NaN for none. */
+  expected: number[];
+}
+
+export interface Episodes {
+  strategies: Pick<Rival, "name" | "isOwn" | "broken">[];
+  /** The dates are serial numbers. A return for each strategy, NaN where it has no history. */
+  episodes: (Episode & { returns: number[] })[];
+}
+
 /** `weighting` is the portfolio that the function gives or takes, if it has one that could be held. */
 export type Result = { weighting?: Weighting } & (
   | { kind: "weights"; weighting: Weighting; labels: Label[]; layout: SpillLayout }
@@ -136,6 +159,10 @@ export type Result = { weighting?: Weighting } & (
   | ({ kind: "comparison" } & Comparison)
   | { kind: "bands"; bands: Band[] }
   | ({ kind: "walk"; view: WalkView | "backtest" } & Replay)
+  | ({ kind: "outlook" } & Outlook)
+  | ({ kind: "implied" } & Implied)
+  | { kind: "frontier"; labels: Label[]; points: FrontierPoint[] }
+  | ({ kind: "episodes" } & Episodes)
   | ({ kind: "breakdown" } & Breakdown)
   | ({ kind: "stress" } & Stress)
   | ({ kind: "trades" } & Orders)

@@ -48,6 +48,21 @@ function comparisonSpill({ labels, rivals, isAnnual }: Comparison): Cells {
   ];
 }
 
+const PROSPECT_ROWS = {
+  "Expected return": "expectedReturn",
+  Volatility: "volatility",
+  "Sharpe ratio": "sharpeRatio",
+  "Frontier return": "frontierReturn",
+  "Chance of loss": "chanceOfLoss",
+} as const;
+
+function outlookSpill({ strategies }: ResultOf<"outlook">): Cells {
+  return [
+    ["Statistic", ...strategies.map(({ name }) => name)],
+    ...Object.entries(PROSPECT_ROWS).map(([heading, key]) => [heading, ...strategies.map((one) => ifFinite(one[key]))]),
+  ];
+}
+
 function accountSpill({ labels, holdings, shares, cash, total }: AccountReview): Cells {
   return [
     ["Asset", "Price", "Value", "Weight", "Risk share", "Target", "Drift", "Trade", "Amount", "New weight"],
@@ -146,6 +161,28 @@ export function spillOf(result: Result): Cells {
       return accountSpill(result);
     case "matrix":
       return matrixSpill(result);
+    case "outlook":
+      return outlookSpill(result);
+    case "implied":
+      return [
+        ["Asset", "Weight", "Return", "Implied return"],
+        ...result.labels.map((label, i) => [
+          label,
+          result.weights[i],
+          ifFinite(result.expected[i]),
+          ifFinite(result.implied[i]),
+        ]),
+      ];
+    case "frontier":
+      return [
+        ["Return", "Volatility", ...result.labels],
+        ...result.points.map(({ expectedReturn, volatility, weights }) => [expectedReturn, volatility, ...weights]),
+      ];
+    case "episodes":
+      return [
+        ["Episode", ...result.strategies.map(({ name }) => name)],
+        ...result.episodes.map(({ name, returns }) => [name, ...returns.map(ifFinite)]),
+      ];
     case "bands":
       return [
         ["Asset", "Weight", "Low", "Median", "High"],

@@ -1,7 +1,18 @@
 import type { Cells, Label } from "../../sheets/read";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import type { Block, NewSheet } from "../../sheets/workbook/workbook";
-import { ASSETS, correlation, COVARIANCE, EXPECTED_RETURNS, friday, PRICES, RETURNS, VOLATILITIES } from "./market";
+import {
+  ASSETS,
+  ASSUMPTIONS,
+  CLASS_NAMES,
+  correlation,
+  COVARIANCE,
+  EXPECTED_RETURNS,
+  friday,
+  PRICES,
+  RETURNS,
+  VOLATILITIES,
+} from "./market";
 
 const PERCENT = "0.0%";
 const DATE = "yyyy-mm-dd";
@@ -319,5 +330,53 @@ const backtest: NewSheet = {
   },
 };
 
+const PLAN = "A4:I10, A12:E18, G12:H15, G18:I18";
+
+const strategic: NewSheet = {
+  name: "Strategic",
+  focus: "A21",
+  widths: [22, 17, 15, 17, 18, 18, 17, 14, 17],
+  blocks: [
+    ...intro("A strategic allocation", "From long-run assumptions to what a committee asks."),
+    ...table(
+      "A4",
+      ["Assumptions", "Arithmetic return", "Volatility", ...CLASS_NAMES],
+      CLASS_NAMES,
+      ASSUMPTIONS,
+      "0.00",
+    ),
+    ...table(
+      "A12",
+      ["Asset", "Budget", "Max", "Current", "Class"],
+      CLASS_NAMES,
+      [
+        [0.35, 0.4, 0.5, "Equity"],
+        [0.15, 0.15, 0.1, "Equity"],
+        [0.1, 0.4, 0.2, "Bonds"],
+        [0.15, 0.3, 0.15, "Bonds"],
+        [0.15, 0.15, 0.05, "Real"],
+        [0.1, 0.15, 0, "Real"],
+      ],
+      "0%",
+    ),
+    ...table("G12", ["Setting", "Value"], ["cash rate", "loss", "horizon"], column([0.03, 0.15, 3]), "General"),
+    ...table("G17", ["Limit", "", ""], ["Real"], [["<=", 0.2]], "0%"),
+    ...result("A21", "What should we hold?", `=RISKBUDGET.PORTFOLIO(${PLAN})`),
+    ...result("F21", "What must we believe?", `=RISKBUDGET.OUTLOOK(${PLAN}, "implied")`),
+    ...result("A31", "What can we expect?", `=RISKBUDGET.OUTLOOK(${PLAN})`),
+    ...result("A39", "The frontier", `=RISKBUDGET.OUTLOOK(${PLAN}, "frontier")`),
+  ],
+  formats: {
+    "B5:C10": PERCENT,
+    "H13:H14": PERCENT,
+    "B22:D28": PERCENT,
+    "G22:I27": PERCENT,
+    "B32:I33": PERCENT,
+    "B34:I34": "0.00",
+    "B35:I36": PERCENT,
+    "A40:H60": PERCENT,
+  },
+};
+
 /** The sheets of the playground, of the example workbook and of the pane. A formula follows those that it reads. */
-export const EXAMPLES: NewSheet[] = [parity, prices, model, cvar, mandate, levered, views, factors, backtest];
+export const EXAMPLES: NewSheet[] = [parity, prices, model, cvar, mandate, levered, views, factors, backtest, strategic];

@@ -48,3 +48,22 @@ export const PRICES = RETURNS.reduce(
   (prices, week) => [...prices, week.map((value, i) => rounded(prices[prices.length - 1][i] * (1 + value), 2))],
   [ASSETS.map(() => 100)],
 );
+
+/** Long-run assumptions, laid out as consultants publish them: a name, a return, a volatility and two drivers. */
+const CLASSES = [
+  ["Global equities", 0.078, 0.16, 0.92, 0],
+  ["EM equities", 0.092, 0.21, 0.8, 0.05],
+  ["Government bonds", 0.039, 0.055, -0.15, 0.9],
+  ["Corporate bonds", 0.049, 0.07, 0.45, 0.75],
+  ["Property", 0.066, 0.14, 0.6, 0.2],
+  ["Commodities", 0.048, 0.17, 0.35, -0.15],
+] as const;
+
+export const CLASS_NAMES = CLASSES.map(([name]) => name);
+
+/** Each class's return and volatility, and then the lower half of the correlations. */
+export const ASSUMPTIONS: Cells = CLASSES.map(([, mean, volatility, growth, rates], i) => [
+  mean,
+  volatility,
+  ...CLASSES.map(([, , , a, b], j) => (j < i ? rounded(growth * a + rates * b, 2) : j === i ? 1 : "")),
+]);

@@ -1,8 +1,10 @@
 import type { WorksheetFunction } from "../declare";
 import { breakdown, stress, trades } from "./decisions";
+import { episodes } from "./episodes";
 import { groupBudget } from "./groupBudget";
 import { backtest, stats } from "./history";
 import { bands, check, compare, portfolio } from "./model";
+import { outlook } from "./outlook";
 import { byFactor, constrained, expected, factorModel, longShort, scenario } from "./portfolios";
 import { cov, covFromCorr, nearestCov, returns } from "./prepare";
 import { rebalance } from "./rebalance";
@@ -39,6 +41,8 @@ export const FUNCTIONS: readonly WorksheetFunction[] = [
   stress,
   trades,
   rebalance,
+  outlook,
+  episodes,
 ];
 
 export function functionNamed(name: string): WorksheetFunction {

@@ -5,25 +5,17 @@ import { hasGaps } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
 import { traitsOfMeasure } from "../../src/measures";
 import { optionsOf } from "../../src/model/evidence";
-import { neededBy, rivalsIn } from "../../src/model/problem";
+import { neededBy } from "../../src/model/problem";
 import { bands as bootstrap } from "../../src/strategies/bootstrap";
 import { strategyOf } from "../../src/strategies/compose";
 import { optionalRange, range, worksheetFunction } from "../declare";
 import { checkAccount } from "../model/account";
 import { hasAccount } from "../model/holdings";
 import { Model } from "../model/model";
-import {
-  distinctHeadings,
-  firstPortfolio,
-  headingOf,
-  modelWeighting,
-  recordEvidence,
-  solveStrategy,
-  whyNot,
-} from "../model/solved";
+import { recordOwn, rivalsOf, solveRivals } from "../model/rivals";
+import { distinctHeadings, firstPortfolio, whyNot } from "../model/solved";
 import { refuseLongWork, secondsFor, secondsForGaps } from "../model/work";
-import { withSettings } from "../problem";
-import { cellErrorOf, titleOf } from "../wording";
+import { cellErrorOf } from "../wording";
 
 export const MODEL_PARAMETERS = {
   data: range("Prices, returns or a covariance, with their names and dates."),
@@ -72,30 +64,9 @@ export const compare = worksheetFunction({
   parameters: MODEL_PARAMETERS,
   body(call, ranges) {
     const model = new Model(call, ranges);
-    const { problem } = model;
-    problem.strategies.forEach((_, k) => model.warnOfIdleSettings(k));
-    // Where one strategy is tried by every method, its heading is none of theirs.
-    const strategies =
-      problem.strategies.length > 1
-        ? problem.strategies
-        : rivalsIn(withSettings(problem, { heading: undefined })).filter((one) =>
-            neededBy(problem, [one]).every((i) => problem.columns[i] >= 0),
-          );
-    // All are judged on the rows that all their assets share.
-    const needed = neededBy(problem, strategies);
-    const all = strategies.map((settings) => {
-      const solved = solveStrategy(call, model, settings, needed, true);
-      const [{ result }, heading] = [solved, headingOf(settings)];
-      if (result.status !== "converged") throw new NoAnswer(say`${heading}: ${whyNot(result, model)}`);
-      if (result.broken)
-        call.findings.note(
-          "limits",
-          say`${heading} breaks ${titleOf(result.broken.label, problem.terms.limits)}, so it is only a yardstick.`,
-        );
-      return solved;
-    });
-    const own = all.find(({ settings }) => settings.method === problem.strategies[0].method) ?? all[0];
-    recordEvidence(call, model, own);
+    const strategies = rivalsOf(model);
+    const all = solveRivals(call, model, strategies);
+    const weighting = recordOwn(call, model, all);
     const isAnnual = all.every(({ evidence }) => evidence.periodsPerYear !== undefined);
     const headings = distinctHeadings(strategies);
     const rivals = all.map(({ result, evidence: { periodsPerYear = 1 } }, k) => ({
@@ -106,8 +77,6 @@ export const compare = worksheetFunction({
       largestShare: Math.max(...result.shares),
       broken: result.broken?.label,
     }));
-    const isHeld = own.settings.method === problem.strategies[0].method && !own.result.broken;
-    const weighting = isHeld ? modelWeighting(call, model, own) : undefined;
     return { kind: "comparison", labels: model.labels, rivals, isAnnual, weighting };
   },
 });

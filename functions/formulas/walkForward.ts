@@ -6,7 +6,7 @@ import type { Matrix } from "../../src/linalg/matrix";
 import { indicesWhere } from "../../src/linalg/vector";
 import { differingRows, type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
-import { needsEstimate, sideFor, strategyOf, universeOf } from "../../src/strategies/compose";
+import { methodOf, needsEstimate, sideFor, strategyOf, universeOf } from "../../src/strategies/compose";
 import { needsForecasts } from "../../src/walk/views";
 import {
   firstTradingRow,
@@ -54,6 +54,12 @@ function planOf(model: Model, strategy: number, evidence: Evidence, show: WalkVi
   if (settings.cashRate) requireYear(evidence, "A cash rate");
   if (settings.spread) requireYear(evidence, "A spread");
   model.warnOfIdleSettings(strategy, true, show);
+  model.requireReturnsFor(settings);
+  if (methodOf(settings).usesExpectedReturns)
+    model.findings.warn(
+      "settings",
+      `${headingOf(settings)} uses today's expected returns at every past rebalance, so its walk has hindsight. Do not read it as a track record.`,
+    );
   if (settings.deposit || settings.minTrade)
     model.findings.note(
       "settings",

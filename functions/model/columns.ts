@@ -24,7 +24,7 @@ export interface Column {
   /** Other columns give it, so Build leaves it out. */
   isDerived?: boolean;
   /** What its cells are. A bound may say "none", a position may be negative, and a series is a column of the data. */
-  holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series" | "sides";
+  holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series" | "sides" | "returns";
   /** What a blank stands for. */
   blank: number;
   warnOf?(values: Vector, findings: Findings): void;
@@ -91,6 +91,15 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     warnOf: (values, findings) => warnOfMixedUnits("assets", "benchmark weights", values, findings),
     note: "is what you compare with",
     more: "It is read as `Current` is.",
+  },
+  expectedReturn: {
+    heading: "Return",
+    aliases: ["Expected return"],
+    holds: "returns",
+    blank: NaN,
+    isRare: true,
+    note: "is what you expect it to earn in a year",
+    more: "It is arithmetic, and in the base currency. See [Expected returns](strategic.md#expected-returns).",
   },
   quantity: {
     heading: "Quantity",

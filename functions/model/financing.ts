@@ -1,6 +1,13 @@
 // What cash earns and borrowing costs, as the model's settings and data have it.
 import { type Findings, mention, nameKey, quoted, type RateColumn, Refusal, say } from "../../sheets/read";
-import { oldestRate, ratesByPeriod, type RateSeries, rateUnitOf } from "../../src/history/cashRate";
+import {
+  latestRate,
+  oldestRate,
+  type QuotedRates,
+  ratesByPeriod,
+  type RateSeries,
+  rateUnitOf,
+} from "../../src/history/cashRate";
 import type { History } from "../../src/history/history";
 import { roughPercent } from "../../src/input";
 import { indicesWhere, type Vector } from "../../src/linalg/vector";
@@ -50,19 +57,39 @@ function withoutBlankZeros(column: RateColumn, step: number, findings: Findings)
   return { name, values: values.filter(isRate), times: times.filter(isRate) };
 }
 
+export function cashRatesFor(
+  { cashRate, rateUnits }: ModelSettings,
+  data: ReadData,
+  findings: Findings,
+): number | (QuotedRates & { place: RateColumn["place"] }) | undefined {
+  if (typeof cashRate !== "string") return cashRate;
+  const column = cashRateNamed(data, cashRate);
+  const { place, unreadable } = column;
+  if (unreadable) throw new Refusal(unreadable.parts, unreadable.place);
+  const unit = rateUnitOf(column, rateUnits, SETTINGS.rateUnits.name);
+  const series = withoutBlankZeros(column, STEP_TO_ZERO * (unit === "percent" ? 100 : 1), findings);
+  return { ...series, unit, place };
+}
+
+/** The one number, or the column's last. */
+export function latestCashRate(settings: ModelSettings, data: ReadData, findings: Findings): number {
+  const series = cashRatesFor(settings, data, findings) ?? 0;
+  if (typeof series === "number") return series;
+  const rate = latestRate(series, settings.to);
+  findings.note(series.place, `${series.name} is the cash rate, and its last is read as ${roughPercent(rate)} a year.`);
+  return rate;
+}
+
 /** One number, or one for each row of `returns`, of which a walk lives those from `first` on. */
 export function cashRateFor(
-  { cashRate, rateUnits }: ModelSettings,
+  settings: ModelSettings,
   data: ReadData,
   { returns, first }: { returns: History; first: number },
   findings: Findings,
 ): number | Vector | undefined {
-  if (typeof cashRate !== "string") return cashRate;
-  const column = cashRateNamed(data, cashRate);
-  const { name, place, unreadable } = column;
-  if (unreadable) throw new Refusal(unreadable.parts, unreadable.place);
-  const unit = rateUnitOf(column, rateUnits, SETTINGS.rateUnits.name);
-  const series = withoutBlankZeros(column, STEP_TO_ZERO * (unit === "percent" ? 100 : 1), findings);
+  const series = cashRatesFor(settings, data, findings);
+  if (typeof series !== "object") return series;
+  const { name, place, unit } = series;
   const rates = ratesByPeriod(series, unit, returns, first);
   const [opening, closing] = [rates[first], rates[rates.length - 1]].map((rate) => roughPercent(rate));
   findings.note(place, `${name} is the cash rate, read as ${opening} a year at first and ${closing} at last.`);

@@ -31,6 +31,8 @@ import { followsTrend } from "../../src/strategies/sides";
 import type { Call } from "../call";
 import { type DataFacts, matrixFacts, returnFactsOf } from "../facts";
 import { assetsOfData, columnNamed, type ReadData, type SheetProblem } from "../problem";
+import { budgetedIn, checkExpectedReturns } from "./expected";
+import { latestCashRate } from "./financing";
 import { Inspection, type Purpose } from "./inspection";
 import { type Ranges, readProblem } from "./read";
 import type { ModelSettings } from "./setting";
@@ -97,8 +99,21 @@ export class Model {
       );
   }
 
+  /** Where the method chooses by them. */
+  requireReturnsFor(settings: ModelSettings): void {
+    if (!methodOf(settings).usesExpectedReturns) return;
+    checkExpectedReturns(this.call, this.problem, budgetedIn(this.problem), `The method ${settings.method}`);
+  }
+
   /** Only the `needed` assets are checked. */
   evidenceFor(settings: ModelSettings, needed: readonly number[], purpose: Purpose = {}): Evidence<Table> {
+    const evidence = this.marketFor(settings, needed, purpose);
+    if (purpose.isWalk || !methodOf(settings).usesExpectedReturns) return evidence;
+    this.requireReturnsFor(settings);
+    return { ...evidence, cashRate: latestCashRate(settings, this.problem.data, this.findings) };
+  }
+
+  private marketFor(settings: ModelSettings, needed: readonly number[], purpose: Purpose): Evidence<Table> {
     const { data, columns } = this.problem;
     const absent = needed.find((i) => columns[i] < 0);
     if (absent !== undefined)

@@ -16,6 +16,7 @@ import {
 import type { DataKind } from "../../src/model/problem";
 import type { ModelPlaces } from "../call";
 import { assetsOfData, dataOfMatrix, dataOfTable, type ReadData, type SheetProblem } from "../problem";
+import { withAssumedReturns } from "./expected";
 import { cashRateNamed, cashRateNames } from "./financing";
 import { withAccount } from "./holdings";
 import { readSettings } from "./readSettings";
@@ -58,7 +59,9 @@ function readData(
   if (kind === "covariance")
     return dataOfMatrix(
       "data",
-      readCovariance("data", range, findings, say`If these are returns, correct ${remedy("setting data")}.`),
+      readCovariance("data", range, findings, say`If these are returns, correct ${remedy("setting data")}.`, {
+        withReturns: true,
+      }),
     );
   return dataOfTable(withoutOpeningBlanks(readAllColumns("data", range, kind, findings, cashRates)));
 }
@@ -76,5 +79,5 @@ export function readProblem(
   const asked = readTerms(universe, ranges.limits, strategies, findings);
   const problem = { data, columns: universe.places, labels: assets.allLabels, strategies, accepted, ...asked };
   const places = { settings, assets: table && assetPlacesOf(table) };
-  return { problem: withAccount(problem, places.assets, findings), places };
+  return { problem: withAccount(withAssumedReturns(problem), places.assets, findings), places };
 }

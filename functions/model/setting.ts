@@ -58,7 +58,7 @@ export interface Setting<T = unknown> {
   /** Values that make sense for most data, where it is not a keyword. The tests draw from them. */
   examples?: readonly T[];
   /** What a model must have for Build to give it a row. `trading` is an account or a walk. */
-  needs?: "history" | "a unit" | "walk" | "bands" | "account" | "trading";
+  needs?: "history" | "a unit" | "walk" | "bands" | "account" | "trading" | "outlook";
   /** Few people change it, so Build sets it apart. */
   isRare?: boolean;
   /** It may have many rows, and Build gives it several. */

@@ -16,6 +16,7 @@ import { DEFINITIONS, LIMITS_ON } from "../../src/limits/mandate";
 import { type MeasureName, traitsOfMeasure } from "../../src/measures";
 import { DATA_KINDS, UNITS } from "../../src/model/problem";
 import { regroups } from "../../src/model/sample";
+import { OUTLOOK_DEFAULTS } from "../../src/outlook/prospect";
 import { DEFAULTS } from "../../src/solve/settings";
 import { METHODS } from "../../src/solve/solution";
 import { BOOTSTRAP_DEFAULTS } from "../../src/strategies/bootstrap";
@@ -404,7 +405,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     label: "Cash rate",
     value: RATE,
     default: 0,
-    note: "For the walk: annual, on cash and borrowing. A number, or the name of a column of the data.",
+    note: "Annual, on cash and borrowing. A number, or the name of a column of the data.",
     more: "See [Financing](#financing).",
     examples: [0.03],
     needs: "walk",
@@ -423,9 +424,39 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
     label: "Spread",
     value: fraction(between(0)),
     default: 0,
-    note: "For the walk: annual, paid on top of the cash rate on what is borrowed.",
+    note: "Annual, paid on top of the cash rate on what is borrowed.",
     examples: [0.005],
     needs: "walk",
+  },
+  horizon: {
+    name: "horizon",
+    label: "Horizon",
+    value: between(0),
+    default: OUTLOOK_DEFAULTS.horizon,
+    note: "For the chance of loss: the years ahead.",
+    examples: [3, 10],
+    needs: "outlook",
+    isRare: true,
+  },
+  loss: {
+    name: "loss",
+    label: "Loss",
+    value: fraction(between(0)),
+    default: OUTLOOK_DEFAULTS.loss,
+    note: "For the chance of loss: how far down counts, such as 15%.",
+    examples: [0.15, 0.05],
+    needs: "outlook",
+    isRare: true,
+  },
+  sharpe: {
+    name: "sharpe",
+    label: "Sharpe ratio",
+    value: between(0),
+    unset: "the portfolio's own",
+    note: "For implied returns: the Sharpe ratio to assume, such as 0.3.",
+    examples: [0.3, 0.5],
+    needs: "outlook",
+    isRare: true,
   },
   cash: {
     name: "cash",

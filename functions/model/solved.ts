@@ -16,11 +16,11 @@ import { type Evidence, optionsOf } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
 import { explainAbsence } from "../../src/solve/explain";
 import { Holdings } from "../../src/solve/holdings";
-import { methodOf, universeOf } from "../../src/strategies/compose";
+import { methodOf, type StrategyOptions, universeOf } from "../../src/strategies/compose";
 import { Market } from "../../src/strategies/market";
 import { type Portfolio, portfolioIn, situationOf } from "../../src/strategies/portfolio";
 import { inUnitSize, lookbackOf, seenFrom, type Side } from "../../src/strategies/sides";
-import type { Allocation } from "../../src/strategies/strategy";
+import type { Allocation, Situation } from "../../src/strategies/strategy";
 import type { Call } from "../call";
 import { heldNames, tuningOf } from "../formulas/solving";
 import { measured, volatilityIn, weightingOf } from "../formulas/weighting";
@@ -71,6 +71,15 @@ function noteTrends({ problem: { terms }, findings }: Model, sides: readonly Sid
   if (found.length) findings.note("assets", `over the last ${lookback} returns, the trend is ${found.join("; ")}.`);
 }
 
+export function situationFor(
+  { onProgress }: Call,
+  { problem }: Model,
+  { returns, cov }: Evidence,
+  { current, estimator }: StrategyOptions,
+): Situation {
+  return { ...situationOf({ returns, cov, held: current, onProgress }, estimator), argument: problem.data.argument };
+}
+
 /** `needed` are the assets whose shared rows it sees. */
 export function solveStrategy(
   call: Call,
@@ -83,11 +92,7 @@ export function solveStrategy(
   const { returns, cov } = evidence;
   if (settings.targetVolatility) requireYear(evidence, "A target volatility");
   const options = optionsOf(model.problem, settings, evidence);
-  const situation = situationOf(
-    { returns, cov, held: options.current, onProgress: call.onProgress },
-    settings.estimator,
-  );
-  const result = portfolioIn({ ...situation, argument: model.problem.data.argument }, options);
+  const result = portfolioIn(situationFor(call, model, evidence, options), options);
   const sample = returns && { rows: returns.rows, values: returns, probabilities: evidence.sample?.probabilities };
   if (sample) model.warnOfThinEvidence(settings, sample, model.problem.data.argument, result.weights);
   if (cov && result.leverage && settings.periodsPerYear === undefined)
@@ -145,12 +150,12 @@ export function modelWeighting(call: Call, { assets, problem }: Model, { setting
 }
 
 /** The one gate between a strategy and a portfolio to hold: it converged, and breaks no limit. */
-export function firstPortfolio(call: Call, model: Model): Solved & { weighting: Weighting } {
+export function firstPortfolio(call: Call, model: Model, unitMatters = false): Solved & { weighting: Weighting } {
   const [settings, ...others] = model.problem.strategies;
   if (others.length) call.findings.note("settings", `only the first strategy, ${headingOf(settings)}, is solved here.`);
   model.warnOfIdleSettings(0);
   const started = performance.now();
-  const solved = solveStrategy(call, model, settings, neededBy(model.problem, [settings]));
+  const solved = solveStrategy(call, model, settings, neededBy(model.problem, [settings]), unitMatters);
   const { result } = solved;
   recordEvidence(call, model, solved);
   if (result.solution) {

@@ -24,7 +24,18 @@ const GROUP_HEADING = nameKey("Group");
 /** One empty classification: with none at all, a refusal would ask for an argument `groups`. */
 const NO_GROUPS = [new Map<string, number[]>()];
 
-const termOf = ({ grid, header }: AssetTable, c: number): ColumnKey | undefined => columnHeaded(grid.label(header, c));
+/** An older workbook may have words under Return, or past returns there beside an Expected return. */
+function columnOfReturns({ grid, header, rows, columns }: AssetTable): number | undefined {
+  const headed = columns.filter(
+    (c) => columnHeaded(grid.label(header, c)) === "expectedReturn" && rows.some((r) => grid.isFigure(r, c)),
+  );
+  return headed.find((c) => nameKey(grid.label(header, c)) !== nameKey(COLUMNS.expectedReturn.heading)) ?? headed[0];
+}
+
+function termOf(table: AssetTable, c: number): ColumnKey | undefined {
+  const key = columnHeaded(table.grid.label(table.header, c));
+  return key === "expectedReturn" && table.columns.includes(c) && c !== columnOfReturns(table) ? undefined : key;
+}
 
 function whyNotNegative({ holds }: Column, hasSides: boolean): string {
   if (holds === "sizes") return "but cannot be negative. Correct it.";
@@ -54,6 +65,11 @@ function seriesIn({ grid, rows }: AssetTable, c: number): (string | undefined)[]
 }
 
 function valuesIn(table: AssetTable, c: number, column: Column): Vector | (string | undefined)[] {
+  // They are checked only where they are used.
+  if (column.holds === "returns")
+    return Float64Array.from(table.rows, (r) =>
+      table.grid.kind(r, c) === "blank" ? column.blank : table.grid.number(r, c),
+    );
   if (column.holds === "sides") return sidesIn(table, c);
   return column.holds === "series" ? seriesIn(table, c) : numbersIn(table, c, column);
 }
@@ -159,7 +175,7 @@ export function readTerms(
     };
   };
   const { limits } = readLimits(limitsRange, nameable, assets, findings);
-  const declared = others.filter((c) => !used.has(c) && termOf(table, c));
+  const declared = others.filter((c) => (used.has(c) ? termOf(table, c) === "expectedReturn" : termOf(table, c)));
   for (const c of used) if (termOf(table, c) === "side") warnOfUnusedSides(table, c, findings);
   const undeclared = others.filter((c) => !declared.includes(c));
   for (const c of undeclared) if (!used.has(c)) reportUnused(table, c, findings);

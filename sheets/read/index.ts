@@ -75,6 +75,7 @@ export {
   unitOfVolatility,
 } from "./judge/unit";
 export { type Square } from "./layouts/matrix";
+export { type AssumedReturns } from "./layouts/returnColumn";
 export { noteLeftOut } from "./leftOut";
 export { readLoadings } from "./loadings";
 export { type Nameable, readLimits, readMandate, statesLimit, type WrittenLimit } from "./mandate";

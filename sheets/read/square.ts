@@ -73,8 +73,14 @@ export function readCovariance(
   range: unknown,
   findings: Findings,
   ifReturns: Wording = "If these are returns, wrap them in RISKBUDGET.COV.",
+  { withReturns = false } = {},
 ): Square {
-  return readSquare(argument, range, [wholeMatrix(ifReturns), noDiagonal("covariance"), assumptions], findings);
+  return readSquare(
+    argument,
+    range,
+    [wholeMatrix(ifReturns), noDiagonal("covariance"), assumptions(withReturns)],
+    findings,
+  );
 }
 
 export function readCorrelations(range: unknown, findings: Findings): Square {

@@ -36,6 +36,7 @@ export interface Front {
 function formatOf(plan: Plan, column?: Column): string | undefined {
   const formats: Partial<Record<Column["holds"], string>> = {
     shares: weightFormat(plan),
+    returns: "0.0#%",
     bounds: `[=1]0%;${TYPED_PERCENT}`,
     amounts: `[>1]#,##0;${weightFormat(plan)}`,
   };

@@ -65,6 +65,7 @@ export function settingsFor(plan: Plan): SettingRow[] {
     bands: extras.includes("bands"),
     account: true,
     trading: true,
+    outlook: true,
   };
   const presets = presetsFor(plan);
   return SETTING_KEYS.filter((key) => !SETTINGS[key].needs || has[SETTINGS[key].needs]).map((key) =>

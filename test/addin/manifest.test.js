@@ -39,6 +39,8 @@ const CONTRACT = {
   ".STRESS": "Weights Cov Shocks",
   ".TRADES": "Weights Holdings cash?",
   ".REBALANCE": MODEL.replace("Assets?", "Assets"),
+  ".OUTLOOK": `${MODEL} show?`,
+  ".EPISODES": `${MODEL} Episodes?`,
 };
 
 test("Microsoft's reader accepts the manifest", async () => {

@@ -11,6 +11,7 @@ const assetsWith = (columns) => [
   ...NAMES.map((name, i) => [name, ...Object.values(columns).map((values) => values[i])]),
 ];
 
+const RETURNS = [0.07, 0.03, 0.05, 0.04];
 const ACCOUNT = { Budget: ASSETS.Budget, Quantity: [300, 300, 200, 200] };
 /** The prices, with an exchange rate beside them. */
 const PRICES = BOOK.Prices.map((row, t) => [...row, t ? 1.1 + 0.02 * Math.sin(t * t) : "EURUSD"]);
@@ -26,6 +27,8 @@ const MODELS = [
   ["PORTFOLIO", { solver: "paper" }, { Budget: ASSETS.Budget }],
   ["PORTFOLIO", {}, { Side: ["trend", "trend", "trend", "trend"] }],
   ["COMPARE", {}],
+  ["OUTLOOK", {}, { ...ASSETS, Return: RETURNS }],
+  ["OUTLOOK", {}, { ...ASSETS, Return: RETURNS }, BOOK.Returns, "implied"],
   ["BANDS", { draws: 10 }],
   ["WALKFORWARD", { window: 100, "target volatility": 0.3 }],
   ["WALKFORWARD", { window: 100, "target volatility": 0.3, "cash rate": "Bill", "rate units": "percent" }, ASSETS, RATED],
@@ -34,9 +37,9 @@ const MODELS = [
 ];
 
 function answersWith(settings, columns) {
-  return MODELS.map(([name, own, assets = ASSETS, data = BOOK.Returns]) => {
+  return MODELS.map(([name, own, assets = ASSETS, data = BOOK.Returns, ...show]) => {
     const rows = Object.entries({ method: "", ...own, ...settings });
-    return outcomeOf(name, data, assetsWith({ ...assets, ...columns }), rows).value;
+    return outcomeOf(name, data, assetsWith({ ...assets, ...columns }), rows, null, ...show).value;
   });
 }
 
@@ -63,6 +66,7 @@ test.each(Object.values(COLUMNS))("the column $heading changes an answer", ({ he
   const values = {
     bounds: [0.29, 0.26, 0.27, blank || 0.1],
     series: ["", "EURUSD", "", ""],
+    returns: [0.06, 0.04, 0.05, 0.03],
     sides: ["", "short", "", ""],
   }[holds] ?? [4, 1, 1, 2];
   expect(changesSome(answersWith({}, { [heading]: values }))).toBe(true);

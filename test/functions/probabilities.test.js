@@ -78,7 +78,7 @@ test.each(["volatility", "cvar"])("they reach every method, with shares in %s", 
   const assets = [["Asset", "Current", "Benchmark"], ...NAMES.map((name, i) => [name, i + 1, 3 - i])];
   const settings = Object.entries({ measure, "target volatility": 0.1, "periods per year": 12 });
   const table = valueOf("COMPARE", TABLE, assets, settings);
-  expect(table[0]).toHaveLength(METHOD_NAMES.length + 1);
+  expect(table[0]).toHaveLength(METHOD_NAMES.filter((method) => method !== "maximum sharpe").length + 1);
   expectCells(
     table,
     valueOf("COMPARE", REPEATED, assets, [...settings, AS_RETURNS, ["estimator", "population"]]),

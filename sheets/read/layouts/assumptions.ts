@@ -13,6 +13,7 @@ import type { Reading, Recogniser } from "./arbiter";
 import { noteUnusedLines, numberedColumns, withoutNumbering } from "./frame";
 import { joinHalves } from "./halves";
 import { cutShort, type Square } from "./matrix";
+import { returnsAmong } from "./returnColumn";
 import { columnName } from "./series";
 import { headingOver, namesAFact, volatilitiesAmong } from "./volatilityColumn";
 
@@ -91,7 +92,7 @@ function rowWithoutColumn({ grid, headers }: Outline, names: readonly Label[]): 
   return 2 * absent.length <= names.length ? absent[0] : undefined;
 }
 
-function rowPerAsset(outline: Outline): Reading<Square> | undefined {
+function rowPerAsset(outline: Outline, withReturns: boolean): Reading<Square> | undefined {
   const { grid, top } = outline;
   const rows = indicesWhere(grid.rows, (r) => r >= top && hasFigure(grid, r));
   const withFigures = indicesWhere(grid.columns, (c) => rows.some((r) => grid.isFigure(r, c)));
@@ -120,28 +121,36 @@ function rowPerAsset(outline: Outline): Reading<Square> | undefined {
       if (spare !== undefined) throw cutShort(grid, "column", [inWords(columnName(outline, spare))]);
       requireFullMatrixSize(grid.argument, rows.length);
       if (names) indexNames(mention(grid.argument), names);
-      const { column, volatilities } = volatilitiesAmong(outline, rows, extras, findings);
-      noteUnusedLines(outline, { rows, columns: [...columns, column, namesAt ?? -1] }, findings);
+      const { column, volatilities, inPercent } = volatilitiesAmong(outline, rows, extras, findings);
+      const others = extras.filter((c) => c !== column);
+      const returns = withReturns ? returnsAmong(outline, rows, others, inPercent) : [];
+      const used = [...columns, column, namesAt ?? -1, ...returns.map((one) => one.column)];
+      noteUnusedLines(outline, { rows, columns: used }, findings);
       const texts = names?.map(String);
       const { size, lower } = joinHalves(grid, { rows, columns, diagonal: unit }, (i) => assetName(texts, i), findings);
       const twoOrders = !isAscending(columns.filter((c) => c >= 0));
       return {
         matrix: scaleCorrelations(volatilities, { size, lower: scaled(lower, 1 / unit) }, texts),
         assets: Assets.of(grid.argument, size, { names, lines: grid.flipped ? undefined : rows, twoOrders }),
+        ...(returns.length && { returns }),
       };
     },
   };
 }
 
 /** Capital market assumptions in one block: names, returns and volatilities, then correlations. It gives a covariance. */
-export const assumptions: Recogniser<Square> = (outline) => {
-  const { grid, top, corner } = outline;
-  const upright = rowPerAsset(outline);
-  if (upright) return upright;
-  const hasRowOfVolatilities =
-    indicesWhere(
-      grid.rows,
-      (r) => r >= top && grid.kind(r, corner) === "word" && VOLATILITY.isIn(grid.label(r, corner)),
-    ).length > 0;
-  return hasRowOfVolatilities ? rowPerAsset(outlineOf(grid.transposed(outline.titles), "square")) : undefined;
-};
+export const assumptions =
+  (withReturns: boolean): Recogniser<Square> =>
+  (outline) => {
+    const { grid, top, corner } = outline;
+    const upright = rowPerAsset(outline, withReturns);
+    if (upright) return upright;
+    const hasRowOfVolatilities =
+      indicesWhere(
+        grid.rows,
+        (r) => r >= top && grid.kind(r, corner) === "word" && VOLATILITY.isIn(grid.label(r, corner)),
+      ).length > 0;
+    return hasRowOfVolatilities
+      ? rowPerAsset(outlineOf(grid.transposed(outline.titles), "square"), withReturns)
+      : undefined;
+  };

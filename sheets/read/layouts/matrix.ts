@@ -23,10 +23,13 @@ import {
   withValues,
 } from "./frame";
 import { joinHalves } from "./halves";
+import type { AssumedReturns } from "./returnColumn";
 
 export interface Square {
   matrix: Symmetric;
   assets: Assets;
+  /** Where they were asked for: the columns of a block of assumptions that could be its expected returns. */
+  returns?: AssumedReturns[];
 }
 
 const notBlank = (lines: readonly Line[]): Line[] => lines.filter(({ content }) => content !== "blank");

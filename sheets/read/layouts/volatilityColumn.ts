@@ -10,7 +10,7 @@ import { listed, mention, say } from "../wording";
 import { columnName } from "./series";
 
 /** Other facts about an asset, and funds whose names speak of volatility. */
-const OTHER_FACT = new Phrases(
+export const OTHER_FACT = new Phrases(
   "premium, budget, share, contribution, sharpe, adjusted, downside, semi, ratio, weight, duration, beta, fee, cost",
 );
 const FUND = new Phrases("low, high, min, minimum, managed, target, short, long vol, fund, etf, strategy, equity");
@@ -80,7 +80,7 @@ export function volatilitiesAmong(
   rows: readonly number[],
   extras: readonly number[],
   findings: Findings,
-): { column: number; volatilities: Vector } {
+): { column: number; volatilities: Vector; inPercent: boolean } {
   const { grid } = outline;
   const candidates = extras.map((c) => ({
     column: c,
@@ -104,5 +104,5 @@ export function volatilitiesAmong(
   const reading = say`the volatilities are from ${columnName(outline, column)}, and run from ${short(100 * Math.min(...volatilities))}% to ${short(100 * Math.max(...volatilities))}%.`;
   if (sure) findings.note(place, reading);
   else findings.warn(place, say`${reading} If that is wrong, enter them as fractions, under a heading with no %.`);
-  return { column, volatilities };
+  return { column, volatilities, inPercent: unit.divisor > 1 };
 }
