@@ -25,6 +25,13 @@ riskbudget solve FILE [--range Sheet!A1:F99] [--assets FILE] [--limits FILE] [--
 riskbudget rebalance FILE --assets FILE [--set cash=1500] [--set deposit=2000]...
   Prints the orders of RISKBUDGET.REBALANCE. The assets have a Quantity or a Value. The flags are those of solve.
 
+riskbudget outlook FILE [--assets FILE] [--show summary|implied|frontier]
+  Prints RISKBUDGET.OUTLOOK. The assets have a Return, or FILE is a block of assumptions with one.
+
+riskbudget episodes FILE [--episodes FILE] [--episodes-range A1:C9]
+  Prints RISKBUDGET.EPISODES. An episode is a row such as: Covid,2020-02-19,2020-03-23
+  Both also take the flags of solve.
+
 riskbudget site --url https://host/path --out DIR [--namespace RB]
   Writes the add-in as static files, to be served from that address.
   --url        where DIR will be served; it must be HTTPS
@@ -40,7 +47,7 @@ async function run([command, ...args]: string[]): Promise<string> {
   if ([command, ...args].some((word) => word === "--help" || word === "-h") || command === "help" || !command)
     return HELP;
   if (command === "--version") return version;
-  if (command === "solve" || command === "rebalance") {
+  if (command === "solve" || command === "rebalance" || command === "outlook" || command === "episodes") {
     const { solve } = await import("./solve/solve");
     return solve(args, (remark) => console.error(`riskbudget: ${remark}`), command);
   }
@@ -58,7 +65,9 @@ async function run([command, ...args]: string[]): Promise<string> {
     const { address } = await servePlayground(join(__dirname, "playground"), port);
     return `The playground is at ${address}\nPress Ctrl+C to stop.`;
   }
-  throw new Error(`"${command}" is not a command. Use solve, rebalance, site or playground; --help explains them.`);
+  throw new Error(
+    `"${command}" is not a command. Use solve, rebalance, outlook, episodes, site or playground; --help explains them.`,
+  );
 }
 
 function fail(error: Error): void {

@@ -14,7 +14,8 @@ export interface FileRange {
 }
 
 export interface Request {
-  sources: { data: FileRange; assets?: FileRange; limits?: FileRange };
+  sources: { data: FileRange; assets?: FileRange; limits?: FileRange; episodes?: FileRange };
+  show?: string;
   settings: [string, Label][];
   verbose: boolean;
 }
@@ -26,6 +27,9 @@ const FLAGS = {
   "assets-range": TEXT,
   limits: TEXT,
   "limits-range": TEXT,
+  episodes: TEXT,
+  "episodes-range": TEXT,
+  show: TEXT,
   set: TEXT,
   decimal: TEXT,
   "date-order": TEXT,
@@ -93,9 +97,14 @@ function refuseUnknownFlags(args: string[], command: string): void {
   }
 }
 
-export function requestOf(args: string[], command: string): Request {
+/** `parameters` are those of the command's function. */
+export function requestOf(args: string[], command: string, parameters: readonly string[]): Request {
   refuseUnknownFlags(args, command);
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const idle = ["show", "episodes", "episodes-range"].find(
+    (flag) => flag in values && !parameters.includes(flag.replace("-range", "")),
+  );
+  if (idle) throw new Error(`${command} has no flag --${idle}. Remove it.`);
   if (!positionals.length) throw new Error(`${command} needs a file, as in: riskbudget ${command} prices.csv`);
   if (positionals.length > 1)
     throw new Error(
@@ -119,14 +128,15 @@ export function requestOf(args: string[], command: string): Request {
     rangeFlag: "--range",
     options: { ...options, separator: separatorOf(once("separator")) },
   };
-  const beside = (flag: "assets" | "limits"): FileRange | undefined => {
+  const beside = (flag: "assets" | "limits" | "episodes"): FileRange | undefined => {
     const [path, range] = [once(flag), once(`${flag}-range`)];
     if (path === data.path && range === undefined)
       throw new Error(`--${flag} is the same file as the data. Add --${flag}-range to say which cells.`);
     return (path ?? range) ? { path: path ?? data.path, range, rangeFlag: `--${flag}-range`, options } : undefined;
   };
   return {
-    sources: { data, assets: beside("assets"), limits: beside("limits") },
+    sources: { data, assets: beside("assets"), limits: beside("limits"), episodes: beside("episodes") },
+    show: once("show"),
     settings: settingsOf(values.set ?? [], options),
     verbose: values.verbose ?? false,
   };

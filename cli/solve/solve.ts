@@ -1,7 +1,9 @@
 // The commands that put a model to one of its functions: files in, its table out.
 import Papa from "papaparse";
 import { evaluate } from "../../functions/evaluate";
+import { episodes } from "../../functions/formulas/episodes";
 import { portfolio } from "../../functions/formulas/model";
+import { outlook } from "../../functions/formulas/outlook";
 import { rebalance } from "../../functions/formulas/rebalance";
 import { settingNamed, SETTINGS } from "../../functions/model/settings";
 import { statesLimit } from "../../sheets/read";
@@ -13,7 +15,7 @@ import { select } from "./selection";
 /** A spreadsheet would run text that starts so. An apostrophe goes before it. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
-const FUNCTIONS = { solve: portfolio, rebalance };
+const FUNCTIONS = { solve: portfolio, rebalance, outlook, episodes };
 export type ModelCommand = keyof typeof FUNCTIONS;
 
 /** A band or a smallest order of 0 is none at all, which is their default. */
@@ -28,7 +30,8 @@ export async function solve(
   remark: (line: string) => void,
   command: ModelCommand = "solve",
 ): Promise<string> {
-  const { sources, settings, verbose } = requestOf(args, command);
+  const { name, parameters } = FUNCTIONS[command];
+  const { sources, settings, show, verbose } = requestOf(args, command, Object.keys(parameters));
   const said = new Set<string>();
   const tell = (level: "note" | "warning", message: string): void => {
     if (said.has(message) || (level === "note" && !verbose)) return;
@@ -49,10 +52,16 @@ export async function solve(
   }
 
   const { data, assets, limits } = selections;
-  const ranges = [data?.values, assets?.values, settings.length ? settings : undefined, limits?.values];
+  const ranges = [
+    data?.values,
+    assets?.values,
+    settings.length ? settings : undefined,
+    limits?.values,
+    show ?? selections.episodes?.values,
+  ];
   const { value, error, findings } = evaluate({
-    name: FUNCTIONS[command].name,
-    args: ranges.map((range) => range ?? null),
+    name,
+    args: ranges.slice(0, Object.keys(parameters).length).map((range) => range ?? null),
   });
   for (const finding of findings)
     tell(finding.level, forCommand(finding.parts ?? finding.message, finding, selections, settings));

@@ -56,7 +56,7 @@ describe("the library", () => {
 
   test("keeps its exports", () => {
     expect(node("-p", 'Object.keys(require("riskbudget")).sort().join(" ")').stdout.trim()).toBe(
-      "InputError backtest bands breakdown byFactorBudget compare constrainedBudget covariance covarianceFromCorrelations expectedBudget factorModelBudget generalBudget groupBudget longShortBudget matrixHealth nearestCovariance portfolio rebalance returnsFromPrices riskBudget scenarioBudget scenarioContributions statistics strategyOf stress targetVolatility trades volatilityContributions walkForward whatChanged",
+      "InputError backtest bands breakdown byFactorBudget compare constrainedBudget covariance covarianceFromCorrelations episodes expectedBudget factorModelBudget frontier generalBudget groupBudget impliedReturns longShortBudget matrixHealth nearestCovariance outlook portfolio rebalance returnsFromPrices riskBudget scenarioBudget scenarioContributions statistics strategyOf stress targetVolatility trades volatilityContributions walkForward whatChanged",
     );
   });
 });
