@@ -1,5 +1,5 @@
 // Univer's open edition has no charts, so the playground draws a picture of each. It does not follow later edits.
-import { LOOKS, SERIES_COLOURS } from "../../sheets/workbook/look";
+import { LOOKS, SERIES_COLOURS, STRIP_GAP } from "../../sheets/workbook/look";
 import { placesOf, type Plot, ticksOf } from "./plot";
 
 type Pen = CanvasRenderingContext2D;
@@ -142,7 +142,26 @@ function draw(pen: Pen, plot: Plot, width: number, height: number): void {
   }
 }
 
-/** A data URL. It brings its own white paper, so that it reads on a dark sheet too. */
+function drawStrips(
+  pen: Pen,
+  { series, labels, range: [least, most] = [0, 1] }: Plot,
+  width: number,
+  height: number,
+): void {
+  const x = (value: number): number => PADDING + ((value - least) / (most - least)) * (width - PADDING - 1);
+  const slot = height / labels.length;
+  const strip = slot / (series.length + STRIP_GAP / 100);
+  series.forEach(({ values }, k) => {
+    pen.fillStyle = colourOf(k);
+    values.forEach((value, r) =>
+      pen.fillRect(x(0), (r + 0.5) * slot + (k - series.length / 2) * strip, x(value) - x(0), strip),
+    );
+  });
+  pen.fillStyle = AXIS;
+  pen.fillRect(x(0) - 0.5, 0, 1, height);
+}
+
+/** A data URL. A chart with text brings its own white paper, so that it reads on a dark sheet too. */
 export function chartImage(plot: Plot, width: number, height: number): string {
   const canvas = Object.assign(document.createElement("canvas"), {
     width: SHARPNESS * width,
@@ -150,6 +169,10 @@ export function chartImage(plot: Plot, width: number, height: number): string {
   });
   const pen = canvas.getContext("2d") as Pen;
   pen.scale(SHARPNESS, SHARPNESS);
+  if (plot.kind === "strips") {
+    drawStrips(pen, plot, width, height);
+    return canvas.toDataURL();
+  }
   Object.assign(pen, { fillStyle: "#FFFFFF", strokeStyle: GRID, textBaseline: "middle" });
   pen.fillRect(0, 0, width, height);
   pen.strokeRect(0.5, 0.5, width - 1, height - 1);

@@ -1,6 +1,6 @@
-export interface Plot {
-  kind: "bars" | "lines";
-  title: string;
+import type { SheetChart } from "../../sheets/workbook/workbook";
+
+export interface Plot extends Pick<SheetChart, "kind" | "title" | "range"> {
   labels: string[];
   /** The labels as numbers, such as dates. NaN for text. */
   times: number[];

@@ -28,6 +28,7 @@ export interface PicturedChart extends Omit<SheetChart, "over"> {
 export interface SheetExtras {
   charts?: PicturedChart[];
   page?: string;
+  pageStarts?: number[];
 }
 
 interface Place {
@@ -52,13 +53,17 @@ const SHIFTS = Object.values<string>(EffectRefRangId).filter(
 );
 
 /** A chart whose cells are all deleted becomes a mere picture. */
-function shifted({ charts = [], page }: SheetExtras, command: ICommandInfo): SheetExtras {
+function shifted({ charts = [], page, pageStarts }: SheetExtras, command: ICommandInfo): SheetExtras {
   const shift = (cells: string): string | undefined => {
     const range = handleDefaultRangeChangeWithEffectRefCommands(rangeOf(cells), command);
     return range ? cellsOf(range) : undefined;
   };
   return {
     page: page && shift(page),
+    pageStarts: pageStarts?.flatMap((row) => {
+      const moved = row ? shift(`A${row + 1}:XFD${row + 1}`) : "A1";
+      return moved ? rangeOf(moved).startRow : [];
+    }),
     charts: charts.map((chart) => ({ ...chart, data: shift(chart.data) ?? "" })).filter(({ data }) => data),
   };
 }

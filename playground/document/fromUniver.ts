@@ -78,8 +78,18 @@ function chartsOf(sheet: Sheet, injector: Injector, lose: Lose): SheetChart[] {
       lose("pictures");
       return [];
     }
-    const { kind, title, data, format } = chart;
-    return [{ kind, title, data, over: cellsUnder(sheet, position), format }];
+    const { kind, title, data, format, range, months } = chart;
+    return [
+      {
+        kind,
+        title,
+        data,
+        over: cellsUnder(sheet, position),
+        format,
+        ...(range && { range }),
+        ...(months && { months }),
+      },
+    ];
   });
 }
 
@@ -104,6 +114,7 @@ export function capture(book: Book, injector: Injector): Captured {
       choices: choicesOf(sheet, lose),
       charts: chartsOf(sheet, injector, lose),
       page: extrasOf(sheet.getSheet()).page,
+      pageStarts: extrasOf(sheet.getSheet()).pageStarts,
       focus: formatArea(grid.focusOn(sheet)),
     };
   });

@@ -12,7 +12,7 @@ import { extrasOf, type PicturedChart } from "./extras";
 const sum = (count: number, term: (k: number) => number): number =>
   Array.from({ length: count }, (_, k) => term(k)).reduce((total, one) => total + one, 0);
 
-function plotOf({ cells }: DocumentSheet, { kind, title, data, format }: SheetChart): Plot {
+function plotOf({ cells }: DocumentSheet, { kind, title, data, format, range }: SheetChart): Plot {
   const { row, column, rows, columns } = requireArea(data);
   const valueAt = (r: number, c: number): unknown => cells[row + r]?.[column + c]?.value ?? "";
   const textAt = (r: number, c: number): string => {
@@ -25,6 +25,7 @@ function plotOf({ cells }: DocumentSheet, { kind, title, data, format }: SheetCh
   return {
     kind,
     title,
+    range,
     labels: Array.from({ length: rows - 1 }, (_, r) => textAt(r + 1, 0)),
     times: numbersIn(0),
     series: Array.from({ length: columns - 1 }, (_, c) => ({ name: textAt(0, c + 1), values: numbersIn(c + 1) })),

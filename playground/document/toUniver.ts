@@ -112,7 +112,7 @@ export function sheetData(sheet: DocumentSheet, styles: Styles, elsewhere: Size)
     freeze: { xSplit, ySplit, startRow: ySplit || -1, startColumn: xSplit || -1 },
     showGridlines: Number(!sheet.hidesGridlines),
     hidden: Number(Boolean(sheet.isHidden)),
-    custom: { page: sheet.page } satisfies SheetExtras,
+    custom: { page: sheet.page, pageStarts: sheet.pageStarts } satisfies SheetExtras,
   };
 }
 

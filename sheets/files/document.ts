@@ -59,6 +59,8 @@ export interface DocumentSheet {
   charts?: SheetChart[];
   /** The range to print, fitted to one upright page. */
   page?: string;
+  /** The row at which each page starts. With these, `page` is not fitted, but printed at a report's scale. */
+  pageStarts?: number[];
   hidesGridlines?: boolean;
   isHidden?: boolean;
   /** The selected cell. */

@@ -41,7 +41,7 @@ function mergesOf({ row, column, rows, columns }: Area): string[] {
 }
 
 export function plannedSheet(sheet: NewSheet): DocumentSheet {
-  const { name, widths = [], choices, charts, page, frozenRows, focus } = sheet;
+  const { name, widths = [], choices, charts, page, pageStarts, frozenRows, focus } = sheet;
   return {
     name,
     cells: cellsOf(sheet),
@@ -53,6 +53,7 @@ export function plannedSheet(sheet: NewSheet): DocumentSheet {
     choices,
     charts,
     page,
+    pageStarts,
     hidesGridlines: page !== undefined,
     focus,
   };

@@ -9,28 +9,48 @@ export interface Look {
   size?: number;
   colour?: string;
   fill?: string;
+  align?: "center";
   /** A thin line above, below or all round each cell. */
   rule?: { at: "top" | "bottom" | "around"; colour: string };
 }
 
 const NAVY = "#1F3864";
 const SLATE = "#8496B0";
+const GREY = "#595959";
+const PALE = "#E9EEF6";
+
+/** Okabe and Ito's palette, which colour-blind readers can tell apart, with grey for its yellow. */
+export const SERIES_COLOURS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000", "#999999"];
+
+const HEADING: Look = { bold: true, colour: NAVY, fill: PALE, rule: { at: "bottom", colour: SLATE } };
 
 /** Dark ink on pale fills, and no style that colour alone sets apart, so that a grey print loses nothing. */
 export const LOOKS: Record<Style, Look> = {
   title: { bold: true, size: 16, colour: NAVY },
   section: { bold: true, size: 12, colour: NAVY },
-  heading: { bold: true, colour: NAVY, fill: "#E9EEF6", rule: { at: "bottom", colour: SLATE } },
+  heading: HEADING,
   total: { bold: true, rule: { at: "top", colour: SLATE } },
-  note: { italic: true, colour: "#595959" },
+  note: { italic: true, colour: GREY },
   warning: { bold: true, colour: "#8A3B00" },
   status: { bold: true, colour: NAVY, fill: "#F2F2F2" },
   alarm: { bold: true, colour: "#C00000", fill: "#F2F2F2" },
   input: { colour: "#0B3D91", fill: "#FFF9E5", rule: { at: "around", colour: "#D9CFA8" } },
+  masthead: { bold: true, size: 22, colour: NAVY },
+  chapter: { bold: true, size: 14, colour: NAVY },
+  headline: { bold: true, size: 20, colour: NAVY, fill: PALE, align: "center" },
+  label: { colour: GREY, fill: PALE, align: "center" },
+  line: { rule: { at: "bottom", colour: "#DDE2EA" } },
+  caption: { colour: GREY },
+  firstKey: { ...HEADING, colour: SERIES_COLOURS[0], align: "center" },
+  secondKey: { ...HEADING, colour: "#B87800", align: "center" },
 };
 
-/** Okabe and Ito's palette, which colour-blind readers can tell apart, with grey for its yellow. */
-export const SERIES_COLOURS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000", "#999999"];
+/** In percent. It prints the smallest type, `FONT_SIZE`, at 8.25 points. */
+export const PRINT_SCALE = 75;
+/** Of the dates along a chart. */
+export const MONTH_FORMAT = "mmm yyyy";
+/** The room between two rows of strips, in percent of one strip. */
+export const STRIP_GAP = 70;
 
 /** In points. */
 export const FONT_SIZE = 11;
@@ -83,7 +103,7 @@ export function widthOf({ widths = [] }: NewSheet, { column, columns }: Area): n
 }
 
 /** In the width of a digit, which is a column's unit. It errs on the wide side. */
-function lengthOf(text: string): number {
+export function lengthOf(text: string): number {
   const widthOfLetter = (letter: string): number => {
     if (letter >= "\u2E80") return 2;
     if (/[\p{Lu}mw%@]/u.test(letter)) return 1.4;
@@ -101,11 +121,20 @@ function linesOf(paragraph: string, width: number): number {
   return lines;
 }
 
+/** Of text that is wrapped in a cell of `width` characters. */
+export function linesIn(text: string, width: number, { size = FONT_SIZE, bold }: Look = {}): number {
+  const room = Math.max(1, ((width - 1) * FONT_SIZE) / size / (bold ? 1.07 : 1));
+  return text.split("\n").reduce((lines, paragraph) => lines + linesOf(paragraph, room), 0);
+}
+
+/** In points, with no padding. */
+export const heightOf = (lines: number, size = FONT_SIZE): number => Math.ceil(lines * size * LINE_SPACING);
+
 /** In points, by row, where one line of plain text is not enough. No host fits a row to a merged cell. */
 export function rowHeightsOf(sheet: NewSheet): Map<number, number> {
   const heights = new Map<number, number>();
   const need = (row: number, lines: number, size: number): void => {
-    const height = Math.min(TALLEST_ROW, Math.ceil(lines * size * LINE_SPACING + ROW_PADDING));
+    const height = Math.min(TALLEST_ROW, heightOf(lines, size) + ROW_PADDING);
     if (lines > 1 || size > FONT_SIZE) heights.set(row, Math.max(height, heights.get(row) ?? 0));
   };
   for (const [{ row, rows }, { size }] of looksOf(sheet))
@@ -113,17 +142,11 @@ export function rowHeightsOf(sheet: NewSheet): Map<number, number> {
   for (const block of sheet.blocks) {
     if (block.lines) need(areaOf(block).row, block.lines, FONT_SIZE);
     if (!block.span || !("cells" in block)) continue;
-    const { size = FONT_SIZE, bold } = block.style ? LOOKS[block.style] : {};
+    const look = block.style ? LOOKS[block.style] : {};
     const cover = coverOf(block);
-    const width = Math.max(1, ((widthOf(sheet, cover) - 1) * FONT_SIZE) / size / (bold ? 1.07 : 1));
-    block.cells.forEach(([text], r) => {
-      const paragraphs = String(text).split("\n");
-      need(
-        cover.row + r,
-        paragraphs.reduce((lines, one) => lines + linesOf(one, width), 0),
-        size,
-      );
-    });
+    const width = widthOf(sheet, cover);
+    block.cells.forEach(([text], r) => need(cover.row + r, linesIn(String(text), width, look), look.size ?? FONT_SIZE));
   }
+  for (const [row, points] of Object.entries(sheet.heights ?? {})) heights.set(Number(row), points);
   return heights;
 }

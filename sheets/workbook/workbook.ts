@@ -15,7 +15,11 @@ export interface Cell {
 }
 
 /** A `heading` heads a table's columns, and a `section` a part of the sheet. An `input` is a cell to fill in. */
-export type Style = "title" | "section" | "heading" | "total" | "note" | "warning" | "status" | "alarm" | "input";
+export type Style =
+  "title" | "section" | "heading" | "total" | "note" | "warning" | "status" | "alarm" | "input" | PrintStyle;
+
+/** A `headline` is a large figure, under its `label`. A `line` is a row of a table, and a key names a series of bars. */
+type PrintStyle = "masthead" | "chapter" | "headline" | "label" | "line" | "caption" | "firstKey" | "secondKey";
 
 /** Constants or one formula, from a top left cell such as "B3". */
 export type Block = {
@@ -29,7 +33,8 @@ export type Block = {
 } & ({ cells: Cells } | { formula: string });
 
 export interface SheetChart {
-  kind: "bars" | "lines";
+  /** `strips` are bars that lie beside the rows of their data, which label them. They show no title, axis or legend. */
+  kind: "bars" | "lines" | "strips";
   title: string;
   /** Constants on the same sheet: a row of headings, then a label or date and a value for each series in each row. */
   data: string;
@@ -37,6 +42,10 @@ export interface SheetChart {
   over: string;
   /** Of the values. */
   format: string;
+  /** The ends of the axis of values. */
+  range?: [least: number, most: number];
+  /** Where the labels are dates: the months from one that is shown to the next. */
+  months?: number;
 }
 
 export interface NewSheet {
@@ -51,11 +60,15 @@ export interface NewSheet {
   alignRight?: string[];
   /** In characters, from column A on. */
   widths?: number[];
+  /** In points, by row. Other rows are made as tall as their text. */
+  heights?: Record<number, number>;
   /** Drop-down lists by range. Other values may still be typed. */
   choices?: Record<string, readonly string[]>;
   charts?: SheetChart[];
   /** The range to print, fitted to one upright page. Such a sheet shows no gridlines. */
   page?: string;
+  /** The row at which each page starts, from 0. With these, `page` is not fitted, but printed at `PRINT_SCALE`. */
+  pageStarts?: number[];
   /** So many rows stay in view at the top. */
   frozenRows?: number;
   /** The cell to select. */

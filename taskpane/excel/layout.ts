@@ -1,5 +1,5 @@
 import { type Area, columnLetters, formatArea } from "../../sheets/workbook/address";
-import { type Look, looksOf, rowHeightsOf, spansOf } from "../../sheets/workbook/look";
+import { type Look, looksOf, PRINT_SCALE, rowHeightsOf, spansOf } from "../../sheets/workbook/look";
 import { COLUMN_WIDTH, type NewSheet } from "../../sheets/workbook/workbook";
 import { supports } from "./requests";
 
@@ -20,13 +20,14 @@ function bordersOf(at: NonNullable<Look["rule"]>["at"], { rows, columns }: Area)
   return borders;
 }
 
-function paint(sheet: Excel.Worksheet, area: Area, { bold, italic, size, colour, fill, rule }: Look): void {
+function paint(sheet: Excel.Worksheet, area: Area, { bold, italic, size, colour, fill, align, rule }: Look): void {
   const { format } = sheet.getRange(formatArea(area));
   if (bold) format.font.bold = true;
   if (italic) format.font.italic = true;
   if (size) format.font.size = size;
   if (colour) format.font.color = colour;
   if (fill) format.fill.color = fill;
+  if (align) format.horizontalAlignment = "Center";
   if (!rule) return;
   for (const side of bordersOf(rule.at, area)) {
     const border = format.borders.getItem(side);
@@ -53,14 +54,15 @@ function setSizes(sheet: Excel.Worksheet, plan: NewSheet): void {
 /** In points: 0.4 inch, since a page is shrunk to fit between its margins. */
 const MARGIN = 29;
 
-function setPage(sheet: Excel.Worksheet, page: string): void {
+function setPage(sheet: Excel.Worksheet, page: string, starts?: number[]): void {
   if (supports("1.8")) sheet.showGridlines = false;
   if (!supports("1.9")) return;
   const layout = sheet.pageLayout;
   layout.setPrintArea(page);
   layout.orientation = "Portrait";
   layout.topMargin = layout.bottomMargin = layout.leftMargin = layout.rightMargin = MARGIN;
-  layout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 };
+  layout.zoom = starts ? { scale: PRINT_SCALE } : { horizontalFitToPages: 1, verticalFitToPages: 1 };
+  for (const row of starts?.filter(Boolean) ?? []) sheet.horizontalPageBreaks.add(formatArea({ row, column: 0 }));
 }
 
 /** Where cells cannot be merged or sized, a sentence is left to run on over its empty neighbours. */
@@ -69,5 +71,5 @@ export function layOut(sheet: Excel.Worksheet, plan: NewSheet): void {
   for (const cells of plan.alignRight ?? []) sheet.getRange(cells).format.horizontalAlignment = "Right";
   if (supports("1.2")) setSizes(sheet, plan);
   if (plan.frozenRows && supports("1.7")) sheet.freezePanes.freezeRows(plan.frozenRows);
-  if (plan.page) setPage(sheet, plan.page);
+  if (plan.page) setPage(sheet, plan.page, plan.pageStarts);
 }

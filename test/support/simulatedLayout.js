@@ -39,7 +39,7 @@ export function installLayout() {
     const record = layoutOf(name).charts[index];
     const store = () => record;
     const series = (k) => ({
-      ...settable(store, `Series${k}.`, "InvertIfNegative"),
+      ...settable(store, `Series${k}.`, "InvertIfNegative", "GapWidth"),
       Format: () => ({
         Fill: () => ({ SetSolidColor: (colour) => void (record[`Series${k}.Fill`] = colour) }),
         Line: () => settable(store, `Series${k}.Line.`, "Color", "Weight"),
@@ -48,18 +48,38 @@ export function installLayout() {
     return {
       id: `chart${index}`,
       SetPosition: (from, to) => void (record.Position = `${from}:${to}`),
+      get: { width: () => 200, height: () => 90 },
+      Format: () => ({
+        Font: () => settable(store, "Font.", "Size"),
+        Fill: () => ({ Clear: () => void (record.Fill = "none") }),
+        Border: () => settable(store, "Border.", "LineStyle"),
+      }),
+      PlotArea: () => settable(store, "Plot.", "Position", "InsideLeft", "InsideTop", "InsideWidth", "InsideHeight"),
       Title: () => ({
-        ...settable(store, "Title.", "Text"),
+        ...settable(store, "Title.", "Text", "Visible"),
         Format: () => ({ Font: () => settable(store, "Title.", "Size", "Bold", "Color") }),
       }),
       Legend: () => settable(store, "Legend.", "Visible", "Position"),
       Series: () => ({ get: { count: () => record.SeriesCount }, GetItemAt: series }),
       Axes: () => ({
         CategoryAxis: () => ({
-          ...settable(store, "Categories.", "TickLabelPosition", "TickLabelSpacing"),
+          ...settable(
+            store,
+            "Categories.",
+            "TickLabelPosition",
+            "TickLabelSpacing",
+            "ReversePlotOrder",
+            "CategoryType",
+            "MajorTimeUnitScale",
+            "MajorUnit",
+            "NumberFormat",
+          ),
           SetCategoryNames: (range) => void (record.Labels = range.cells),
         }),
-        ValueAxis: () => settable(store, "Values.", "NumberFormat"),
+        ValueAxis: () => ({
+          ...settable(store, "Values.", "NumberFormat", "Minimum", "Maximum", "Visible"),
+          MajorGridlines: () => settable(store, "Gridlines.", "Visible"),
+        }),
       }),
     };
   }
@@ -69,6 +89,7 @@ export function installLayout() {
     return {
       ...settable(store, "", "Gridlines", "Visibility"),
       FreezePanes: () => ({ FreezeRows: (count) => void (store().FrozenRows = count) }),
+      HorizontalPageBreaks: () => ({ Add: (cell) => void (store().Breaks ??= []).push(cell) }),
       PageLayout: () => ({
         ...settable(store, "", "Orientation", "Zoom", "TopMargin", "BottomMargin", "LeftMargin", "RightMargin"),
         SetPrintArea: (cells) => void (store().PrintArea = cells),

@@ -34,17 +34,26 @@ function dataOf(plot: XmlElement, sheet: string): string | undefined {
   return formatArea({ row: row - 1, column, rows: rows + 1, columns: boundsOf(areas).columns });
 }
 
+function scalesOf(area: XmlElement): Pick<SheetChart, "range" | "months"> {
+  const numberAt = (...path: string[]): number => parseFloat(childOf(area, ...path).attributes.val ?? "");
+  const [least, most] = ["min", "max"].map((end) => numberAt("valAx", "scaling", end));
+  const months = numberAt("dateAx", "majorUnit");
+  return { ...(least < most && { range: [least, most] }), ...(months > 0 && { months }) };
+}
+
 function chartOf(space: XmlElement, anchor: XmlElement, sheet: string): SheetChart | undefined {
   const area = childOf(space, "chart", "plotArea");
   const [plot = NOTHING, ...others] = area.children.filter(({ name }) => name.endsWith("Chart"));
-  const [kind, data, over] = [KINDS.get(plot.name), dataOf(plot, sheet), coverOf(anchor)];
+  const kind = childOf(plot, "barDir").attributes.val === "bar" ? "strips" : KINDS.get(plot.name);
+  const [data, over] = [dataOf(plot, sheet), coverOf(anchor)];
   if (others.length || !kind || !data || !over) return undefined;
   const lines = findAll(childOf(space, "chart", "title"), "p").map((line) =>
     findAll(line, "t").map(({ text }) => text),
   );
-  const title = decodeText(lines.map((runs) => runs.join("")).join("\n"));
+  const { descr = "" } = findAll(anchor, "cNvPr")[0].attributes;
+  const title = decodeText(kind === "strips" ? descr : lines.map((runs) => runs.join("")).join("\n"));
   const format = decodeText(childOf(area, "valAx", "numFmt").attributes.formatCode ?? "General");
-  return { kind, title, data, over, format };
+  return { kind, title, data, over, format, ...scalesOf(area) };
 }
 
 export function readCharts(zip: Zip, path: string, sheet: string, losses: Losses): SheetChart[] {

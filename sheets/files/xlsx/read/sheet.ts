@@ -1,5 +1,6 @@
 // All of a sheet but its drop-down lists, which may draw on other sheets.
 import { formatArea, parseArea, SHEET_COLUMNS, SHEET_ROWS } from "../../../workbook/address";
+import { PRINT_SCALE } from "../../../workbook/look";
 import type { DocumentSheet } from "../../document";
 import type { ExcelTable } from "../formula/tables";
 import { damaged } from "../refusals";
@@ -98,13 +99,15 @@ function viewOf(root: XmlElement): Partial<DocumentSheet> {
   };
 }
 
-function pageOf(root: XmlElement, printArea: string | undefined, losses: Losses): string | undefined {
-  const { orientation, fitToWidth = "1", fitToHeight = "1" } = childOf(root, "pageSetup").attributes;
+function pageOf(root: XmlElement, printArea: string | undefined, losses: Losses): Partial<DocumentSheet> {
+  const { orientation, scale, fitToWidth = "1", fitToHeight = "1" } = childOf(root, "pageSetup").attributes;
   const isFitted = isOn(childOf(root, "sheetPr", "pageSetUpPr").attributes.fitToPage);
-  const isOneUpright = isFitted && fitToWidth === "1" && fitToHeight === "1" && orientation !== "landscape";
-  const page = isOneUpright ? rangeOf(printArea) : undefined;
+  const isOurs = isFitted ? fitToWidth === "1" && fitToHeight === "1" : Number(scale) === PRINT_SCALE;
+  const page = isOurs && orientation !== "landscape" ? rangeOf(printArea) : undefined;
   if (!page && (printArea || isFitted || orientation === "landscape")) losses.add("page set-up");
-  return page;
+  if (!page || isFitted) return { page };
+  const breaks = childOf(root, "rowBreaks").children.map(({ attributes }) => Number(attributes.id));
+  return { page, pageStarts: [0, ...breaks.filter((row) => Number.isInteger(row) && row > 0 && row < SHEET_ROWS)] };
 }
 
 export function readSheet(zip: Zip, { name, path, links, isHidden, printArea }: SheetEntry, book: Book): ReadSheet {
@@ -125,7 +128,7 @@ export function readSheet(zip: Zip, { name, path, links, isHidden, printArea }: 
     hiddenRows: reader.hiddenRows,
     merges: childOf(root, "mergeCells").children.flatMap(({ attributes }) => rangeOf(attributes.ref) ?? []),
     charts: drawing ? readCharts(zip, drawing, name, losses) : undefined,
-    page: pageOf(root, printArea, losses),
+    ...pageOf(root, printArea, losses),
     isHidden,
   });
   for (const [element, thing] of LOST_ELEMENTS) if (findAll(root, element).length) losses.add(thing);

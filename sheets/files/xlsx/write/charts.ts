@@ -1,6 +1,6 @@
 // A report's charts, drawn as the add-in draws them.
 import { type Area, requireArea } from "../../../workbook/address";
-import { LOOKS, SERIES_COLOURS } from "../../../workbook/look";
+import { FONT_SIZE, LOOKS, MONTH_FORMAT, SERIES_COLOURS, STRIP_GAP } from "../../../workbook/look";
 import type { SheetChart } from "../../../workbook/workbook";
 import type { DocumentSheet } from "../../document";
 import { absolute } from "../formula/tables";
@@ -9,11 +9,12 @@ import { encodeText, tag } from "../xml";
 import { linkId, NAMESPACES, type Part } from "./package";
 
 /** In hundredths of a point. */
-const TEXT_SIZES = { title: 1100, labels: 900 };
+const TEXT_SIZES = { title: 1200, labels: 100 * FONT_SIZE };
 /** In the drawing's own units, of which a point has 12,700. */
 const LINE_WIDTHS = { series: 19_050, rule: 6350 };
 const AXES = { labels: 1, values: 2 };
 const RULE_COLOUR = "#D9D9D9";
+const AXIS_COLOUR = "#8C8C8C";
 
 const group = (name: string, ...contents: (string | string[])[]): string => tag(`c:${name}`, {}, ...contents);
 /** Elements that have only a value, in the order given. */
@@ -21,6 +22,13 @@ const settings = (values: Record<string, string | number>): string[] =>
   Object.entries(values).map(([name, val]) => tag(`c:${name}`, { val }));
 const solid = (colour: string): string => tag("a:solidFill", {}, tag("a:srgbClr", { val: colour.slice(1) }));
 const line = (w: number, colour: string): string => group("spPr", tag("a:ln", { w }, solid(colour)));
+
+/** The plot takes the chart's whole height, so that each strip is level with its row. */
+const FILLING = group(
+  "manualLayout",
+  settings({ layoutTarget: "inner", xMode: "edge", yMode: "edge", x: 0.06, y: 0, w: 0.93, h: 1 }),
+);
+const CLEAR = group("spPr", tag("a:noFill"), tag("a:ln", {}, tag("a:noFill")));
 
 /** A column of cells, with a copy of their values for programs that draw from that. */
 function sourceXml({ name, cells }: DocumentSheet, area: Area, mayBeText: boolean): string {
@@ -45,7 +53,7 @@ function seriesXml(sheet: DocumentSheet, { kind }: SheetChart, data: Area, k: nu
   const cache = group("strCache", settings({ ptCount: 1 }), tag("c:pt", { idx: 0 }, group("v", name)));
   const colour = SERIES_COLOURS[k % SERIES_COLOURS.length];
   const look =
-    kind === "bars"
+    kind !== "lines"
       ? [group("spPr", solid(colour)), ...settings({ invertIfNegative: 0 })]
       : [line(LINE_WIDTHS.series, colour), group("marker", settings({ symbol: "none" }))];
   return group(
@@ -59,29 +67,43 @@ function seriesXml(sheet: DocumentSheet, { kind }: SheetChart, data: Area, k: nu
   );
 }
 
-function axesXml({ kind, format }: SheetChart, labelFormat = "General"): string[] {
-  const start = (axId: number, axPos: string): string[] => [
-    ...settings({ axId }),
-    group("scaling", settings({ orientation: "minMax" })),
-    ...settings({ delete: 0, axPos }),
-  ];
-  const ticks = { majorTickMark: "none", minorTickMark: "none" };
-  const labels = group(
-    "catAx",
-    start(AXES.labels, "b"),
-    tag("c:numFmt", { formatCode: labelFormat, sourceLinked: 1 }),
+function labelAxisXml({ kind, months }: SheetChart, labelFormat = "General"): string {
+  const isStrips = kind === "strips";
+  return group(
+    months ? "dateAx" : "catAx",
+    settings({ axId: AXES.labels }),
+    group("scaling", settings({ orientation: isStrips ? "maxMin" : "minMax" })),
+    settings({ delete: 0, axPos: isStrips ? "l" : "b" }),
+    tag("c:numFmt", { formatCode: months ? MONTH_FORMAT : labelFormat, sourceLinked: months ? 0 : 1 }),
     // Below the plot, not across negative values.
-    settings({ ...ticks, tickLblPos: "low", crossAx: AXES.values, crosses: "autoZero" }),
+    settings({ majorTickMark: months ? "out" : "none", minorTickMark: "none", tickLblPos: isStrips ? "none" : "low" }),
+    line(LINE_WIDTHS.rule, AXIS_COLOUR),
+    settings({ crossAx: AXES.values, crosses: "autoZero" }),
     kind === "bars" ? settings({ tickLblSkip: 1 }) : "",
+    months ? settings({ auto: 0, baseTimeUnit: "days", majorUnit: months, majorTimeUnit: "months" }) : "",
   );
-  const values = group(
+}
+
+function valueAxisXml({ kind, format, range }: SheetChart): string {
+  const isStrips = kind === "strips";
+  return group(
     "valAx",
-    start(AXES.values, "l"),
-    group("majorGridlines", line(LINE_WIDTHS.rule, RULE_COLOUR)),
+    settings({ axId: AXES.values }),
+    group("scaling", settings({ orientation: "minMax", ...(range && { max: range[1], min: range[0] }) })),
+    settings({ delete: Number(isStrips), axPos: isStrips ? "t" : "l" }),
+    isStrips ? "" : group("majorGridlines", line(LINE_WIDTHS.rule, RULE_COLOUR)),
     tag("c:numFmt", { formatCode: format, sourceLinked: 0 }),
-    settings({ ...ticks, tickLblPos: "nextTo", crossAx: AXES.labels, crosses: "autoZero", crossBetween: "between" }),
+    settings({ majorTickMark: "none", minorTickMark: "none", tickLblPos: "nextTo" }),
+    settings({ crossAx: AXES.labels, crosses: "autoZero", crossBetween: "between" }),
   );
-  return [labels, values];
+}
+
+function plotXml({ kind }: SheetChart, series: string[]): string {
+  const axes = Object.values(AXES).flatMap((axId) => settings({ axId }));
+  if (kind === "lines")
+    return group("lineChart", settings({ grouping: "standard", varyColors: 0 }), series, settings({ marker: 1 }), axes);
+  const bars = settings({ barDir: kind === "strips" ? "bar" : "col", grouping: "clustered", varyColors: 0 });
+  return group("barChart", bars, series, kind === "strips" ? settings({ gapWidth: STRIP_GAP }) : "", axes);
 }
 
 function titleXml(title: string): string {
@@ -93,11 +115,7 @@ function titleXml(title: string): string {
 function chartXml(sheet: DocumentSheet, chart: SheetChart): string {
   const data = requireArea(chart.data);
   const series = Array.from({ length: data.columns - 1 }, (_, k) => seriesXml(sheet, chart, data, k));
-  const axes = Object.values(AXES).flatMap((axId) => settings({ axId }));
-  const plot =
-    chart.kind === "bars"
-      ? group("barChart", settings({ barDir: "col", grouping: "clustered", varyColors: 0 }), series, axes)
-      : group("lineChart", settings({ grouping: "standard", varyColors: 0 }), series, settings({ marker: 1 }), axes);
+  const isBare = chart.kind === "strips";
   const labelFormat = sheet.cells[data.row + 1]?.[data.column]?.style?.format;
   const font = tag("a:p", {}, tag("a:pPr", {}, tag("a:defRPr", { sz: TEXT_SIZES.labels })));
   return tag(
@@ -106,13 +124,20 @@ function chartXml(sheet: DocumentSheet, chart: SheetChart): string {
     settings({ roundedCorners: 0 }),
     group(
       "chart",
-      titleXml(chart.title),
-      settings({ autoTitleDeleted: 0 }),
-      group("plotArea", group("layout"), plot, axesXml(chart, labelFormat)),
-      series.length > 1 ? group("legend", settings({ legendPos: "b", overlay: 0 })) : "",
+      isBare ? "" : titleXml(chart.title),
+      settings({ autoTitleDeleted: Number(isBare) }),
+      group(
+        "plotArea",
+        group("layout", isBare ? FILLING : ""),
+        plotXml(chart, series),
+        labelAxisXml(chart, labelFormat),
+        valueAxisXml(chart),
+        CLEAR,
+      ),
+      series.length > 1 && !isBare ? group("legend", settings({ legendPos: "b", overlay: 0 })) : "",
       settings({ plotVisOnly: 0, dispBlanksAs: "gap" }),
     ),
-    group("spPr", solid("#FFFFFF"), tag("a:ln", { w: LINE_WIDTHS.rule }, solid(RULE_COLOUR))),
+    isBare ? CLEAR : group("spPr", solid("#FFFFFF"), tag("a:ln", { w: LINE_WIDTHS.rule }, solid(RULE_COLOUR))),
     group("txPr", tag("a:bodyPr"), font),
   );
 }

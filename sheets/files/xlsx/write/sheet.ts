@@ -1,4 +1,5 @@
-import { formatArea } from "../../../workbook/address";
+import { formatArea, SHEET_COLUMNS } from "../../../workbook/address";
+import { PRINT_SCALE } from "../../../workbook/look";
 import type { DocumentSheet } from "../../document";
 import { listTag, tag } from "../xml";
 import type { CellWriter } from "./cells";
@@ -45,18 +46,27 @@ function columnsXml({ widths = {}, hiddenColumns = [], defaultWidth = USUAL.widt
   return items.length ? tag("cols", {}, items) : "";
 }
 
+function pageXml({ pageStarts }: DocumentSheet): string[] {
+  const breaks = pageStarts?.filter(Boolean).map((id) => tag("brk", { id, max: SHEET_COLUMNS - 1, man: true })) ?? [];
+  return [
+    tag("pageMargins", MARGINS),
+    tag("pageSetup", { scale: pageStarts && PRINT_SCALE, orientation: "portrait" }),
+    breaks.length ? tag("rowBreaks", { count: breaks.length, manualBreakCount: breaks.length }, breaks) : "",
+  ];
+}
+
 export function sheetPart(
   sheet: DocumentSheet,
   { number, isActive }: { number: number; isActive: boolean },
   { cells, choices }: { cells: CellWriter; choices: ChoiceWriter },
 ): Part {
-  const { page, defaultWidth, merges = [] } = sheet;
+  const { page, pageStarts, defaultWidth, merges = [] } = sheet;
   const drawing = drawingOf(sheet, number);
   // The schema fixes this order.
   const xml = tag(
     "worksheet",
     { xmlns: NAMESPACES.main, "xmlns:r": NAMESPACES.links },
-    page ? tag("sheetPr", {}, tag("pageSetUpPr", { fitToPage: true })) : "",
+    page && !pageStarts ? tag("sheetPr", {}, tag("pageSetUpPr", { fitToPage: true })) : "",
     viewXml(sheet, isActive),
     tag("sheetFormatPr", { defaultColWidth: defaultWidth, defaultRowHeight: USUAL.height }),
     columnsXml(sheet),
@@ -66,7 +76,7 @@ export function sheetPart(
       merges.map((ref) => tag("mergeCell", { ref })),
     ),
     choices.xml(sheet),
-    page ? [tag("pageMargins", MARGINS), tag("pageSetup", { orientation: "portrait" })] : "",
+    page ? pageXml(sheet) : "",
     drawing ? tag("drawing", { "r:id": linkId(0) }) : "",
   );
   return { kind: "worksheet", path: `xl/worksheets/sheet${number}.xml`, xml, linked: drawing && [drawing] };
