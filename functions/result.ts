@@ -28,6 +28,8 @@ export interface Weighting {
   /** Per period of the data, and in its unit. Correlations give none. */
   volatility?: number;
   binding?: BindingLimit[];
+  /** Annual, where a limit caps it, and of the weights that the limit is on. */
+  trackingError?: number;
   /** Where it is factors that have the budget. */
   factors?: { names: string[]; exposures: number[]; shares: number[]; budget: number[] };
   classifications?: Classification[];

@@ -153,7 +153,11 @@ export function univerWorkbook(api: FUniver, book: Book, injector: Injector): Un
     writeCells,
 
     addSheet: (sheet) => addDocumentSheet(plannedSheet(sheet)),
-    addSheets: (plan) => addDocumentSheets(plan(sheetNames()).map(plannedSheet)),
+    async addSheets(plan) {
+      // As Excel does. The sheets were planned from what the cell held before.
+      if (book.isCellEditing()) throw new Error("A cell is being edited. Press Enter or Esc there, then try again.");
+      await addDocumentSheets(plan(sheetNames()).map(plannedSheet));
+    },
     addDocumentSheet,
     select,
     onSelectionChanged: (listener) => onCommand(SELECTIONS, listener),

@@ -17,6 +17,7 @@ import { neededBy } from "../../src/model/problem";
 import { explainAbsence } from "../../src/solve/explain";
 import { Holdings } from "../../src/solve/holdings";
 import { methodOf, type StrategyOptions, universeOf } from "../../src/strategies/compose";
+import { trackingErrorOf } from "../../src/strategies/limited";
 import { Market } from "../../src/strategies/market";
 import { type Portfolio, portfolioIn, situationOf } from "../../src/strategies/portfolio";
 import { inUnitSize, lookbackOf, seenFrom, type Side } from "../../src/strategies/sides";
@@ -134,7 +135,11 @@ export function recordEvidence(call: Call, model: Model, { settings, evidence, r
   };
 }
 
-export function modelWeighting(call: Call, { assets, problem }: Model, { settings, result }: Solved): Weighting {
+export function modelWeighting(
+  call: Call,
+  { assets, problem }: Model,
+  { settings, result, evidence }: Solved,
+): Weighting {
   const { weights, shares, solution, volatility, binding = solution?.binding } = result;
   const { current } = problem.terms;
   return {
@@ -144,6 +149,7 @@ export function modelWeighting(call: Call, { assets, problem }: Model, { setting
     shares: shares.every(Number.isFinite) ? shares : undefined,
     budget: solution?.budget,
     binding,
+    trackingError: trackingErrorOf(evidence, optionsOf(problem, settings, evidence), weights),
     classifications: problem.classifications,
     current: current && toArray(inUnitSize("current", current, current.length)),
   };

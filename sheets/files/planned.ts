@@ -29,9 +29,9 @@ function cellsOf(sheet: NewSheet): DocumentCell[][] {
         line.forEach((value, c) => value !== "" && Object.assign(cellAt(row + r, column + c), { value })),
       );
   }
+  for (const area of spansOf(sheet)) paint(area, { wrap: true, verticalAlign: "top" });
   for (const [area, look] of looksOf(sheet)) paint(area, styleOf(look));
   for (const [area, format] of formatsOf(sheet)) paint(area, { format });
-  for (const area of spansOf(sheet)) paint(area, { wrap: true, verticalAlign: "top" });
   for (const range of sheet.alignRight ?? []) paint(requireArea(range), { align: "right" });
   return cells;
 }

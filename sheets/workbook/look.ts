@@ -10,6 +10,7 @@ export interface Look {
   colour?: string;
   fill?: string;
   align?: "center";
+  verticalAlign?: "center";
   /** A thin line above, below or all round each cell. */
   rule?: { at: "top" | "bottom" | "around"; colour: string };
 }
@@ -22,14 +23,15 @@ const PALE = "#E9EEF6";
 /** Okabe and Ito's palette, which colour-blind readers can tell apart, with grey for its yellow. */
 export const SERIES_COLOURS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000", "#999999"];
 
-const HEADING: Look = { bold: true, colour: NAVY, fill: PALE, rule: { at: "bottom", colour: SLATE } };
+const MIDDLE = { verticalAlign: "center" } as const;
+const HEADING: Look = { ...MIDDLE, bold: true, colour: NAVY, fill: PALE, rule: { at: "bottom", colour: SLATE } };
 
 /** Dark ink on pale fills, and no style that colour alone sets apart, so that a grey print loses nothing. */
 export const LOOKS: Record<Style, Look> = {
   title: { bold: true, size: 16, colour: NAVY },
   section: { bold: true, size: 12, colour: NAVY },
   heading: HEADING,
-  total: { bold: true, rule: { at: "top", colour: SLATE } },
+  total: { ...MIDDLE, bold: true, rule: { at: "top", colour: SLATE } },
   note: { italic: true, colour: GREY },
   warning: { bold: true, colour: "#8A3B00" },
   status: { bold: true, colour: NAVY, fill: "#F2F2F2" },
@@ -37,10 +39,10 @@ export const LOOKS: Record<Style, Look> = {
   input: { colour: "#0B3D91", fill: "#FFF9E5", rule: { at: "around", colour: "#D9CFA8" } },
   masthead: { bold: true, size: 22, colour: NAVY },
   chapter: { bold: true, size: 14, colour: NAVY },
-  headline: { bold: true, size: 20, colour: NAVY, fill: PALE, align: "center" },
+  headline: { ...MIDDLE, bold: true, size: 20, colour: NAVY, fill: PALE, align: "center" },
   label: { colour: GREY, fill: PALE, align: "center" },
-  line: { rule: { at: "bottom", colour: "#DDE2EA" } },
-  caption: { colour: GREY },
+  line: { ...MIDDLE, rule: { at: "bottom", colour: "#DDE2EA" } },
+  caption: { ...MIDDLE, colour: GREY },
   firstKey: { ...HEADING, colour: SERIES_COLOURS[0], align: "center" },
   secondKey: { ...HEADING, colour: "#B87800", align: "center" },
 };
@@ -106,8 +108,10 @@ export function widthOf({ widths = [] }: NewSheet, { column, columns }: Area): n
 export function lengthOf(text: string): number {
   const widthOfLetter = (letter: string): number => {
     if (letter >= "\u2E80") return 2;
-    if (/[\p{Lu}mw%@]/u.test(letter)) return 1.4;
-    return /[ ijlft.,:;'()]/.test(letter) ? 0.55 : 1;
+    if (/[MWmw%@]/.test(letter)) return 1.6;
+    if (/[ Iijlft.,:;'()]/.test(letter)) return 0.55;
+    if (/[r-]/.test(letter)) return 0.7;
+    return /\p{Lu}/u.test(letter) ? 1.25 : 1;
   };
   return [...text].reduce((length, letter) => length + widthOfLetter(letter), 0);
 }

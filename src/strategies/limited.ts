@@ -3,7 +3,7 @@ import { withHeld } from "../account/review";
 import { assetName, badArgument, InputError, notAFraction, perAsset, requireBetween, short } from "../input";
 import { type Breach, breachesOf, breachFinder } from "../limits/breaches";
 import { constraintsOf, type FullMandate, type Limit, type Mandate, MOST_WEIGHT } from "../limits/mandate";
-import type { Benchmarked } from "../limits/tracking";
+import { type Benchmarked, TrackingError } from "../limits/tracking";
 import { indicesWhere, pick, scaled, spread, sum, toArray, type Vector } from "../linalg/vector";
 import { Holdings } from "../solve/holdings";
 import type { BindingLimit } from "../solve/solution";
@@ -74,6 +74,18 @@ function benchmarkedIn(
     cov: { size: assets.length, lower: scaled(market.cov.lower, periodsPerYear) },
     benchmark: scaled(pick(present, assets), gross / grossOf(present)),
   };
+}
+
+/** As its limit measures it. Undefined where there is no such limit. */
+export function trackingErrorOf(
+  situation: Situation,
+  options: StrategyOptions,
+  weights: readonly number[],
+): number | undefined {
+  const held = indicesWhere(weights.length, (i) => weights[i] !== 0);
+  const benchmarked = benchmarkedIn(situation, options, held);
+  const limited = scaled(pick(weights, held), isLevered(options) ? 1 : 1 / grossOf(weights));
+  return benchmarked && new TrackingError(benchmarked, held).at(limited).error;
 }
 
 function turnoverIn(situation: Situation, options: StrategyOptions & Mandate): Mandate["turnover"] {

@@ -20,7 +20,8 @@ function bordersOf(at: NonNullable<Look["rule"]>["at"], { rows, columns }: Area)
   return borders;
 }
 
-function paint(sheet: Excel.Worksheet, area: Area, { bold, italic, size, colour, fill, align, rule }: Look): void {
+function paint(sheet: Excel.Worksheet, area: Area, look: Look): void {
+  const { bold, italic, size, colour, fill, align, verticalAlign, rule } = look;
   const { format } = sheet.getRange(formatArea(area));
   if (bold) format.font.bold = true;
   if (italic) format.font.italic = true;
@@ -28,6 +29,7 @@ function paint(sheet: Excel.Worksheet, area: Area, { bold, italic, size, colour,
   if (colour) format.font.color = colour;
   if (fill) format.fill.color = fill;
   if (align) format.horizontalAlignment = "Center";
+  if (verticalAlign) format.verticalAlignment = "Center";
   if (!rule) return;
   for (const side of bordersOf(rule.at, area)) {
     const border = format.borders.getItem(side);
@@ -67,9 +69,9 @@ function setPage(sheet: Excel.Worksheet, page: string, starts?: number[]): void 
 
 /** Where cells cannot be merged or sized, a sentence is left to run on over its empty neighbours. */
 export function layOut(sheet: Excel.Worksheet, plan: NewSheet): void {
+  if (supports("1.2")) setSizes(sheet, plan);
   for (const [area, look] of looksOf(plan)) paint(sheet, area, look);
   for (const cells of plan.alignRight ?? []) sheet.getRange(cells).format.horizontalAlignment = "Right";
-  if (supports("1.2")) setSizes(sheet, plan);
   if (plan.frozenRows && supports("1.7")) sheet.freezePanes.freezeRows(plan.frozenRows);
   if (plan.page) setPage(sheet, plan.page, plan.pageStarts);
 }

@@ -1,4 +1,6 @@
 // How this tab writes its numbers.
+import type { ReturnFacts } from "../../functions/facts";
+import { counted } from "../ui/format";
 
 /** Above this, a list needs finer figures, an overview, a search and a sort. */
 export const FEW = 20;
@@ -32,4 +34,10 @@ const LEADING = 6;
 export function leading<T>(all: T[], sizeOf: (item: T) => number): { items: T[]; first?: number; isCut: boolean } {
   if (all.length <= 2 * LEADING) return { items: all, isCut: false };
   return { items: [...all].sort((a, b) => sizeOf(b) - sizeOf(a)), first: LEADING, isCut: true };
+}
+
+/** Such as "52 weekly returns, from 2023-09-27 to 2024-09-18". */
+export function returnsInWords({ rows, span, spacing, isLog }: ReturnFacts): string {
+  const noun = [spacing, isLog && "log", "return"].filter(Boolean).join(" ");
+  return `${counted(rows, noun)}${span ? `, from ${span.join(" to ")}` : ""}`;
 }

@@ -20,19 +20,19 @@ const RELATIONS: Record<string, string> = {
   "=": "=",
 };
 
-const limitText = ({ subject, relation, amount }: WrittenLimit): string =>
+export const limitText = ({ subject, relation, amount }: WrittenLimit): string =>
   `${subject} ${RELATIONS[relation]} ${amount}`;
-const turnoverText = ({ strategies: [{ maxTurnover }] }: SheetProblem): string[] =>
+export const turnoverText = ({ strategies: [{ maxTurnover }] }: SheetProblem): string[] =>
   maxTurnover ? [`Turnover at most ${percent(maxTurnover)}`] : [];
 
-function boundOf({ terms, strategies }: SheetProblem, side: "min" | "max", asset: number): number {
+export function boundOf({ terms, strategies }: SheetProblem, side: "min" | "max", asset: number): number {
   const given = terms[side] ?? COLUMNS[side].blank;
   const bound = typeof given === "number" ? given : given[asset];
   // Weights that sum to 1 need no cap of 100%.
   return side === "max" && bound >= 1 && !isLevered(strategies[0]) ? Infinity : bound;
 }
 
-function boundText(
+export function boundText(
   problem: SheetProblem,
   side: "min" | "max",
   asset: number,

@@ -1,9 +1,7 @@
 // Figures of several strategies, side by side.
 import type { Rival } from "../../functions/result";
 import { ifFinite } from "../../functions/spill";
-import { type PrintedTable, stacked } from "./layout";
-
-export const RATIO = "0.00";
+import type { PrintedTable } from "./exhibit";
 
 /** A row of statistics: its name, its format and a figure for each strategy. */
 export type Line = [name: string, format: string, figures: (number | undefined)[]];
@@ -11,10 +9,10 @@ export type Line = [name: string, format: string, figures: (number | undefined)[
 export function statisticsTable(corner: string, headings: string[], lines: Line[]): PrintedTable {
   const known = lines.filter(([, , figures]) => figures.some((figure) => Number.isFinite(figure)));
   return {
-    headings: [corner, ...headings.map(stacked)],
+    headings: [corner, ...headings],
     rows: known.map(([name, , figures]) => [name, ...figures.map((figure) => ifFinite(figure))]),
     formats: [],
-    rowFormats: known.map(([, format]) => format),
+    rowFormats: known.map(([, format]) => [format]),
   };
 }
 

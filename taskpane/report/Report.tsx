@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { Verdict } from "../findings/Verdict";
 import { useHost } from "../host";
 import { portfolioOf, type PortfolioView } from "../portfolio/view";
-import { isAbsent } from "../print/page";
+import { isAbsent } from "../print/exhibit";
 import type { Subject } from "../subject/subject";
 import { counted } from "../ui/format";
 import { Hint, Notice, Section, Stack, Working } from "../ui/layout";
@@ -11,6 +11,7 @@ import { useTask } from "../ui/useTask";
 import { useUpkeep } from "../upkeep/useUpkeep";
 import { type Part, Parts } from "./Parts";
 import { whyNoReport } from "./refusal";
+import { useToday } from "./useToday";
 import { useTrades } from "./useTrades";
 import { CHECK_SHEET, DEFAULT_TITLE, gather, optionalPartsOf, warningsOf, writeSheets, type Written } from "./write";
 
@@ -25,8 +26,8 @@ function Done({ report, check, failures, warnings }: Written): ReactElement {
   const sheets = check ? `the sheets "${report}" and "${check}"` : `the sheet "${report}"`;
   return (
     <Notice intent={failures || warnings ? "warning" : "success"} title={`Wrote ${sheets}`}>
-      {failures > 0 && `${counted(failures, "part")} failed. The page says why. `}
-      {warnings > 0 && `Read the ${counted(warnings, "warning")} at the top of the page.`}
+      {failures > 0 && `${counted(failures, "part")} failed. The first page says why. `}
+      {warnings > 0 && `Read the ${counted(warnings, "warning")} on the first page.`}
     </Notice>
   );
 }
@@ -74,11 +75,11 @@ function Writer(props: {
     { name: "What was asked", remark: "Data, method, measure, budgets, limits and target.", included: true },
     {
       name: portfolio.shares ? "Weights and risk" : "Weights",
-      remark: `${counted(portfolio.order.length, "asset")}, as a table and a picture.`,
+      remark: `${counted(portfolio.order.length, "asset")}, and any groups, as tables with bars.`,
       included: true,
     },
     {
-      name: "Binding limits and warnings",
+      name: "Limits and warnings",
       remark:
         binding || warnings
           ? `${counted(binding, "binding limit")}, and ${counted(warnings, "warning")}.`
@@ -97,7 +98,7 @@ function Writer(props: {
   const isBusy = running || isWriting;
   return (
     <Stack>
-      <Hint>A new sheet for a committee. It prints on one page, and opens without the add-in.</Hint>
+      <Hint>A new sheet for a committee. Its first page stands alone, and it opens without the add-in.</Hint>
       <Field label="Title">
         <Input
           value={choices.title}
@@ -118,10 +119,13 @@ function Writer(props: {
   );
 }
 
-export function Report({ subject }: { subject: Subject }): ReactElement {
+export function Report({ subject: selected }: { subject: Subject }): ReactElement {
+  const today = useToday(selected);
+  const subject = today ?? selected;
   const [choices, setChoices] = useState<Choices>({ title: "", leftOut: [] });
   const portfolio = useMemo(() => portfolioOf(subject.call), [subject]);
   const refusal = whyNoReport(subject.call);
+  if (!today) return <Working label="Finding the portfolio that this walk leads to" />;
   if (portfolio && !refusal)
     return <Writer subject={subject} portfolio={portfolio} choices={choices} onChange={setChoices} />;
   return (

@@ -16,13 +16,15 @@ import type { DataKind } from "../../src/model/problem";
 import { toBudget } from "../../src/solve/holdings";
 import { methodOf, sideFor } from "../../src/strategies/compose";
 import { lookbackOf } from "../../src/strategies/sides";
-import { lineageOf, preparationOf } from "../portfolio/feeds";
-import { bindingOf, limitsOf } from "../portfolio/limits";
+import { lineageOf, preparationOf, weightingIn } from "../portfolio/feeds";
+import { returnsInWords } from "../portfolio/figures";
+import { limitsOf } from "../portfolio/limits";
 import { measureLabel, type PortfolioView } from "../portfolio/view";
 import type { SheetCall } from "../subject/subject";
 import { counted, percent } from "../ui/format";
 import { accountFactsOf, OF_THE_ACCOUNT } from "./accountFacts";
 import type { Asked } from "./contents";
+import { usageOf } from "./usage";
 
 const RISK_BUDGET = "Risk budget: each asset carries a set share of the risk";
 const METHODS = {
@@ -75,6 +77,13 @@ const WORDED: (SettingKey | ColumnKey)[] = [
 const settingsIn = (call: SheetCall | undefined): ModelSettings =>
   call?.outcome.problem?.strategies[0] ?? withDefaults({});
 
+function historyText(calls: readonly SheetCall[]): string | undefined {
+  const histories = calls.flatMap((call) => call.outcome.data?.returns ?? []);
+  return histories.length
+    ? returnsInWords({ ...histories[0], isLog: histories.some(({ isLog }) => isLog) })
+    : undefined;
+}
+
 function dataText(calls: readonly SheetCall[], { order }: PortfolioView): string | undefined {
   const { sources, outcome } = calls[calls.length - 1];
   const argument = Object.keys(DATA).find((name) => sources[name]);
@@ -84,11 +93,8 @@ function dataText(calls: readonly SheetCall[], { order }: PortfolioView): string
   const address = sources[argument]?.address;
   const unused = leftOut.length ? ` Left out: ${listOf(leftOut, 5)}.` : "";
   const source = `${what} ${address ? `in ${address}` : "given in the formula"}, for ${counted(order.length, "asset")}.${unused}`;
-  const histories = calls.flatMap((call) => call.outcome.data?.returns ?? []);
-  if (!histories.length) return source;
-  const [{ rows, span, spacing }] = histories;
-  const noun = [spacing, histories.some(({ isLog }) => isLog) && "log", "return"].filter(Boolean).join(" ");
-  return `${source} ${counted(rows, noun)}${span ? `, from ${span.join(" to ")}` : ""}.`;
+  const history = historyText(calls);
+  return history ? `${source} ${history}.` : source;
 }
 
 function estimatorText(calls: readonly SheetCall[], { measure, budget }: PortfolioView): string {
@@ -171,6 +177,32 @@ function othersText({ outcome: { problem, places } }: SheetCall): string | undef
   return [...departuresOf(problem.strategies[0], settings), ...given].join(" ");
 }
 
+function summaryOf(maker: SheetCall, portfolio: PortfolioView): string {
+  const { weights, budget, asOf, factors } = portfolio;
+  const settings = settingsIn(maker);
+  const held = counted(weights.filter(Boolean).length, "holding");
+  const shares = (factors?.budget ?? budget)?.filter(Boolean) ?? [];
+  const share = shares.every((one) => Math.abs(one - shares[0]) < 1e-12) ? "an equal" : "a set";
+  const within = portfolio.binding?.length ? ", as far as the limits allow" : "";
+  const budgeted = `A portfolio of ${held}, weighted so that each${factors ? " factor" : ""} carries ${share} share of the risk${within}.`;
+  const other = `A portfolio of ${held}, ${maker.sources.weights ? "with given weights" : `by the method ${methodOf(settings).label}`}.`;
+  return `${shares.length ? budgeted : other}${asOf ? ` These are the weights of a simulation's last period, ${asOf}.` : ""}`;
+}
+
+function basisOf(
+  calls: readonly SheetCall[],
+  { annualVolatility, periodsPerYear, assumption, volatility }: PortfolioView,
+): string {
+  const history = historyText(calls);
+  const isScaled = annualVolatility !== undefined && periodsPerYear !== undefined && periodsPerYear !== 1;
+  const year = isScaled ? `, at ${short(periodsPerYear, 4)} periods a year` : "";
+  const source = history ? `Risk is estimated from ${history}${year}.` : `Risk is from the risk model as given${year}.`;
+  const known = volatility !== undefined || history;
+  return [known ? source : "This formula is given nothing to measure the volatility by.", assumption]
+    .filter(Boolean)
+    .join(" ");
+}
+
 export function askedOf(call: SheetCall, shown: PortfolioView): Asked {
   const lineage = lineageOf(call);
   const maker = lineage[lineage.length - 1];
@@ -179,6 +211,9 @@ export function askedOf(call: SheetCall, shown: PortfolioView): Asked {
   const calls = preparationOf(maker);
   const data = dataText(calls, portfolio);
   const isProportional = settingsIn(maker).definition === "proportional";
+  const chosen = weightingIn(maker);
+  const usage = problem && chosen && !portfolio.asOf ? usageOf(problem, chosen) : undefined;
+  const limits = problem ? limitsOf(problem) : [];
   const facts = {
     Data: data,
     Method: methodText(maker, portfolio),
@@ -187,13 +222,15 @@ export function askedOf(call: SheetCall, shown: PortfolioView): Asked {
     Budgets: budgetText(portfolio),
     Sides: sidesText(maker.outcome, portfolio),
     Target: targetText(lineage, portfolio),
+    Limits: !usage && `${limits.join("; ") || "None"}.`,
     "Where a limit binds": isProportional && "The other assets keep shares in proportion to their budgets.",
     ...(problem && accountFactsOf(problem)),
     Also: othersText(maker),
   };
   return {
+    summary: summaryOf(maker, portfolio),
+    basis: basisOf(calls, portfolio),
     facts: Object.entries(facts).flatMap(([term, text]) => (text ? [[term, text] as [string, string]] : [])),
-    limits: problem ? limitsOf(problem) : [],
-    binding: portfolio.asOf ? undefined : bindingOf(call, portfolio),
+    ...usage,
   };
 }

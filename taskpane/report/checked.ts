@@ -16,16 +16,17 @@ export const MOST_CHECKED = 250;
 const ROUNDING = 1e-8;
 
 export interface Checked {
+  /** Each holding's place in the portfolio. */
+  assets: number[];
   names: string[];
   weights: number[];
-  shares: number[];
   budget?: number[];
   covariance: number[][];
   binding: string[];
   /** The solve's largest accepted |share / budget − 1|. */
   tolerance: number;
-  /** `reported` is annual where the year is known. `divisor` takes the covariance's unit to a fraction. */
-  volatility?: { reported: number; periodsPerYear?: number; divisor: number };
+  /** `divisor` takes the covariance's unit to a fraction. */
+  volatility?: { periodsPerYear?: number; divisor: number };
   inAmounts: boolean;
   /** How many assets are left out for having no weight. */
   unheld: number;
@@ -84,11 +85,10 @@ function linesIn({ names, weights, budget = weights }: Weighting, covariance: Co
 }
 
 function volatilityOf(portfolio: PortfolioView, measured: Weighting): Checked["volatility"] {
-  const { volatility, annualVolatility, periodsPerYear } = portfolio;
+  const { volatility, periodsPerYear } = portfolio;
   if (!volatility || !measured.volatility) return undefined;
   const inOwnUnit = (measured.volatility * gross(portfolio)) / gross(measured);
   return {
-    reported: annualVolatility ?? volatility,
     periodsPerYear,
     divisor: Number(short(inOwnUnit / volatility, 12)),
   };
@@ -107,9 +107,9 @@ export async function checkedOf(call: SheetCall, portfolio: PortfolioView, run: 
 
   const ofHeld = <T>(values: T[]): T[] => held.map((i) => values[i]);
   return {
+    assets: held,
     names: ofHeld(names),
     weights: ofHeld(weights),
-    shares: ofHeld(shares),
     budget: budget && ofHeld(budget),
     covariance: held.map((i) => held.map((j) => covariance.rows[lineOf(i)][lineOf(j)])),
     binding: displacesShares(call) ? bindingOf(call, portfolio) : [],

@@ -1,16 +1,25 @@
 // What a report says, apart from how it is laid out.
 import type { PortfolioView } from "../portfolio/view";
-import type { PrintedTable } from "../print/layout";
-import type { Absent, ReportPart } from "../print/page";
+import type { Absent, Exhibit, PrintedTable, ReportPart } from "../print/exhibit";
+import type { Headline } from "../print/write";
 
-export interface Trades {
-  /** How to read them. */
-  caption: string;
-  warnings: string[];
-  /** The largest first. */
+/** An exhibit whose first rows can stand for it on the first page. */
+export interface Listing extends Exhibit {
   table: PrintedTable;
-  /** One row that stands for several. */
-  others(rows: PrintedTable["rows"]): PrintedTable["rows"][number];
+  /** What a row is, such as "holding". */
+  noun: string;
+  /** The places of the rows, those that matter most first. By default, their own order. */
+  ranking?: number[];
+  /** The columns that add up over the rows that are left out. */
+  summed?: number[];
+  /** For rows of weights and their risk: the assets that each stands for. */
+  members?: number[][];
+}
+
+export interface Trades extends Listing {
+  warnings: string[];
+  /** An account's. */
+  headlines?: Headline[];
 }
 
 /** Where and when a sheet was taken. */
@@ -22,11 +31,15 @@ export interface Origin {
 }
 
 export interface Asked {
+  /** What the portfolio is, in a sentence or two. */
+  summary: string;
+  /** What its figures of risk rest on. */
+  basis: string;
   facts: [term: string, text: string][];
-  /** Every bound and limit, in words. */
-  limits: string[];
-  /** Those that hold with equality. A replay does not record them. */
-  binding?: string[];
+  /** Each bound and limit, with how much of it is used. */
+  limits?: Listing;
+  /** How many of them hold with equality. A replay does not record that. */
+  binding?: number;
 }
 
 export interface Contents {
@@ -34,7 +47,8 @@ export interface Contents {
   portfolio: PortfolioView;
   asked: Asked;
   warnings: string[];
-  studies: { name: string; heading: string; part: ReportPart | Absent }[];
+  /** Those that were ticked. */
+  studies: { name: string; part: ReportPart | Absent }[];
   trades: Trades | Absent;
   /** The name of the sheet that recomputes the shares. */
   check: { sheet: string } | Absent;

@@ -1,150 +1,175 @@
-// The report's sheet: a page to print, and below it whatever the page had no room for.
+// The report's sheet: a first page that stands alone, then its basis, each list in full, and the studies.
+import { formatArea } from "../../sheets/workbook/address";
 import type { NewSheet } from "../../sheets/workbook/workbook";
-import { FINE_PERCENT, PERCENT, type PrintedTable } from "../print/layout";
-import { BELOW, type Fit, isAbsent, Page } from "../print/page";
+import { sum } from "../../src/linalg/vector";
+import { COUNT, FINE_PERCENT, isAbsent, PERCENT } from "../print/exhibit";
+import { Pages, paragraphOf, type Piece } from "../print/pages";
+import { factOf, type Headline, MOST_HEADLINES, writeExhibit, writeHead } from "../print/write";
 import { counted } from "../ui/format";
-import { type Contents, stampOf, type Trades } from "./contents";
-import { factorTable, holdingsTable, largestFirst, othersName, summed } from "./holdings";
+import { abridged, isTooLong } from "./abridge";
+import { type Contents, type Listing, stampOf } from "./contents";
+import { byAsset, byFactor, byGroup } from "./holdings";
 
-/** On A4 or Letter paper, a page of this many lines is printed at 60% to 65% of its size. */
-const MOST_LINES = 76;
-/** A page takes the first of these that lets it fit. */
-const FITS: Fit[] = [
-  ...[30, 22, 16, 12, 9, 7, 6].map((lines) => ({ lines, isSpaced: true })),
-  ...[9, 7, 6, 5, 4, 3].map((lines) => ({ lines, isSpaced: false })),
-];
-/** The holdings have this many more lines than any other list, since a chart stands beside them anyway. */
-const MORE_FOR_HOLDINGS = 6;
-const FIGURE_COLUMNS = 9;
-const FIGURE_WIDTH = 12;
-const LONGEST_LABEL = 14;
+/** No page holds more rows of one list. */
+const MOST_ROWS = 60;
+const WARNINGS = "Warnings";
 
-function writeHead({ layout, fit }: Page, { origin, portfolio, asked }: Contents, warnings: number): void {
-  layout.sentence(origin.title, "title");
-  layout.sentence(
-    `A snapshot of ${origin.address}, written by RiskBudget on ${stampOf(origin)}. It does not follow later changes to the workbook.`,
-    "note",
-  );
-  layout.skip();
-  const { annualVolatility, volatility, assumption, weights } = portfolio;
-  const isPerPeriod = annualVolatility === undefined && volatility !== undefined;
-  const term = isPerPeriod ? "Volatility per period" : "Annual volatility";
-  layout.headings(["In brief", term, "Assets\nheld", "Limits that bind", "Warnings"]);
-  const figures = [
-    annualVolatility ?? volatility ?? "unknown",
-    weights.filter(Boolean).length,
-    asked.binding?.length ?? (asked.limits.length ? "unknown" : 0),
-    warnings,
-  ];
-  layout.toRight(1, figures.length);
-  layout.figures([["This portfolio", ...figures]], [isPerPeriod ? FINE_PERCENT : PERCENT, "#,##0"], "section");
-  const remark =
-    assumption ?? (volatility === undefined && "This formula is given nothing to measure the volatility by.");
-  if (remark) layout.sentence(remark, "note");
-  else if (!fit.isSpaced) layout.skip();
+/** A row of the report that gives the weight and the risk of some assets. */
+export interface Stated {
+  name: string;
+  assets: number[];
+  /** Of its name, weight, share and any budget. */
+  cells: string[];
 }
 
-/** A long label would crowd out the bars. The table beside them has the whole names, in the same order. */
-function chartLabel(name: string): string {
-  const letters = [...name];
-  return letters.length > LONGEST_LABEL
-    ? `${letters
-        .slice(0, LONGEST_LABEL - 1)
-        .join("")
-        .trimEnd()}…`
-    : name;
-}
-
-function writeHoldings(page: Page, { portfolio }: Contents): void {
-  const { layout } = page;
-  const all = holdingsTable(portfolio);
-  const sorted = largestFirst(all.rows);
-  const fitting = page.rowsThatFit(sorted, page.fit.lines + MORE_FOR_HOLDINGS);
-  const isWhole = fitting === sorted.length;
-  const [shown, rest] = isWhole ? [all.rows, []] : [sorted.slice(0, fitting), sorted.slice(fitting)];
-
-  page.section(portfolio.shares ? "Weights and risk" : "Weights");
-  const top = layout.row;
-  layout.table({ ...all, rows: isWhole ? shown : [...shown, summed(othersName(rest), rest)] });
-  const subject = portfolio.shares ? "Weight and share of risk" : "Weight";
-  const title = isWhole ? subject : `${subject}, largest holdings`;
-  const data = {
-    headings: all.headings.slice(0, 3),
-    rows: shown.map(([name, ...figures]) => [chartLabel(String(name)), ...figures.slice(0, 2)]),
-    formats: all.formats,
-  };
-  page.chart(top, { kind: "bars", title, format: isWhole && shown.length < 15 ? "0%" : PERCENT }, data);
-  if (isWhole) return;
-  layout.sentence(`The ${fitting} largest of ${counted(sorted.length, "asset")}. All are listed ${BELOW}.`, "note");
-  page.later("All weights", all);
-}
-
-function writeFactors(page: Page, table: PrintedTable): void {
-  const fitting = page.rowsThatFit(table.rows);
-  page.layout.table({ ...table, rows: table.rows.slice(0, fitting) });
-  if (fitting === table.rows.length) return;
-  page.layout.sentence(`The first ${fitting} of ${table.rows.length} factors. All are listed ${BELOW}.`, "note");
-  page.later("All factors", table);
-}
-
-function writeTrades(page: Page, { table, others, caption }: Trades): void {
-  const fitting = page.rowsThatFit(table.rows);
-  const rest = table.rows.slice(fitting);
-  page.layout.table(rest.length ? { ...table, rows: [...table.rows.slice(0, fitting), others(rest)] } : table);
-  page.layout.sentence(rest.length ? `${caption} These are the largest; all are ${BELOW}.` : caption, "note");
-  if (rest.length) page.later("All trades", table);
+/** Where the report has what a check can recompute. */
+export interface Statements {
+  volatility?: string;
+  /** The full list of assets, by asset. */
+  assets: Map<number, Stated>;
+  /** Groups, totals, and the first page's copy of the largest assets. */
+  sums: Stated[];
 }
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function allWarnings({ warnings, studies, trades }: Omit<Contents, "check">): string[] {
-  const ofParts = [...studies, { name: "Trades", part: trades }].flatMap(({ name, part }) =>
-    isAbsent(part) ? [] : part.warnings.filter((text) => !warnings.includes(text)).map((text) => `${name}: ${text}`),
-  );
+  const ofParts = [...studies, { name: "Trades", part: trades }].flatMap(({ name, part }) => {
+    if (isAbsent(part)) return [];
+    return part.warnings.filter((text) => !warnings.includes(text)).map((text) => `${name}: ${text}`);
+  });
   return [...warnings, ...ofParts];
 }
 
-function pageOf(contents: Contents, widths: number[], fit: Fit): Page {
-  const { origin, portfolio, asked, check } = contents;
-  const page = new Page(widths, fit);
-  const { layout } = page;
-  const warnings = allWarnings(contents);
-
-  writeHead(page, contents, warnings.length);
-  if (warnings.length) page.section("Warnings");
-  page.warnings(warnings.map(capitalised));
-
-  page.section("What was asked");
-  for (const [term, text] of asked.facts) layout.fact(term, text);
-  page.list("Limits", asked.limits);
-  if (asked.limits.length && asked.binding) page.list("Limits that bind", asked.binding);
-  if (isAbsent(check)) layout.fact("Independent check", check.absent, check.failed ? "warning" : undefined);
-  else layout.fact("Independent check", `The sheet "${check.sheet}" recomputes the risk shares in ordinary formulas.`);
-
-  writeHoldings(page, contents);
-  if (portfolio.factors) page.part("Risk by factor", factorTable(portfolio.factors), writeFactors);
-  for (const { heading, part } of contents.studies) page.part(heading, part, (_, { write }) => write(page));
-  page.part("Trades", contents.trades, writeTrades);
-  page.later(`The formula in ${origin.address}`, [origin.formula.replace(/^=/, "")]);
-  return page;
+function failuresOf({ studies, trades, check }: Contents): string[] {
+  const parts = [...studies, { name: "Trades", part: trades }, { name: "Check", part: check }];
+  return parts.flatMap(({ name, part }) => (isAbsent(part) && part.failed ? `${name}: ${part.absent}` : []));
 }
 
-/** A column too narrow for a number would show ####, so each is as wide as its largest amount. */
-function widthsFor({ portfolio, trades }: Contents): number[] {
-  const longestName = portfolio.names.reduce((most, name) => Math.max(most, name.length), 0);
-  const tables = [holdingsTable(portfolio), ...(isAbsent(trades) ? [] : [trades.table])];
-  const rows = tables.flatMap(({ rows, total = [] }) => [...rows, total]);
-  const figures = Array.from({ length: FIGURE_COLUMNS }, (_, c) => {
-    const largest = rows.reduce((most, row) => Math.max(most, Math.abs(Number(row[c + 1])) || 0), 0);
-    const format = isAbsent(trades) ? "" : (trades.table.formats[c] ?? "");
-    const decimals = /\.0{3,}/.exec(format)?.[0] ?? ".00";
-    return Math.max(FIGURE_WIDTH, `-${Math.round(largest).toLocaleString("en")}${decimals}`.length + 1);
-  });
-  return [Math.min(36, Math.max(24, longestName + 3)), ...figures];
+/** The volatility, where it is known, is the first. */
+function headlinesOf({ portfolio, asked, trades }: Contents, warnings: number): Headline[] {
+  const { annualVolatility, volatility, weights, shares, inAmounts } = portfolio;
+  const gross = sum(weights.map(Math.abs));
+  const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
+  const all: (Headline | false | undefined)[] = [
+    annualVolatility !== undefined && { label: "Annual volatility", entry: annualVolatility, format: PERCENT },
+    annualVolatility === undefined &&
+      volatility !== undefined && { label: "Volatility per period", entry: volatility, format: FINE_PERCENT },
+    ...((!isAbsent(trades) && trades.headlines) || []),
+    { label: "Holdings", entry: weights.filter(Boolean).length, format: COUNT },
+    !inAmounts && Math.abs(gross - 1) > 1e-6 && { label: "Gross exposure", entry: gross, format: "0%" },
+    shares && { label: "Largest risk share", entry: largest(shares), format: PERCENT },
+    asked.limits && { label: "Limits that bind", entry: `${asked.binding} of ${asked.limits.table.rows.length}` },
+    !inAmounts && { label: "Largest weight", entry: largest(weights.map(Math.abs)), format: PERCENT },
+    { label: WARNINGS, entry: warnings, format: COUNT },
+  ];
+  return all.filter((one) => typeof one === "object").slice(0, MOST_HEADLINES);
 }
 
-export function reportSheet(contents: Contents): NewSheet {
-  const widths = widthsFor(contents);
-  const fit = FITS.find((one) => pageOf(contents, widths, one).layout.height <= MOST_LINES);
-  return pageOf(contents, widths, fit ?? FITS[FITS.length - 1]).finish();
+function basisOf({ origin, asked, check }: Contents): Piece[][] {
+  const checked = isAbsent(check)
+    ? check.absent
+    : `The sheet "${check.sheet}" recomputes this report's risk shares in ordinary formulas.`;
+  const source = `A snapshot of ${origin.address}, written by RiskBudget on ${stampOf(origin)}. It does not follow later changes to the workbook.`;
+  return [...asked.facts, ["Independent check", checked], ["Source", source]].flatMap(([term, text]) =>
+    factOf(term, text),
+  );
+}
+
+const warningLines = (warnings: readonly string[]): Piece[][] =>
+  warnings.flatMap((text) => paragraphOf(capitalised(text), "warning"));
+
+/** One attempt at the report, with at most `most` rows of each list on its first page. */
+class Draft {
+  readonly pages: Pages;
+  readonly statements: Statements = { assets: new Map(), sums: [] };
+  /** The page on which each list starts in full, by its title. */
+  readonly found = new Map<string, number>();
+  private readonly warnings: string[];
+  /** Those that the first page has, and the further ways of grouping. */
+  private readonly lists: { first: Listing[]; later: Listing[]; assets: Listing };
+
+  constructor(
+    private readonly contents: Contents,
+    private readonly most: number,
+  ) {
+    const { origin, portfolio, asked, trades } = contents;
+    this.pages = new Pages(`${origin.title}  ·  ${stampOf(origin)}`);
+    this.warnings = [...failuresOf(contents), ...allWarnings(contents)];
+    const [[groups, ...later], assets] = [byGroup(portfolio), byAsset(portfolio)];
+    const factors = portfolio.factors && byFactor(portfolio.factors);
+    const first = [groups, factors, assets, asked.limits, isAbsent(trades) ? undefined : trades];
+    this.lists = { first: first.filter((one) => one !== undefined), later, assets };
+  }
+
+  /** `pageOf` is what an earlier draft found. */
+  writeFirstPage(pageOf = this.found): this {
+    const { pages, contents, warnings, most } = this;
+    const { origin, asked, portfolio } = contents;
+    const [first] = writeHead(pages, origin.title, asked.summary, headlinesOf(contents, warnings.length));
+    if (portfolio.volatility !== undefined) this.statements.volatility = first;
+    pages.flow(paragraphOf(`${asked.basis} Written on ${stampOf(origin)}.`, "caption"));
+
+    const rest = `${counted(warnings.length - most, "more warning")}: all are listed from page ${pageOf.get(WARNINGS) ?? 2}.`;
+    const shown = isTooLong(warnings, most) ? [...warnings.slice(0, most), rest] : warnings;
+    if (shown.length) pages.passage(WARNINGS, warningLines(shown));
+    for (const listing of this.lists.first) {
+      const isCut = isTooLong(listing.table.rows, most);
+      this.list(isCut ? abridged(listing, most, pageOf.get(listing.title) ?? 2) : listing);
+    }
+    return this;
+  }
+
+  writeRest(): this {
+    const { pages, contents, warnings, most, lists, found } = this;
+    const long = lists.first.filter(({ table }) => isTooLong(table.rows, most));
+    if (long.length || isTooLong(warnings, most)) pages.turn();
+    for (const listing of lists.later) this.list(listing);
+    pages.passage("How the figures were made", basisOf(contents));
+    if (isTooLong(warnings, most)) found.set(WARNINGS, pages.passage("All warnings", warningLines(warnings)));
+    for (const listing of long) found.set(listing.title, this.list(listing));
+    for (const { part } of contents.studies)
+      for (const exhibit of isAbsent(part) ? [] : part.exhibits) writeExhibit(pages, exhibit);
+    const { address, formula } = contents.origin;
+    pages.below(`The formula in ${address}, not printed`, 1, (row) => [
+      { at: formatArea({ row, column: 0 }), cells: [[formula.replace(/^=/, "")]] },
+    ]);
+    return this;
+  }
+
+  /** Gives its first page. */
+  private list(listing: Listing): number {
+    const { page, cells } = writeExhibit(this.pages, listing) ?? { page: this.pages.page, cells: [] };
+    const { table, members } = listing;
+    const rows = [...table.rows, table.others, table.total].filter((row) => row !== undefined);
+    const all = members ? [...members, this.contents.portfolio.order] : [];
+    all.forEach((assets, r) => {
+      const stated = { name: String(rows[r][0]), assets, cells: cells[r] };
+      if (listing === this.lists.assets && r < table.rows.length) this.statements.assets.set(assets[0], stated);
+      else this.statements.sums.push(stated);
+    });
+    return page;
+  }
+}
+
+/** The most rows of each list with which the first page still fits, by bisection. */
+function mostRowsFor(contents: Contents): number {
+  const fits = (most: number): boolean => new Draft(contents, most).writeFirstPage().pages.page === 1;
+  if (fits(MOST_ROWS)) return MOST_ROWS;
+  let [low, high] = [1, MOST_ROWS];
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    [low, high] = fits(middle) ? [middle, high] : [low, middle];
+  }
+  return low;
+}
+
+export function reportSheet(contents: Contents, name: string): { sheet: NewSheet; statements: Statements } {
+  const most = mostRowsFor(contents);
+  const first = new Draft(contents, most).writeFirstPage().writeRest();
+  // The first page names the pages that have its lists in full.
+  const { pages, statements } = first.found.size
+    ? new Draft(contents, most).writeFirstPage(first.found).writeRest()
+    : first;
+  return { sheet: pages.sheet(name), statements };
 }

@@ -4,20 +4,20 @@ import type { Weighting } from "../../functions/result";
 import { nameKey } from "../../sheets/read";
 import { formatArea, requireArea } from "../../sheets/workbook/address";
 import { listOf } from "../../src/input";
+import { sum } from "../../src/linalg/vector";
 import { locatedError, locatedFindings } from "../findings/located";
 import { reviewFor } from "../portfolio/account/review";
 import { placesOf, weightingIn } from "../portfolio/feeds";
 import { movesOf, type WeightChange } from "../portfolio/holdings";
 import type { PortfolioView } from "../portfolio/view";
-import { AMOUNT, percentFor, stacked } from "../print/layout";
-import type { Absent } from "../print/page";
+import { type Absent, AMOUNT, numbersIn, percentFor } from "../print/exhibit";
 import type { Reader } from "../subject/calls";
 import { callsOf, type Searcher } from "../subject/search";
 import type { SheetCall } from "../subject/subject";
 import { percent } from "../ui/format";
 import type { Trades } from "./contents";
 import { signed, unitsFormat } from "./formats";
-import { largestFirst, othersName, summed, totalOf } from "./holdings";
+import { largestFirst } from "./holdings";
 import { ofAccount } from "./orders";
 
 const SAME_WEIGHT = 1e-9;
@@ -59,16 +59,24 @@ function ofFormula(trades: SheetCall, remarks: string): Trades | Absent {
   const { orders, cash, inMoney } = outcome.result;
   const formatOf = (key: "units" | "quantity"): string =>
     inMoney ? AMOUNT : unitsFormat(orders.map((order) => order[key]));
-  const rows = orders.map(({ name, units, amount, quantity, weight }) => [name, units, amount, quantity, weight]);
+  const rows = orders.map(({ name, units, amount, quantity, weight }) => [
+    String(name),
+    units,
+    amount,
+    quantity,
+    weight,
+  ]);
   return {
+    title: "Trades",
+    noun: "trade",
     table: {
-      headings: ["Asset", "Units", "Amount", "New quantity", "New weight"].map(stacked),
+      headings: ["Asset", "Units", "Amount", "New quantity", "New weight"],
       rows: largestFirst(rows, 2),
       formats: [signed(formatOf("units")), signed(AMOUNT), formatOf("quantity"), percentFor(orders.length)],
       total: ["Cash", "", cash.change, cash.left, cash.weight],
     },
     // Units of different assets do not add up.
-    others: (rest) => [othersName(rest), "", totalOf(rest, 2), "", totalOf(rest, 4)],
+    summed: [2, 4],
     caption: `From the formula in ${address}. Plus is a purchase, and minus a sale.${remarks}`,
     warnings: locatedFindings(trades, "warning").map(({ message }) => message),
   };
@@ -77,16 +85,19 @@ function ofFormula(trades: SheetCall, remarks: string): Trades | Absent {
 function ofCurrent({ moves, turnover }: { moves: WeightChange[]; turnover: number }, remarks: string): Trades {
   const rows = moves.map(({ name, current, target }) => [name, current, target, target - current]);
   const format = percentFor(rows.length);
-  const [name, ...totals] = summed("Total", rows);
+  const summed = [1, 2, 3];
   return {
+    title: "Changes in weight",
+    noun: "change",
     table: {
       headings: ["Asset", "Current", "Target", "Change"],
       rows: largestFirst(rows, 3),
       formats: [format, format, signed(format)],
       // Rounding would give the total change a sign.
-      total: [name, ...totals.map((total) => Number(Number(total).toFixed(12)) + 0)],
+      total: ["Total", ...summed.map((column) => Number(sum(numbersIn(rows, column)).toFixed(12)) + 0)],
+      bars: [3],
     },
-    others: (rest) => summed(othersName(rest), rest),
+    summed,
     caption: `Current against target weights. Purchases and sales add up to ${percent(turnover)} of the portfolio.${remarks}`,
     warnings: [],
   };
@@ -96,6 +107,7 @@ function ofCurrent({ moves, turnover }: { moves: WeightChange[]; turnover: numbe
 export type FoundTrades = (Trades & { source: string }) | Absent;
 
 export async function tradesFor(call: SheetCall, portfolio: PortfolioView, reader: Searcher): Promise<FoundTrades> {
+  if (portfolio.asOf) return { absent: "These are a simulation's last weights, and no target to trade to." };
   const reviewed = await reviewFor(call, reader);
   if (reviewed) return { ...ofAccount(call, reviewed), source: "The account's value, drift and orders." };
   const isOwn = call.name === TRADES.name;

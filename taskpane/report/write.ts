@@ -1,15 +1,15 @@
-// Gathers a report's parts, and writes its sheets. A part that fails is stated on the page in its place.
+// Gathers a report's parts, and writes its sheets. A part that fails is stated on the first page.
 import type { Job, Outcome } from "../../functions/call";
 import type { Calculation } from "../../functions/runtime/journal";
 import type { Watch } from "../../functions/runtime/runner";
-import { formulaOf, type Workbook } from "../../sheets/workbook/workbook";
+import { formulaOf, unusedName, type Workbook } from "../../sheets/workbook/workbook";
 import { passedIn } from "../findings/binding";
 import { locatedFindings } from "../findings/located";
 import { restsOnCorrelations } from "../portfolio/feeds";
 import { STUDIES } from "../portfolio/studies";
 import { inquiryOf, type Topic } from "../portfolio/studies/study";
 import type { PortfolioView } from "../portfolio/view";
-import { type Absent, isAbsent } from "../print/page";
+import { type Absent, isAbsent } from "../print/exhibit";
 import type { Searcher } from "../subject/search";
 import type { Subject } from "../subject/subject";
 import { upkeepOf } from "../upkeep/upkeep";
@@ -95,8 +95,9 @@ export async function gather(request: Request, means: Means, { signal, onProgres
     failure,
   );
   const studies: Contents["studies"] = [];
-  for (const { name, heading, partOf } of STUDIES.flatMap(({ report }) => report ?? []))
-    studies.push({ name, heading, part: await slow(name, async (reader) => partOf(inquiryOf(call), reader)) });
+  for (const { name, partOf } of STUDIES.flatMap(({ report }) => report ?? []))
+    if (due.includes(name))
+      studies.push({ name, part: await slow(name, async (reader) => partOf(inquiryOf(call), reader)) });
   const checked = await slow(CHECK_SHEET, ({ run }) => checkedOf(call, portfolio, run));
   requireWanted(signal);
   const origin = {
@@ -119,17 +120,19 @@ export interface Written {
   warnings: number;
 }
 
-/** The check comes first, so that the page can name it or say that it failed, and is itself the sheet that ends up shown. */
-export async function writeSheets(gathered: Gathered, workbook: Pick<Workbook, "addSheet">): Promise<Written> {
+/** The two sheets name each other, so they are added together. */
+export async function writeSheets(gathered: Gathered, workbook: Pick<Workbook, "addSheets">): Promise<Written> {
   const { checked, ...contents } = gathered;
-  const check = isAbsent(checked)
-    ? checked
-    : await workbook.addSheet(checkSheet(checked, contents.origin)).then((sheet) => ({ sheet }), failure);
-  const report = await workbook.addSheet(reportSheet({ ...contents, check }));
-  const parts = [...contents.studies.map(({ part }) => part), contents.trades, check];
+  let [report, check] = ["Report", "Check"];
+  await workbook.addSheets((taken) => {
+    [report, check] = [unusedName(report, taken), unusedName(check, taken)];
+    const written = reportSheet({ ...contents, check: isAbsent(checked) ? checked : { sheet: check } }, report);
+    return isAbsent(checked) ? [written.sheet] : [written.sheet, checkSheet(checked, contents.origin, written, check)];
+  });
+  const parts = [...contents.studies.map(({ part }) => part), contents.trades, checked];
   return {
     report,
-    check: isAbsent(check) ? undefined : check.sheet,
+    check: isAbsent(checked) ? undefined : check,
     failures: parts.filter((part) => isAbsent(part) && part.failed).length,
     warnings: allWarnings(contents).length,
   };

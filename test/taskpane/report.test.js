@@ -1,11 +1,14 @@
 import { evaluate } from "../../functions/evaluate";
+import { STUDIES } from "../../taskpane/portfolio/studies";
 import { portfolioOf } from "../../taskpane/portfolio/view";
 import { MOST_CHECKED } from "../../taskpane/report/checked";
 import { whyNoReport } from "../../taskpane/report/refusal";
+import { todayOf } from "../../taskpane/report/today";
+import { tradesFor } from "../../taskpane/report/trades";
 import { gather, writeSheets } from "../../taskpane/report/write";
 import { callAt } from "../../taskpane/subject/calls";
-import { formatArea, requireArea } from "../../sheets/workbook/address";
-import { rowHeightsOf, spansOf } from "../../sheets/workbook/look";
+import { requireArea } from "../../sheets/workbook/address";
+import { expectPrintable, openedAll } from "../support/printed.js";
 import { list } from "../support/random.js";
 import { fakeWorkbook } from "../support/workbook.js";
 
@@ -75,134 +78,69 @@ async function workbookOf(formulas, more = {}) {
   return { workbook, subject: subjects[0] };
 }
 
-/** A sheet's cells by address, which calculates its formulas by their plain meaning. */
-function opened(sheet) {
-  const cells = new Map();
-  for (const block of sheet.blocks) {
-    const { row, column } = requireArea(block.at);
-    const put = (r, c, content) => cells.set(formatArea({ row: row + r, column: column + c }), content);
-    if (block.formula) put(0, 0, block);
-    else block.cells.forEach((line, r) => line.forEach((value, c) => put(r, c, value)));
-  }
-  const total = (values) => values.reduce((a, b) => a + b);
-  const functions = {
-    ...{ ABS: Math.abs, SQRT: Math.sqrt, SUM: total, ISNUMBER: Number.isFinite },
-    MAX: (...values) => Math.max(...values.flat()),
-    SUMPRODUCT: (a, b) => total(a.map((x, k) => x * b[k])),
-    IF: (test, yes, no) => (test ? yes : no),
-    AND: (...tests) => tests.every(Boolean),
-    at: (text) => (text.includes(":") ? rangeOf(text).flat() : valueAt(text)),
-  };
-  function valueAt(address) {
-    const content = cells.get(address.replaceAll("$", "")) ?? "";
-    if (!content.formula) return content;
-    const code = content.formula
-      .slice(1)
-      .replace(/\$?[A-Z]+\$?\d+(:\$?[A-Z]+\$?\d+)?/g, 'at("$&")')
-      .replace(/\)=/g, ")===");
-    return new Function(...Object.keys(functions), `return ${code}`)(...Object.values(functions));
-  }
-  function rangeOf(range) {
-    const { row, column, rows, columns } = requireArea(range);
-    return list(rows, (r) => list(columns, (c) => valueAt(formatArea({ row: row + r, column: column + c }))));
-  }
-  const rowsOf = (range) => rangeOf(range).map((row) => row.filter((cell) => cell !== ""));
-  const end = Math.max(...[...cells.keys()].map((address) => requireArea(address).row)) + 1;
-  const printed = sheet.page ? requireArea(sheet.page).rows : end;
-  const [page, below] = [() => rowsOf(`A1:J${printed}`), () => rowsOf(`A${printed + 1}:J${end}`)];
-  const textOf = (rows) => rows.map((row) => row.join(" | ")).join("\n");
-  return {
-    sheet,
-    cells,
-    page,
-    below,
-    rangeOf,
-    text: () => textOf(page()),
-    textBelow: () => textOf(below()),
-    row: (name) => page().findLast(([first]) => first === name),
-    /** The rows under a section's title. */
-    section: (title, count) =>
-      page()
-        .slice(page().findIndex(([first]) => first === title) + 1)
-        .slice(0, count),
-    addressOf: (name, column) => column + (page().findIndex(([first]) => first === name) + 1),
-  };
-}
-
-async function reportOn(formulas, { tables, means, watch, addSheet, ...asked } = {}) {
-  const { workbook, subject } = await workbookOf([formulas].flat(), tables);
+async function reportOn(formulas, { tables, means, watch, ...asked } = {}) {
+  const { workbook, subject: selected } = await workbookOf([formulas].flat(), tables);
   const request = { title: "", leftOut: [], written: new Date(2026, 2, 31, 9, 5), ...asked };
-  const portfolio = portfolioOf(subject.call);
-  const gathered = await gather(
-    { subject, portfolio, ...request },
-    { workbook, calculations: [], run, ...means },
-    watch,
-  );
-  const written = await writeSheets(gathered, {
-    addSheet: async (sheet) => (addSheet?.(sheet), workbook.addSheet(sheet)),
-  });
-  const [report, check] = workbook.added.toReversed().map(opened);
+  const reader = { workbook, calculations: [], run, ...means };
+  const subject = await todayOf(selected, reader);
+  const gathered = await gather({ subject, portfolio: portfolioOf(subject.call), ...request }, reader, watch);
+  const written = await writeSheets(gathered, workbook);
+  const [report, check] = openedAll(workbook.added);
   return { report, check, written, value: subject.call.outcome.value };
 }
 const near = (rows) =>
   rows.map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 9) : cell)));
-const QUICK = { leftOut: ["Comparison", "Walk"] };
+const STUDY_NAMES = STUDIES.flatMap(({ report }) => report?.name ?? []);
+const QUICK = { leftOut: STUDY_NAMES };
+const BARE = { leftOut: [...STUDY_NAMES, "Check sheet"] };
+const only = (name) => ({ leftOut: BARE.leftOut.filter((other) => other !== name) });
+const ASSETS = "Weight and risk by asset";
+const valueOf = async (formula, tables) => (await workbookOf([formula], tables)).subject.call.outcome.value;
 
-function expectOnePage({ sheet }) {
-  const page = requireArea(sheet.page);
-  const heights = rowHeightsOf(sheet);
-  // Letter paper has 684 points between Excel's usual margins, so this is printed at 60% or more.
-  expect(list(page.rows, (row) => heights.get(row) ?? 15).reduce((a, b) => a + b)).toBeLessThanOrEqual(684 / 0.6);
-  for (const { data, over } of sheet.charts) {
-    expect(requireArea(data).row).toBeGreaterThan(page.rows);
-    expect(requireArea(over).row + requireArea(over).rows).toBeLessThanOrEqual(page.rows);
-  }
-}
-
-describe("the page", () => {
+describe("the report", () => {
   test("of a model has every part, in constants alone", async () => {
     const { report, value, written } = await reportOn(MODEL, { title: " =SUM(A1) " });
     expect(written).toEqual({ report: "Report", check: "Check", failures: 0, warnings: 1 });
     expect(report.sheet.blocks.filter((block) => "formula" in block)).toEqual([]);
-    expect(report.page()[0]).toEqual(["=SUM(A1)"]);
+    expect(report.rows()[0]).toEqual(["=SUM(A1)"]);
     expect(report.text()).toContain("A snapshot of F_0!A1, written by RiskBudget on 2026-03-31 at 09:05.");
-    expect(report.section("What was asked", 7).map((row) => row.join(": "))).toEqual([
+    expect(report.section("How the figures were made", 6).map((row) => row.join(": "))).toEqual([
       "Data: Prices in Prices!A1:D81, for 3 assets. 52 weekly returns, from 2023-09-27 to 2024-09-18.",
       "Method: Risk budget: each asset carries a set share of the risk.",
       "Risk measure: Volatility.",
       "Estimator: Exponentially weighted covariance, with a half-life of 26 periods.",
       "Budgets: From 20.0% to 50.0% of the risk for each asset, as in the table.",
       "Target: None.",
-      "Limits: Gold at least 25%; Stocks at most 40%.",
     ]);
-    expect(report.section("Weights and risk", 5)).toEqual(near(value));
-    expect(report.row("Limits that bind")[1]).toMatch(/Stocks at most 40%/);
-    expect(report.section("Trades", 2)).toEqual(
+    expect(report.section(ASSETS, 5)).toEqual(near(value));
+    expect(report.row("Stocks at most 40%").slice(1)).toEqual(["Binds", expect.closeTo(0.4, 9), 0, 1]);
+    expect(report.section("Changes in weight", 2)).toEqual(
       near([
         ["Asset", "Current", "Target", "Change"],
         ["Stocks", 0.6, 0.4, -0.2],
       ]),
     );
-    expect(report.sheet.charts.map(({ kind }) => kind)).toEqual(["bars", "lines"]);
-    expect(report.rangeOf(report.sheet.charts[0].data)).toEqual(value.slice(0, 4).map((row) => row.slice(0, 3)));
-    expectOnePage(report);
+    const drawn = report.rangeOf(report.sheet.charts[0].data);
+    expect(drawn.map((row) => row.slice(1))).toEqual(value.slice(0, 4).map((row) => row.slice(1, 3)));
+    expectPrintable(report);
   });
 
   test("has the numbers of COMPARE, WALKFORWARD and STATS", async () => {
     const { report } = await reportOn(MODEL);
-    const given = async (formula) => (await workbookOf([formula])).subject.call.outcome.value;
-    const compared = await given(MODEL.replace("PORTFOLIO", "COMPARE"));
-    const [headings, ...rows] = report.section("Other methods, on the same data", 7);
-    expect(headings.slice(1).map((name) => name.replace("*", "").replace("\n", " "))).toEqual(compared[0].slice(1));
-    expect(headings).toEqual(expect.arrayContaining(["Risk\nbudget", "Current*"]));
+    const compared = await valueOf(MODEL.replace("PORTFOLIO", "COMPARE"));
+    const [headings, ...weights] = report.section("Weights by method", 4);
+    const rows = [...weights, ...report.section("Other methods", 4).slice(1)];
+    expect(headings.slice(1).map((name) => name.replace("*", ""))).toEqual(compared[0].slice(1));
+    expect(headings).toContain("Current*");
     expect(rows.map((row) => row.slice(1))).toEqual(near(compared.slice(1).map((row) => row.slice(1))));
-    expect(report.row("This portfolio")[1]).toBeCloseTo(compared[4][1], 12);
+    expect(report.headline("Annual volatility")).toBeCloseTo(compared[4][1], 12);
+    expect(report.text()).toContain("Each is solved on 52 weekly returns, from 2023-09-27");
 
     const walk = MODEL.replace("PORTFOLIO", "WALKFORWARD").slice(1);
-    const stats = await given(`=RISKBUDGET.STATS(${walk}, 52)`);
+    const stats = await valueOf(`=RISKBUDGET.STATS(${walk}, 52)`);
     expect(report.row("Annual return")[1]).toBeCloseTo(stats[1][1], 12);
-    const values = await given(`=${walk.slice(0, -1)}, "value")`);
-    const drawn = report.rangeOf(report.sheet.charts[1].data);
+    const values = await valueOf(`=${walk.slice(0, -1)}, "value")`);
+    const drawn = report.rangeOf(report.sheet.charts.find(({ kind }) => kind === "lines").data);
     expect(drawn.at(-1).slice(0, 2)).toEqual(values.at(-1));
   });
 
@@ -218,15 +156,15 @@ describe("the page", () => {
     ],
   ])("takes its window only from a WALKFORWARD of this model (%s)", async (_, Walked, window) => {
     const formulas = ["=RISKBUDGET.PORTFOLIO(Prices)", "=RISKBUDGET.WALKFORWARD(Prices, , Walked)"];
-    const { report } = await reportOn(formulas, { tables: { Walked }, leftOut: ["Comparison", "Check sheet"] });
+    const { report } = await reportOn(formulas, { tables: { Walked }, ...only("Walk") });
     expect(JSON.stringify(report.sheet)).toContain(`each time from the ${window} rows before`);
   });
 
   test("has the scaled weights of TARGETVOL", async () => {
     const { report, value } = await reportOn(`=RISKBUDGET.TARGETVOL(RISKBUDGET(${ESTIMATED}), ${ESTIMATED}, 0.25, 52)`);
-    const rows = report.section("Weights and risk", 4).slice(1);
+    const rows = report.section(ASSETS, 4).slice(1);
     expect(rows.map((row) => row[1])).toEqual(value.flat().map((weight) => expect.closeTo(weight, 12)));
-    expect(report.row("This portfolio")[1]).toBeCloseTo(0.25, 12);
+    expect(report.headline("Annual volatility")).toBeCloseTo(0.25, 12);
     expect(report.row("Target")[1]).toMatch(/^Annual volatility of 25%\. The weights are scaled/);
     expect(report.row("Data")[1]).toMatch(/^Prices in Prices!A1:D81, for 3 assets. 79 weekly returns, from 2023-03-22/);
   });
@@ -236,7 +174,7 @@ describe("the page", () => {
     ["RISKBUDGET.REPORT(Cov, , , 0.01)", "taken as given", "PASS"],
     ["RISKBUDGET(Cov, {1;0;2})", "for each asset that has a budget", "PASS"],
     ["RISKBUDGET({400,20;20,100})", "the inputs are in percent", "PASS"],
-    ["RISKBUDGET.CONSTRAINED(Cov, , 0.1, 0.4)", "Each asset at least 10%; Each asset at most 40%", "PASS"],
+    ["RISKBUDGET.CONSTRAINED(Cov, , 0.1, 0.4)", "Each asset at most 40% (the largest) | Binds", "PASS"],
     ['RISKBUDGET.CONSTRAINED({0.04,0;0,0.01}, , {"B",0.4;"A",0.1})', "B at least 40%", "PASS"],
     ["RISKBUDGET.LONGSHORT(Cov, {1;-1;1})", "long or short", "PASS"],
     ["RISKBUDGET.FACTORMODEL(Loadings, {0.02,0.001;0.001,0.01}, {0.01;0.02;0.03})", "Factor loadings in", "PASS"],
@@ -269,73 +207,132 @@ describe("the page", () => {
     [
       'RISKBUDGET.WALKFORWARD(Prices, Assets, {"window",70;"measure","cvar";"level",0.8})',
       "at 80%.\nEstimator | None: the measure is taken from the returns themselves.\nBudgets | From 20.0% to 50.0%",
-      /no risk shares/,
+      /Only shares of volatility/,
     ],
-    ["RISKBUDGET.WALKFORWARD(Prices, , Settings)", "last period, 2024-09-18", /no risk shares/],
+    ["RISKBUDGET.WALKFORWARD(Prices, , Settings)", "52 weekly returns", "PASS"],
   ])("serves %s", async (formula, text, checked) => {
-    const { report, check, written } = await reportOn(`=${formula}`);
+    const { report, check, written } = await reportOn(`=${formula}`, QUICK);
     expect(report.text()).toContain(text);
     expect(report.text()).not.toMatch(/undefined|NaN|\[object/);
     expect(written.failures).toBe(0);
-    if (checked === "PASS") expect(check.row("All tests")).toEqual(["All tests", "PASS"]);
+    if (checked === "PASS") expect(check.verdict()).toBe("PASS");
     else expect([check, report.row("Independent check")[1]]).toEqual([undefined, expect.stringMatching(checked)]);
-    expectOnePage(report);
+    expectPrintable(report);
   });
 
-  test("keeps the largest of 200 holdings and the first of 40 warnings, and has them all below", async () => {
-    const names = list(200, (i) => `Synthetic holding ${i} of a fund with a very long name, class ${i % 7}`);
-    const unused = list(40, (k) => `Remark ${k}`);
+  const fundsOf = (count) => list(count, (i) => `Synthetic Global Aggregate Bond ${i} UCITS ETF EUR Hedged (Acc)`);
+
+  test("has all of thirty long names on its first page, with their groups and limits", async () => {
+    const names = fundsOf(30);
+    const Many = [["Asset", "Class", "Max"], ...names.map((name, i) => [name, `Class ${i % 3}`, 0.036])];
+    const tables = { Large: diagonalOf(names), Many };
+    const { report, value } = await reportOn("=RISKBUDGET.PORTFOLIO(Large, Many)", { tables, ...BARE });
+    for (const row of value.slice(0, -1)) expect(report.rows(1)).toContainEqual(row);
+    const members = value.slice(1, -1).filter((_, i) => i % 3 === 1);
+    const totals = [1, 2, 3].map((column) => members.reduce((total, row) => total + row[column], 0));
+    expect(report.rows(1)).toContainEqual(near([["Class 1", ...totals]])[0]);
+    expect(report.text(1)).toMatch(/Each asset at most 3.6% \(\d+ are at it\) \| Binds/);
+    expectPrintable(report);
+  });
+
+  test("starts with the largest of 200 holdings and the first of 40 warnings, and prints them all", async () => {
+    const [names, unused] = [fundsOf(200), list(40, (k) => `Remark ${k}`)];
     const Many = [
       ["Asset", "Max", "Current", ...unused],
       ...names.map((name, i) => [name, 0.005 + 1e-5 * i, 1, ...unused]),
     ];
-    const { report, value } = await reportOn("=RISKBUDGET.PORTFOLIO(Large, Many)", {
-      tables: { Large: diagonalOf(names), Many },
-      leftOut: ["Comparison", "Check sheet"],
-    });
-    expectOnePage(report);
-    const rows = report.section("Weights and risk", 40);
-    const others = rows.findIndex(([name]) => /^Others/.test(name));
+    const tables = { Large: diagonalOf(names), Many };
+    const { report, check, value } = await reportOn("=RISKBUDGET.PORTFOLIO(Large, Many)", { tables, ...QUICK });
+    const rows = report.section(ASSETS, 40);
+    const others = rows.findIndex(([name]) => /^The other/.test(name));
     const largest = value.slice(1, -1).sort((a, b) => b[1] - a[1]);
     expect(rows.slice(1, others)).toEqual(largest.slice(0, others - 1));
-    expect(rows[others][0]).toBe(`Others (${201 - others})`);
+    expect(rows[others][0]).toBe(`The other ${201 - others} assets`);
     expect(rows.slice(1, others + 1).reduce((total, row) => total + row[1], 0)).toBeCloseTo(1, 12);
-    expect(report.text()).toMatch(/largest of 200 assets\. All are listed below the printed page/);
-    expect(report.text()).toMatch(/\d+ of 4\d warnings fit here/);
-    const below = report.textBelow();
-    for (const heading of unused) expect(below).toContain(`nothing uses the column "${heading}"`);
-    for (const row of value.slice(1, -1)) expect(below).toContain(row.join(" | "));
-    expect(below.match(/ at most /g)).toHaveLength(200 + report.row("This portfolio")[3]);
-    const wrapped = new Set(
-      spansOf(report.sheet).flatMap(({ row, column, rows }) => list(rows, (r) => formatArea({ row: row + r, column }))),
-    );
-    const long = [...report.cells].filter(([, { length }]) => length > report.sheet.widths[0]);
-    expect(long.length).toBeGreaterThan(400);
-    expect(long.filter(([address]) => !wrapped.has(address))).toEqual([]);
+    expect(report.text(1)).toMatch(/\d+ more warnings: all are listed from page 2[^]*All 200 changes are listed/);
+    const page = Number(/All 200 assets are listed from page (\d+)/.exec(report.text(1))[1]);
+    expect(report.rows(page)).toContainEqual(value[1]);
+    expect(report.rows(page + 1).slice(1, 3)).toEqual([[`${ASSETS}, continued`], value[0]]);
+
+    const text = report.text();
+    for (const heading of unused) expect(text).toContain(`nothing uses the column "${heading}"`);
+    for (const row of value.slice(1, -1)) expect(text).toContain(row.join(" | "));
+    expect(new Set(text.match(/^.* at most \S+(?= \| (Binds|Within))/gm)).size).toBe(200);
+    [report, check].forEach(expectPrintable);
+    expect(check.sheet.pageStarts.length).toBeLessThanOrEqual(5);
   });
 
-  test("states a part that is left out, unavailable or failed", async () => {
-    const broken = async (job) =>
-      job.name === "RISKBUDGET.COMPARE" ? Promise.reject(new Error("No memory.")) : run(job);
-    const { report, written } = await reportOn("=RISKBUDGET(Cov)", {
-      means: { run: broken },
-      addSheet: ({ name }) => expect(name).not.toBe("Check"),
+  test("says how much of each kind of limit is used", async () => {
+    const tables = {
+      Terms: [
+        ["Asset", "Benchmark", "Duration"],
+        ["Stocks", 0.5, 0],
+        ["=1+1", 0.5, 7],
+        ["Gold", 0, 0],
+      ],
+      Caps: [
+        ["Tracking error", "<=", 0.2],
+        ["Gold risk", "<=", 0.5],
+        ["Duration", "<=", 5],
+        ["Stocks", ">=", 0.1],
+      ],
+    };
+    const formula =
+      '=RISKBUDGET.PORTFOLIO(Cov, Terms, {"target volatility",0.2;"max leverage",4;"limits on","mix"}, Caps)';
+    const { report, value } = await reportOn(formula, { tables, ...BARE });
+    const gross = value[4][1];
+    const mix = value.slice(1, 4).map((row) => row[1] / gross);
+    const active = [mix[0] - 0.5, mix[1] - 0.5, mix[2]];
+    const terms = active.flatMap((a, i) => active.map((b, j) => a * b * TABLES.Cov[i + 1][j + 1]));
+    const capped = (level, cap) => [level, cap - level, level / cap];
+    expect(report.section("Limits", 6).slice(1)).toEqual(
+      near([
+        ["Tracking error at most 20%", "Within", ...capped(Math.sqrt(terms.reduce((a, b) => a + b)), 0.2)],
+        ["Gold risk at most 50%", "Within", ...capped(1 / 3, 0.5)],
+        ["Duration at most 5", "Within", ...capped(7 * mix[1], 5)],
+        ["Stocks at least 10%", "Within", mix[0], mix[0] - 0.1, 0.1 / mix[0]],
+        ["Leverage at most 400%", "Within", ...capped(gross, 4)],
+      ]),
+    );
+  });
+
+  test("walks every strategy, and states the band and the year", async () => {
+    const weekdays = list(420, (t) => 45000 + t).filter((day) => day % 7 > 1);
+    const Daily = pricesOf(NAMES, weekdays.length).map((row, t) => (t ? [weekdays[t - 1], ...row.slice(1)] : row));
+    const settings = '{"method","risk budget","hrp";"window",20,20;"rebalance",60,60;"band",0.02,0.02}';
+    const { report } = await reportOn(`=RISKBUDGET.PORTFOLIO(Daily, , ${settings})`, {
+      tables: { Daily },
+      ...only("Walk"),
     });
-    expect(report.section("Other methods, on the same data", 1)).toEqual([["This part failed. No memory."]]);
-    expect(report.section("How it would have done", 1)[0][0]).toMatch(/covariance/);
-    expect(report.section("Trades", 1)[0][0]).toMatch(/^No holdings are given/);
-    expect(report.row("Independent check")[1]).toMatch(/^This part failed/);
+    expect(report.row("Statistic")).toEqual(["Statistic", "Risk budget", "HRP", "Equal weight"]);
+    expect(report.text()).toMatch(/Band: 2%\. Annual figures count 252 rows as a year, though the data has 26\d/);
+    const { range, months } = report.sheet.charts.at(-1);
+    expect([range[0] > 0, months]).toEqual([true, 2]);
+  });
+
+  test("of a walk is that of the workbook's portfolio, with its trades", async () => {
+    const today = "=RISKBUDGET.PORTFOLIO(Prices, Assets)";
+    const walk = '=RISKBUDGET.WALKFORWARD(Prices, Assets, {"window",70})';
+    const { report } = await reportOn([walk, today], only("Walk"));
+    expect(report.section(ASSETS, 5)).toEqual(near(await valueOf(today)));
+    expect(report.text()).toMatch(/Changes in weight[^]*A snapshot of F_1!A1[^]*from the 70 rows before/);
+  });
+
+  test("warns of a part that failed, and has no word of one that is left out", async () => {
+    const broken = async (job) =>
+      job.name === "RISKBUDGET.COMPARE" || job.covariance ? Promise.reject(new Error("No memory.")) : run(job);
+    const { report, written } = await reportOn("=RISKBUDGET(Cov)", { means: { run: broken } });
+    expect(report.section("Warnings", 2).flat()).toEqual(
+      ["Comparison", "Check"].map((part) => `${part}: This part failed. No memory.`),
+    );
     expect(written).toEqual({ report: "Report", check: undefined, failures: 2, warnings: 0 });
-    const quick = await reportOn(MODEL, QUICK);
-    expect(quick.report.text().match(/Left out by the writer/g)).toHaveLength(2);
+    expect((await reportOn(MODEL, QUICK)).report.text()).not.toMatch(/Other methods|would have done/);
   });
 
   test("is not written once cancelled", async () => {
     const stop = new AbortController();
-    const addSheet = jest.fn();
     const means = { run: (job) => (stop.abort(), run(job)) };
-    await expect(reportOn(MODEL, { means, addSheet, watch: { signal: stop.signal } })).rejects.toThrow("cancelled");
-    expect(addSheet).not.toHaveBeenCalled();
+    await expect(reportOn(MODEL, { means, watch: { signal: stop.signal } })).rejects.toThrow("cancelled");
   });
 
   test.each([
@@ -352,8 +349,11 @@ describe("the page", () => {
 
 describe("the trades", () => {
   const PLAIN = "=RISKBUDGET.PORTFOLIO(Cov)";
-  const tradesWith = async (...others) =>
-    (await reportOn([PLAIN, ...others], { leftOut: ["Comparison", "Walk", "Check sheet"] })).report.section("Trades", 6);
+  const tradesWith = async (...others) => (await reportOn([PLAIN, ...others], BARE)).report.section("Trades", 6);
+  async function whyNone(formula, tables) {
+    const { workbook, subject } = await workbookOf([PLAIN, formula], tables);
+    return (await tradesFor(subject.call, portfolioOf(subject.call), { workbook, calculations: [], run })).absent;
+  }
 
   test.each([["F_0"], [PLAIN.slice(1)]])("are those of TRADES on %s, the largest first", async (weights) => {
     const formula = `=RISKBUDGET.TRADES(${weights}, Held, 1000)`;
@@ -369,50 +369,70 @@ describe("the trades", () => {
     ["scaled weights", "RISKBUDGET.TARGETVOL(F_0, Cov, 0.05, 1)"],
     ["a part of the portfolio", "F_0!A1:D3"],
   ])("are not those to %s", async (_, weights) => {
-    expect((await tradesWith(`=RISKBUDGET.TRADES(${weights}, Held)`))[0][0]).toMatch(/^No holdings are given/);
+    expect(await whyNone(`=RISKBUDGET.TRADES(${weights}, Held)`)).toMatch(/^No holdings are given/);
   });
 
   test.each([
     ["Trial sum", /^No holdings are given\. The trades in F_1!A1 invest a trial sum/],
-    ["Cash used", /^Asset$/],
+    ["Cash used", /^$/],
   ])("are not those of Build's trial (%s)", async (label, text) => {
-    const formulas = [PLAIN, "=RISKBUDGET.TRADES(F_0, Held, Cash!B1)"];
-    const { report } = await reportOn(formulas, { tables: { Cash: [[label, 1e5]] }, leftOut: ["Comparison", "Check sheet"] });
-    expect(report.section("Trades", 1)[0][0]).toMatch(text);
+    expect((await whyNone("=RISKBUDGET.TRADES(F_0, Held, Cash!B1)", { Cash: [[label, 1e5]] })) ?? "").toMatch(text);
   });
 
   test("that have no answer are stated", async () => {
-    const [[text]] = await tradesWith('=RISKBUDGET.TRADES(F_0, {"Asset","Value";"Gold",5})');
+    const text = await whyNone('=RISKBUDGET.TRADES(F_0, {"Asset","Value";"Gold",5})');
     expect(text).toMatch(/^The TRADES formula in F_1!A1 has no answer\. weights names "Stocks"/);
   });
 });
 
 describe("the check", () => {
-  test.each([
-    ["one weight", (cells, at) => cells.set(at[0], cells.get(at[0]) + 1e-6)],
-    ["all weights alike", (cells, at) => at.forEach((one) => cells.set(one, 1.01 * cells.get(one)))],
-    ["a weight, to text", (cells, at) => cells.set(at[1], "n/a")],
-  ])("fails on a change to %s", async (_, tamper) => {
-    const { check } = await reportOn("=RISKBUDGET(Cov)", QUICK);
-    expect(check.row("Shares against the budget").at(-1)).toBe("PASS");
-    tamper(
-      check.cells,
-      NAMES.map((name) => check.addressOf(name, "B")),
-    );
-    expect(check.row("All tests")).toEqual(["All tests", "FAIL"]);
+  test("fails on a change to any figure or asset of the report, or to any input of its own", async () => {
+    const { report, check } = await reportOn(MODEL, QUICK);
+    const isStated = (cell) => typeof cell === "number" || NAMES.includes(cell);
+    const allowed = check
+      .rows()
+      .filter((row) => row.at(-1) === "PASS" && row.length === 4)
+      .map((row) => row[2]);
+    const isInput = (cell) => typeof cell === "number" && cell > 0 && cell < 0.9 && !allowed.includes(cell);
+    const unnoticed = [];
+    for (const [{ cells }, isTried] of [
+      [report, isStated],
+      [check, isInput],
+    ]) {
+      const tried = [...cells].filter(([, cell]) => isTried(cell));
+      expect(tried.length).toBeGreaterThan(14);
+      for (const [address, cell] of tried) {
+        cells.set(address, typeof cell === "number" ? cell + 1e-4 : "Other");
+        if (check.verdict() !== "FAIL") unnoticed.push(cell);
+        cells.set(address, cell);
+      }
+    }
+    // Those of the changes in weight, whose figures alone are held to.
+    expect(unnoticed.filter((cell) => !NAMES.includes(cell))).toEqual([]);
+    expect([unnoticed.filter((cell) => NAMES.includes(cell)).length, check.verdict()]).toEqual([3, "PASS"]);
+  });
+
+  test("fails on text over a weight, and on two weights that change places", async () => {
+    const { report, check } = await reportOn("=RISKBUDGET(Cov)", QUICK);
+    const [one, two] = ["Stocks", "Gold"].map((name) => report.addressOf(name, 1));
+    const weights = [one, two].map((address) => report.cells.get(address));
+    report.cells.set(one, weights[1]).set(two, weights[0]);
+    expect(check.verdict()).toBe("FAIL");
+    report.cells.set(one, weights[0]).set(two, "n/a");
+    expect(check.verdict()).toBe("FAIL");
   });
 
   test("says why shares differ from budgets where limits bind, and recomputes the annual volatility", async () => {
-    const { check, report } = await reportOn(MODEL, QUICK);
-    expect(check.row("All tests")[1]).toBe("PASS");
+    const { check } = await reportOn(MODEL, QUICK);
+    expect(check.verdict()).toBe("PASS");
     expect(check.row("Shares against the budget")[1]).toBeGreaterThan(0.01);
     expect(check.text()).toMatch(/differ from the budgets because .* Stocks at most 40%/);
-    expect(check.row("Annual volatility")[1]).toBeCloseTo(report.row("This portfolio")[1], 12);
+    expect(check.row("The report's volatility, relative, at 52 periods a year").at(-1)).toBe("PASS");
   });
 
   test("fails, and the page warns, where the risk is measured on another covariance", async () => {
     const { check, report } = await reportOn(`=RISKBUDGET.TARGETVOL(RISKBUDGET(Cov), ${ESTIMATED}, 0.1, 52)`, QUICK);
-    expect([check.row("Shares against those reported")[3], check.row("All tests")[1]]).toEqual(["PASS", "FAIL"]);
+    expect([check.section("Tests", 2)[1][3], check.verdict()]).toEqual(["PASS", "FAIL"]);
     expect(report.text()).toMatch(/from its budget, though no limit binds/);
   });
 
@@ -434,7 +454,7 @@ test("trades show every decimal of a lot, and their warnings are counted", async
     expect.arrayContaining(["+#,##0.000;-#,##0.000;#,##0.000", "#,##0.000"]),
   );
   expect(report.text()).toMatch(/Trades: .*borrow/);
-  expect([written.warnings, report.row("This portfolio").at(-1)]).toEqual([1, 1]);
+  expect(written.warnings).toBe(1);
 });
 
 test("the page names the columns of the data that the model leaves out", async () => {
@@ -450,7 +470,7 @@ test.each(["=RISKBUDGET(Corr)", "=RISKBUDGET.PORTFOLIO(Corr)"])(
     const { report } = await reportOn(formula, { tables: { Corr } });
     expect(report.text().match(/correlation matrix/g)).toHaveLength(1);
     expect(report.row("Diversification ratio")).toHaveLength(7);
-    expect([report.row("This portfolio")[1], report.row("Annual volatility")]).toEqual(["unknown", undefined]);
+    expect(report.text()).not.toContain("Annual volatility");
     expect((await reportOn(formula, { tables: { Corr }, ...QUICK })).written.warnings).toBe(1);
   },
 );

@@ -1,15 +1,16 @@
 // One strategy by every other method, with all else as it is.
 import type { ReactElement } from "react";
 import { jobOn } from "../../../functions/arguments";
+import type { ReturnFacts } from "../../../functions/facts";
 import { compare } from "../../../functions/formulas/model";
 import { measured } from "../../../functions/formulas/weighting";
 import type { Comparison } from "../../../functions/result";
 import type { Finding } from "../../../sheets/read";
 import { methodOf } from "../../../src/strategies/compose";
-import { FINE_PERCENT, PERCENT, percentFor, type PrintedTable, stacked } from "../../print/layout";
-import { BELOW, type Page, type ReportPart } from "../../print/page";
-import { RATIO, starred, statisticsTable } from "../../print/statistics";
+import { FINE_PERCENT, PERCENT, percentFor, RATIO, type ReportPart } from "../../print/exhibit";
+import { starred, statisticsTable } from "../../print/statistics";
 import { restsOnCorrelations } from "../feeds";
+import { returnsInWords } from "../figures";
 import { whyNoModel } from "../problem";
 import { haveSameWeights, Rivals } from "../Rivals";
 import { measureLabel } from "../view";
@@ -17,12 +18,16 @@ import { answerOf, remarksOn, type Study, type Topic, type Work } from "./study"
 import { useStudy } from "./useStudy";
 
 /** `differs` says why the strategy's own method does not give the sheet's weights, if so. */
-export const compareMethods: Work<Comparison & { warnings: Finding[]; differs: string[] }> = async (
-  inquiry,
-  reader,
-) => {
+export const compareMethods: Work<
+  Comparison & { warnings: Finding[]; differs: string[]; returns?: ReturnFacts }
+> = async (inquiry, reader) => {
   const { problem, settings, view } = inquiry;
-  const { labels, rivals, isAnnual, warnings } = await answerOf("comparison", jobOn(compare, problem), inquiry, reader);
+  const { labels, rivals, isAnnual, warnings, returns } = await answerOf(
+    "comparison",
+    jobOn(compare, problem),
+    inquiry,
+    reader,
+  );
   const own = rivals.find(({ name }) => name === methodOf(settings).label) ?? rivals[0];
   // A replay's last weights have drifted.
   const isSame = !view.asOf && haveSameWeights(own.weights, view.weights);
@@ -32,6 +37,7 @@ export const compareMethods: Work<Comparison & { warnings: Finding[]; differs: s
     rivals: rivals.map((rival) => ({ ...rival, isOwn: isSame && rival === own })),
     isAnnual: isAnnual && (view.volatility === undefined || view.periodsPerYear !== undefined),
     warnings,
+    returns,
     differs: isSame || view.asOf ? [] : [differs],
   };
 };
@@ -47,17 +53,8 @@ function OtherMethods({ call }: Topic): ReactElement {
   );
 }
 
-function write(page: Page, weights: PrintedTable, statistics: PrintedTable, caption: string): void {
-  const { layout } = page;
-  const hasRoom = page.rowsThatFit(weights.rows, page.fit.lines / 2 + 2) === weights.rows.length;
-  layout.table(hasRoom ? weights : statistics);
-  if (hasRoom) layout.body(statistics, "total");
-  else page.later("Weights by method", weights);
-  layout.sentence(hasRoom ? caption : `${caption} Each method's weights are ${BELOW}.`, "note");
-}
-
 const partOf: Work<ReportPart> = async (inquiry, reader) => {
-  const { labels, rivals, isAnnual, warnings, differs } = await compareMethods(inquiry, reader);
+  const { labels, rivals, isAnnual, warnings, differs, returns } = await compareMethods(inquiry, reader);
   const { call, settings } = inquiry;
   const { headings, footnote } = starred(rivals);
   const own = rivals.find(({ isOwn }) => isOwn);
@@ -65,21 +62,25 @@ const partOf: Work<ReportPart> = async (inquiry, reader) => {
   const volatilities = restsOnCorrelations(call) ? [] : rivals.map((one) => one.volatility);
   const format = percentFor(labels.length);
   const weights = {
-    headings: ["Weights", ...headings.map(stacked)],
+    headings: ["Asset", ...headings],
     rows: labels.map((label, i) => [String(label), ...rivals.map((one) => one.weights[i])]),
     formats: [format],
   };
-  const statistics = statisticsTable("Method", headings, [
+  const statistics = statisticsTable("Statistic", headings, [
     [isAnnual ? "Annual volatility" : "Volatility per period", isAnnual ? PERCENT : FINE_PERCENT, volatilities],
     ["Diversification ratio", RATIO, rivals.map((one) => one.diversification)],
     ["Largest risk share", format, rivals.map((one) => one.largestShare)],
   ]);
   const risk = measured(settings.measure, settings.level);
   const measure = risk.measure === "volatility" ? "" : ` Risk shares are in: ${measureLabel(risk)}.`;
-  const caption = `${own ? `${own.name} is this portfolio.` : "Each is solved on the latest data."}${measure}${footnote}`;
+  const rows = returns ? returnsInWords(returns) : "the same risk model";
+  const caption = `${own ? `${own.name} is this portfolio. ` : ""}Each is solved on ${rows}. The diversification ratio is the holdings' weighted volatility over the portfolio's.${measure}${footnote}`;
   return {
     warnings: [...differs, ...remarksOn(warnings.filter(({ fact }) => fact?.kind !== "correlations"))],
-    write: (page) => write(page, weights, statistics, caption),
+    exhibits: [
+      { title: "Other methods", table: statistics, caption },
+      { title: "Weights by method", table: weights, caption: footnote.trim() },
+    ],
   };
 };
 
@@ -91,7 +92,6 @@ export const methodsStudy: Study = {
   report: {
     name: "Comparison",
     remark: "Other methods on the same data.",
-    heading: "Other methods, on the same data",
     partOf,
   },
 };

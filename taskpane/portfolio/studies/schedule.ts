@@ -42,7 +42,7 @@ export function scheduleFor(inquiry: Inquiry): Schedule {
 }
 
 /** All that a model's call is given, but for its window. */
-function requestOf({ sources: { data, assets, limits }, outcome }: SheetCall): string {
+export function requestOf({ sources: { data, assets, limits }, outcome }: SheetCall): string {
   const ranges = [data, assets, limits].map((source) => source?.address ?? source?.text);
   return JSON.stringify([ranges, { ...outcome.problem?.strategies[0], window: undefined }]);
 }

@@ -1,11 +1,12 @@
 // A study is one question about a portfolio. The Portfolio tab and the report both go through the list in index.ts.
 import type { ReactElement } from "react";
 import type { Job, Outcome } from "../../../functions/call";
+import type { ReturnFacts } from "../../../functions/facts";
 import type { ModelSettings } from "../../../functions/model/setting";
 import { type SheetProblem, withSettings } from "../../../functions/problem";
 import type { Result, ResultOf, Rival } from "../../../functions/result";
 import { type Finding, inWords } from "../../../sheets/read";
-import type { ReportPart } from "../../print/page";
+import type { ReportPart } from "../../print/exhibit";
 import type { Reader } from "../../subject/calls";
 import type { Searcher } from "../../subject/search";
 import { findingsIn, type SheetCall } from "../../subject/subject";
@@ -25,8 +26,8 @@ export interface Study {
   /** What the formula lacks for it, and what to add. */
   whyNot(topic: Topic): string | undefined;
   View(topic: Topic): ReactElement | null;
-  /** `name` and `remark` stand beside its tick box, and `heading` over its part of the page. */
-  report?: { name: string; remark: string; heading: string; partOf: Work<ReportPart> };
+  /** `name` and `remark` stand beside its tick box. */
+  report?: { name: string; remark: string; partOf: Work<ReportPart> };
 }
 
 /** A formula's first strategy, ready to be changed and solved again. */
@@ -68,10 +69,14 @@ export async function answerOf<Kind extends Result["kind"]>(
   job: Job,
   topic: Topic,
   { run }: Pick<Reader, "run">,
-): Promise<ResultOf<Kind> & { warnings: Finding[] }> {
+): Promise<ResultOf<Kind> & { warnings: Finding[]; returns?: ReturnFacts }> {
   const outcome = await run(job);
   if (outcome.result?.kind !== kind) throw new Error(outcome.error?.message);
-  return { ...(outcome.result as ResultOf<Kind>), warnings: newWarnings(outcome, topic) };
+  return {
+    ...(outcome.result as ResultOf<Kind>),
+    warnings: newWarnings(outcome, topic),
+    returns: outcome.data?.returns,
+  };
 }
 
 /** What stands under a study in the tab. */

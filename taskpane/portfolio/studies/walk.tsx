@@ -29,9 +29,15 @@ export async function walkOf(inquiry: Inquiry, reader: Searcher, chosen: Partial
   const given = scheduleFor(inquiry);
   const schedule = { window: chosen.window ?? given.window, rebalance: chosen.rebalance ?? given.rebalance };
   const own = { ...inquiry.settings, ...schedule };
-  const yardstick: ModelSettings[] =
-    own.method === "equal weight" ? [] : [{ ...own, method: "equal weight", heading: undefined }];
-  const job = jobOn(walkForward, { ...inquiry.problem, strategies: [own, ...yardstick] });
+  const others = inquiry.problem.strategies.slice(1).map((other) => ({
+    ...other,
+    window: other.window ?? own.window,
+    rebalance: other.rebalance ?? (inquiry.settings.rebalance ? 1 : own.rebalance),
+  }));
+  const yardstick: ModelSettings[] = [own, ...others].some(({ method }) => method === "equal weight")
+    ? []
+    : [{ ...own, method: "equal weight", heading: undefined }];
+  const job = jobOn(walkForward, { ...inquiry.problem, strategies: [own, ...others, ...yardstick] });
   return { ...(await answerOf("walk", job, inquiry, reader)), schedule };
 }
 
@@ -112,7 +118,6 @@ export const walkStudy: Study = {
   report: {
     name: "Walk",
     remark: "How it would have done: statistics and a chart.",
-    heading: "How it would have done",
     partOf: async (inquiry, reader) =>
       walkPart(await walkOf(inquiry, reader, await scheduleInCells(inquiry.call, reader)), inquiry.settings),
   },

@@ -1,27 +1,41 @@
 // The walk's part of the report.
 import type { ModelSettings, SettingKey } from "../../../functions/model/setting";
 import { departuresOf, SETTING_KEYS, SETTINGS } from "../../../functions/model/settings";
-import { percent } from "../../../src/input";
-import { FINE_PERCENT, PERCENT } from "../../print/layout";
-import type { ReportPart } from "../../print/page";
-import { type Line, RATIO, starred, statisticsTable } from "../../print/statistics";
+import { percent, short } from "../../../src/input";
+import { FINE_PERCENT, PERCENT, RATIO, type ReportPart } from "../../print/exhibit";
+import { type Line, starred, statisticsTable } from "../../print/statistics";
 import { financingInWords, statisticsOf, type WalkStatistics } from "../statistics";
 import { scheduleInWords, type Walked } from "./schedule";
 import { remarksOn } from "./study";
 
-const DATE = "yyyy-mm-dd";
+const DAYS_IN_YEAR = 365.25;
+/** Of a year. Less than this does not show in a return. */
+const SAME_YEAR = 0.01;
 
 /** The caption words these itself. */
 const WORDED: SettingKey[] = ["rebalance", "cost", "cashRate", "rateUnits", "spread"];
 
-function captionOf({ dates, strategies, schedule }: Walked, settings: ModelSettings): string {
+/** A year of 261 weekdays that is counted as 252 gives a lower annual return than the final value implies. */
+function yearInWords({ periodsPerYear, serials = [] }: Walked): string {
+  if (!periodsPerYear) return "";
+  const assumed = ` Annual figures count ${short(periodsPerYear, 4)} rows as a year`;
+  const days = serials[serials.length - 1] - serials[0];
+  const actual = ((serials.length - 1) * DAYS_IN_YEAR) / days;
+  const differs = days >= DAYS_IN_YEAR && Math.abs(actual / periodsPerYear - 1) > SAME_YEAR;
+  return differs ? `${assumed}, though the data has ${Math.round(actual)} in a calendar year.` : `${assumed}.`;
+}
+
+function captionOf(walk: Walked, settings: ModelSettings): string {
+  const { dates, strategies, schedule } = walk;
   const { cost, heading } = settings;
   const costs = cost ? `Trading costs ${percent(cost)} of turnover` : "Trading is taken as free";
-  const own = heading ? `${strategies[0].name} is this portfolio's strategy. ` : "";
+  const own = heading || strategies.length > 2 ? `${strategies[0].name} is this portfolio's strategy. ` : "";
   const span = `A simulation from ${dates[0]} to ${dates[dates.length - 1]}, not a record.`;
-  const others = SETTING_KEYS.filter((key) => SETTINGS[key].needs === "walk" && !WORDED.includes(key));
+  const others = SETTING_KEYS.filter(
+    (key) => ["walk", "trading"].includes(SETTINGS[key].needs ?? "") && !WORDED.includes(key),
+  );
   const more = departuresOf(settings, others).map((text) => ` ${text}`);
-  return `${own}${span} ${scheduleInWords(schedule)} ${costs}, and cash earns ${financingInWords(strategies[0])}.${more.join("")}`;
+  return `${own}${span} ${scheduleInWords(schedule)} ${costs}, and cash earns ${financingInWords(strategies[0])}.${more.join("")}${yearInWords(walk)}`;
 }
 
 export function walkPart(walk: Walked, settings: ModelSettings): ReportPart {
@@ -46,13 +60,11 @@ export function walkPart(walk: Walked, settings: ModelSettings): ReportPart {
     rows: (serials ?? dates).map((date, t) => [date, ...strategies.map((course) => course.values[t])]),
     formats: ["0.000"],
   };
+  const chart = { title: "Value of 1 invested", table: values, isDated: Boolean(serials), format: RATIO };
   return {
     warnings: remarksOn(walk.warnings),
-    write(page) {
-      const top = page.layout.row;
-      page.layout.table(statistics);
-      page.chart(top, { kind: "lines", title: "Value of 1 invested", format: "0.00" }, values, serials && DATE);
-      page.layout.sentence(captionOf(walk, settings) + footnote, "note");
-    },
+    exhibits: [
+      { title: "How it would have done", chart, table: statistics, caption: captionOf(walk, settings) + footnote },
+    ],
   };
 }

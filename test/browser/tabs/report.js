@@ -23,13 +23,18 @@ export function reportTab(playground) {
   }
 
   async function rowIn(sheet, name) {
-    const rows = await playground().workbook("readRange", `'${sheet}'!A1:J90`);
+    const rows = await playground().workbook("readRange", `'${sheet}'!A1:I90`);
     const at = rows.findIndex(([first]) => first === name);
-    return { number: at + 1, cells: rows[at], text: rows.flat().join("\n") };
+    return {
+      number: at + 1,
+      cells: rows[at].filter((cell) => cell !== ""),
+      columns: rows[at].flatMap((cell, c) => (cell === "" ? [] : "ABCDEFGHI"[c])),
+      text: rows.flat().join("\n"),
+    };
   }
 
   test("the report is constants and ends up shown, and its check passes until a weight is changed", async () => {
-    const { page, pane, workbook, tab, contentOf } = playground();
+    const { page, pane, workbook, tab } = playground();
     const sheet = await workbook("addSheet", {
       name: "Committee",
       focus: "A12",
@@ -54,19 +59,19 @@ export function reportTab(playground) {
     const { cells, text } = await rowIn(report, "=1+1");
     const { value: weight } = await workbook("readCell", `${sheet}!B12`);
     expect(cells.slice(1, 4)).toEqual([weight, 0.5, 0.5].map((figure) => expect.closeTo(figure, 9)));
-    expect(text).toMatch(/Left out by the writer[^]*From the formula in Committee/);
+    expect([/Other methods/.test(text), /From the formula in Committee/.test(text)]).toEqual([false, true]);
 
-    const verdict = async () => (await rowIn(check, "All tests")).cells[3];
+    const verdict = async () => (await workbook("readCell", `'${check}'!A4`)).value;
     await eventually(async () => expect(await verdict()).toBe("PASS"));
-    const { number, cells: recomputed } = await rowIn(check, "Bonds");
-    expect(await contentOf(`'${check}'!D${number}`)).toMatch(/^=.*SUMPRODUCT/);
+    const { cells: recomputed } = await rowIn(check, "Bonds");
     expect(recomputed[3]).toBeCloseTo(0.3, 9);
+    const { number, columns } = await rowIn(report, "Bonds");
     for (const [constant, result] of [
       [recomputed[1] + 1e-5, "FAIL"],
       [recomputed[1], "PASS"],
       ["n/a", "FAIL"],
     ]) {
-      await workbook("writeCell", `'${check}'!B${number}`, { constant });
+      await workbook("writeCell", `'${report}'!${columns[1]}${number}`, { constant });
       await eventually(async () => expect(await verdict()).toBe(result));
     }
 

@@ -28,6 +28,7 @@ const FILLING = group(
   "manualLayout",
   settings({ layoutTarget: "inner", xMode: "edge", yMode: "edge", x: 0.06, y: 0, w: 0.93, h: 1 }),
 );
+const TYPEFACE = tag("a:latin", { typeface: "Calibri" });
 const CLEAR = group("spPr", tag("a:noFill"), tag("a:ln", {}, tag("a:noFill")));
 
 /** A column of cells, with a copy of their values for programs that draw from that. */
@@ -107,7 +108,7 @@ function plotXml({ kind }: SheetChart, series: string[]): string {
 }
 
 function titleXml(title: string): string {
-  const font = tag("a:rPr", { sz: TEXT_SIZES.title, b: 1 }, solid(LOOKS.section.colour ?? "#000000"));
+  const font = tag("a:rPr", { sz: TEXT_SIZES.title, b: 1 }, solid(LOOKS.section.colour ?? "#000000"), TYPEFACE);
   const lines = title.split("\n").map((text) => tag("a:p", {}, tag("a:r", {}, font, tag("a:t", {}, encodeText(text)))));
   return group("title", group("tx", group("rich", tag("a:bodyPr"), lines)), settings({ overlay: 0 }));
 }
@@ -117,7 +118,7 @@ function chartXml(sheet: DocumentSheet, chart: SheetChart): string {
   const series = Array.from({ length: data.columns - 1 }, (_, k) => seriesXml(sheet, chart, data, k));
   const isBare = chart.kind === "strips";
   const labelFormat = sheet.cells[data.row + 1]?.[data.column]?.style?.format;
-  const font = tag("a:p", {}, tag("a:pPr", {}, tag("a:defRPr", { sz: TEXT_SIZES.labels })));
+  const font = tag("a:p", {}, tag("a:pPr", {}, tag("a:defRPr", { sz: TEXT_SIZES.labels }, TYPEFACE)));
   return tag(
     "c:chartSpace",
     { "xmlns:c": NAMESPACES.chart, "xmlns:a": NAMESPACES.art },

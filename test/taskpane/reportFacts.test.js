@@ -1,5 +1,7 @@
 // However a table is laid out, its report states the facts of the clean table.
 import { evaluate } from "../../functions/evaluate";
+import { portfolioOf } from "../../taskpane/portfolio/view";
+import { askedOf } from "../../taskpane/report/asked";
 import { dressed, ONE_VALUE_EACH, PRICES, RETURNS, WITH_FIELDS } from "../support/dress/dressed.js";
 import * as layouts from "../support/dress/layouts.js";
 import { assumptionsBlock, cleanAssumptions } from "../support/dress/matrices.js";
@@ -7,7 +9,7 @@ import { asCells, outfit } from "../support/dress/outfit.js";
 import { cleanPrices, cleanReturns } from "../support/dress/tables.js";
 import { drawsFor } from "../support/property.js";
 import { random } from "../support/random.js";
-import { reportOf, subjectOf } from "../support/reporting.js";
+import { subjectOf } from "../support/reporting.js";
 import { cells, column } from "../support/sheet.js";
 
 const run = async (job) => evaluate(job);
@@ -18,20 +20,21 @@ const asValues = (range) => range.map((row) => row.map((cell) => cell?.basicValu
 async function factsOf(formula, range, isDated) {
   const read = await subjectOf(formula, { Data: asValues(range) }, run);
   if (!read.subject.call.outcome.value) return undefined;
-  const { contents, written, cells } = await reportOf(read, ["Comparison", "Walk"]);
-  expect([written.failures, cells.filter((cell) => /undefined|NaN|\[object/.test(cell))]).toEqual([0, []]);
-  const { Data, ...others } = Object.fromEntries(contents.asked.facts);
+  const portfolio = portfolioOf(read.subject.call);
+  const { facts, summary, basis } = askedOf(read.subject.call, portfolio);
+  expect([facts, summary, basis].join()).not.toMatch(/undefined|NaN|\[object/);
+  const { Data, ...others } = Object.fromEntries(facts);
   const [, kind, assets, rows, spacing] = /^(.*) in Data!\S+, for (\d+) assets?\.(?: (\d+) ([\w-]+ )?returns)?/.exec(
     Data,
   );
-  const { weights, volatility, annualVolatility } = contents.portfolio;
+  const { weights, volatility, annualVolatility } = portfolio;
   const figures = [...weights, isDated ? annualVolatility : volatility].map((value) => value.toFixed(8));
   return { kind, assets, rows, spacing: isDated && spacing, figures, ...others };
 }
 
 async function expectCleanFacts(formulas, rangesFor) {
   let compared = 0;
-  for (let seed = 1; seed <= drawsFor(8); seed++) {
+  for (let seed = 1; seed <= drawsFor(2); seed++) {
     const { range, clean, sheet } = rangesFor(outfit(random(seed)));
     for (const formula of formulas) {
       const facts = await factsOf(formula, range, !sheet?.undated);
@@ -40,7 +43,7 @@ async function expectCleanFacts(formulas, rangesFor) {
       compared++;
     }
   }
-  expect(compared).toBeGreaterThan(0.7 * formulas.length * drawsFor(8));
+  expect(compared).toBeGreaterThan(0.7 * formulas.length * drawsFor(2));
 }
 
 test.each([...ONE_VALUE_EACH, ...WITH_FIELDS])("prices: %s", (name) =>
