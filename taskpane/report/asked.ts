@@ -71,6 +71,7 @@ const WORDED: (SettingKey | ColumnKey)[] = [
     "value",
     "fx",
     "multiplier",
+    "expectedReturn",
   ] as const),
 ];
 

@@ -124,9 +124,9 @@ class Draft {
     const { pages, contents, warnings, most, lists, found } = this;
     const long = lists.first.filter(({ table }) => isTooLong(table.rows, most));
     if (long.length || isTooLong(warnings, most)) pages.turn();
-    for (const listing of lists.later) this.list(listing);
     pages.passage("How the figures were made", basisOf(contents));
     if (isTooLong(warnings, most)) found.set(WARNINGS, pages.passage("All warnings", warningLines(warnings)));
+    for (const listing of lists.later) this.list(listing);
     for (const listing of long) found.set(listing.title, this.list(listing));
     for (const { part } of contents.studies)
       for (const exhibit of isAbsent(part) ? [] : part.exhibits) writeExhibit(pages, exhibit);

@@ -224,14 +224,14 @@ describe("the report", () => {
 
   test("has all of thirty long names on its first page, with their groups and limits", async () => {
     const names = fundsOf(30);
-    const Many = [["Asset", "Class", "Max"], ...names.map((name, i) => [name, `Class ${i % 3}`, 0.036])];
+    const Many = [["Asset", "Class", "Max"], ...names.map((name, i) => [name, `Class ${i % 3}`, 0.034])];
     const tables = { Large: diagonalOf(names), Many };
     const { report, value } = await reportOn("=RISKBUDGET.PORTFOLIO(Large, Many)", { tables, ...BARE });
     for (const row of value.slice(0, -1)) expect(report.rows(1)).toContainEqual(row);
     const members = value.slice(1, -1).filter((_, i) => i % 3 === 1);
     const totals = [1, 2, 3].map((column) => members.reduce((total, row) => total + row[column], 0));
     expect(report.rows(1)).toContainEqual(near([["Class 1", ...totals]])[0]);
-    expect(report.text(1)).toMatch(/Each asset at most 3.6% \(\d+ are at it\) \| Binds/);
+    expect(report.text(1)).toMatch(/Each asset at most 3.4% \(\d+ are at it\) \| Binds/);
     expectPrintable(report);
   });
 

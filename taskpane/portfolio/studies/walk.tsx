@@ -29,7 +29,7 @@ export async function walkOf(inquiry: Inquiry, reader: Searcher, chosen: Partial
   const given = scheduleFor(inquiry);
   const schedule = { window: chosen.window ?? given.window, rebalance: chosen.rebalance ?? given.rebalance };
   const own = { ...inquiry.settings, ...schedule };
-  const others = inquiry.problem.strategies.slice(1).map((other) => ({
+  const others = (inquiry.call.outcome.problem?.strategies ?? []).slice(1).map((other) => ({
     ...other,
     window: other.window ?? own.window,
     rebalance: other.rebalance ?? (inquiry.settings.rebalance ? 1 : own.rebalance),
