@@ -111,6 +111,7 @@ export function lengthOf(text: string): number {
     if (/[MWmw%@]/.test(letter)) return 1.6;
     if (/[ Iijlft.,:;'()]/.test(letter)) return 0.55;
     if (/[r-]/.test(letter)) return 0.7;
+    if (/[ckszvxy]/.test(letter)) return 0.9;
     return /\p{Lu}/u.test(letter) ? 1.25 : 1;
   };
   return [...text].reduce((length, letter) => length + widthOfLetter(letter), 0);

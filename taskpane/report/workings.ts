@@ -76,16 +76,16 @@ export function sealsOf({ name, blocks }: NewSheet): Seal[] {
   });
 }
 
-export const SEAL_GAP = 3;
+export const SEAL_GAP = 2;
 
 export function sealBlocks(seals: readonly Seal[], top: number): Block[] {
   const at = (column: number, k: number): string => formatArea({ row: top + 1 + k, column });
   return [
-    { at: at(0, -1), cells: [["Range", "As written", "Size", "Gap"]], style: "heading" },
-    { at: at(0, 0), cells: seals.map(({ range, total, size }) => [range, total, size]) },
-    ...seals.map(({ range }, k) => ({
+    { at: at(0, -1), cells: [["Range", "As written", "Gap"]], style: "heading" },
+    { at: at(0, 0), cells: seals.map(({ range, total }) => [range, total]) },
+    ...seals.map(({ range, size }, k) => ({
       at: at(SEAL_GAP, k),
-      formula: `=ABS(SUM(${range})-${at(1, k)})/${at(2, k)}`,
+      formula: `=ABS(SUM(${range})-${at(1, k)})/${Math.ceil(size)}`,
       format: TINY,
     })),
   ];
