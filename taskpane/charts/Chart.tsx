@@ -47,6 +47,8 @@ export interface ChartProps {
   formatX?: (x: number) => string;
   formatY?: (y: number) => string;
   xTicks?: number[];
+  /** Whether the x axis runs on to round numbers, as it must where a mark would sit on its end. */
+  roundsX?: boolean;
   /** The axis runs from the first to the last. */
   yTicks?: number[];
   log?: boolean;
@@ -171,6 +173,7 @@ export function Chart({
   formatX,
   formatY = figure,
   xTicks,
+  roundsX = false,
   yTicks,
   log,
   height = 150,
@@ -206,8 +209,9 @@ export function Chart({
             <XAxis
               {...axis}
               dataKey="x"
-              domain={["dataMin", "dataMax"]}
-              allowDecimals={Boolean(xTicks)}
+              domain={roundsX ? ["auto", "auto"] : ["dataMin", "dataMax"]}
+              niceTicks={roundsX ? "snap125" : undefined}
+              allowDecimals={roundsX || Boolean(xTicks)}
               ticks={xTicks}
               tickFormatter={formatX}
               label={label}

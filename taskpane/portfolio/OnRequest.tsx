@@ -22,14 +22,16 @@ const useStyles = makeStyles({
   body: { display: "flex", flexDirection: "column", gap: "8px", paddingBottom: "16px" },
 });
 
-/** A section whose content exists, and so computes, only while it is open. `lacking` says why it has none. */
+/** A section whose content exists, and so computes, only while it is open. `lacking` says why it has none, above any `remedy`. */
 export function OnRequest({
   title,
   lacking,
+  remedy,
   children,
 }: {
   title: string;
   lacking?: () => string | undefined;
+  remedy?: ReactNode;
   children: ReactNode;
 }): ReactElement {
   const styles = useStyles();
@@ -45,7 +47,12 @@ export function OnRequest({
           {title}
         </button>
       </h2>
-      {open && <div className={styles.body}>{reason ? <Hint>{reason}</Hint> : children}</div>}
+      {open && (
+        <div className={styles.body}>
+          {reason && <Hint>{reason}</Hint>}
+          {reason ? remedy : children}
+        </div>
+      )}
     </section>
   );
 }

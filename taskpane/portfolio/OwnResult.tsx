@@ -3,6 +3,8 @@ import type { Result, ResultOf } from "../../functions/result";
 import { Section } from "../ui/layout";
 import { Course, WeightsOverTime } from "./Course";
 import { BreakdownTable, OrdersTable, StressTable } from "./Decisions";
+import { EpisodeBars } from "./Episodes";
+import { FrontierChart, ImpliedTable, OutlookSummary } from "./Outlook";
 import { Rivals } from "./Rivals";
 import { BandsTable } from "./studies/bands";
 import type { PortfolioView } from "./view";
@@ -35,6 +37,30 @@ export function OwnResult({ result, view }: { result: Result; view?: PortfolioVi
       return (
         <Section title="Bands">
           <BandsTable bands={result.bands} />
+        </Section>
+      );
+    case "outlook":
+      return (
+        <Section title="Outlook">
+          <OutlookSummary {...result} />
+        </Section>
+      );
+    case "implied":
+      return (
+        <Section title="Implied returns">
+          <ImpliedTable {...result} />
+        </Section>
+      );
+    case "frontier":
+      return (
+        <Section title="The frontier">
+          <FrontierChart frontier={result.points} />
+        </Section>
+      );
+    case "episodes":
+      return (
+        <Section title="Episodes">
+          <EpisodeBars {...result} />
         </Section>
       );
     case "trades":

@@ -1,3 +1,4 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import { Notes } from "../findings/Notes";
 import { Verdict } from "../findings/Verdict";
@@ -11,22 +12,40 @@ import { useReview } from "./account/useReview";
 import { Allocation } from "./Allocation";
 import { OnRequest } from "./OnRequest";
 import { OwnResult } from "./OwnResult";
-import { STUDIES } from "./studies";
-import type { Topic } from "./studies/study";
+import { QUESTIONS } from "./studies";
+import type { Study, Topic } from "./studies/study";
 import { portfolioOf } from "./view";
+
+const useStyles = makeStyles({
+  question: { margin: "0 0 4px", fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground2 },
+});
 
 /** `children` are further folds, which come first. */
 function Studies({ children, ...topic }: Topic & { children: ReactNode }): ReactElement {
-  const offered = STUDIES.filter((study) => study.isOffered?.(topic) ?? true);
+  const styles = useStyles();
+  const foldOf = (study: Study, key: number): ReactNode =>
+    (study.isOffered?.(topic) ?? true) && (
+      <OnRequest
+        key={key}
+        title={study.title(topic)}
+        lacking={() => study.whyNot(topic)}
+        remedy={study.Remedy && <study.Remedy {...topic} />}
+      >
+        <study.View {...topic} />
+      </OnRequest>
+    );
   return (
-    <div>
-      {children}
-      {offered.map((study) => (
-        <OnRequest key={STUDIES.indexOf(study)} title={study.title(topic)} lacking={() => study.whyNot(topic)}>
-          <study.View {...topic} />
-        </OnRequest>
+    <>
+      {QUESTIONS.map(({ question, studies }, k) => (
+        <div key={question} role="group" aria-label={question}>
+          <p className={styles.question} aria-hidden>
+            {question}
+          </p>
+          {k === 0 && children}
+          {studies.map(foldOf)}
+        </div>
       ))}
-    </div>
+    </>
   );
 }
 
@@ -35,7 +54,9 @@ export function Portfolio({ subject }: { subject: Subject }): ReactElement {
   const view = useMemo(() => portfolioOf(call), [call]);
   const upkeep = useUpkeep(subject);
   const { result } = call.outcome;
-  const hasRivals = result?.kind === "comparison" || (result?.kind === "walk" && result.strategies.length > 1);
+  const hasRivals =
+    ["comparison", "outlook", "episodes"].includes(result?.kind ?? "") ||
+    (result?.kind === "walk" && result.strategies.length > 1);
   const orders = useReview(call);
   const account = orders === "pending" ? undefined : orders?.account;
   // The account shows the targets, so their details are folded.

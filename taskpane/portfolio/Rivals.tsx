@@ -5,7 +5,7 @@ import { Mixes } from "../charts/Mixes";
 import { DataTable } from "../ui/DataTable";
 import { percent } from "../ui/format";
 import { Bullets, Hint } from "../ui/layout";
-import { decimalsFor, FEW } from "./figures";
+import { decimalsFor, FEW, ratio } from "./figures";
 
 // Long headings wrap, and the names stay in view while the figures scroll.
 const useStyles = makeStyles({
@@ -22,7 +22,6 @@ const useStyles = makeStyles({
 });
 
 const labelOf = ({ name, isOwn }: Rival): string => (isOwn ? `${name} (in the sheet)` : String(name));
-const ratio = (value = NaN): string => (Number.isFinite(value) ? value.toFixed(2) : "–");
 
 /** Portfolios side by side. `noun` is what they differ in. */
 export function Rivals({

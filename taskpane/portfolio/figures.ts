@@ -16,6 +16,8 @@ export function points(difference: number, decimals: number): string {
   return (100 * difference).toLocaleString("en", { signDisplay: "exceptZero", ...digits });
 }
 
+export const ratio = (value = NaN): string => (Number.isFinite(value) ? value.toFixed(2) : "–");
+
 /** Money or units. Small ones keep their cents. */
 export function amount(value: number, signed = false): string {
   const maximumFractionDigits = Math.abs(value) < 1000 ? 2 : 0;

@@ -25,6 +25,8 @@ export interface Study {
   isOffered?(topic: Topic): boolean;
   /** What the formula lacks for it, and what to add. */
   whyNot(topic: Topic): string | undefined;
+  /** Beside that line: an offer to add it, where the pane can. */
+  Remedy?(topic: Topic): ReactElement | null;
   View(topic: Topic): ReactElement | null;
   /** `name` and `remark` stand beside its tick box. */
   report?: { name: string; remark: string; partOf: Work<ReportPart> };
@@ -52,6 +54,12 @@ export function inquiryOf(outer: SheetCall): Inquiry {
   } as const;
   const problem = withSettings(stated, isOpen ? known : {});
   return { call, view, problem, settings: problem.strategies[0] };
+}
+
+/** For a study that sets strategies side by side: all those of the model, where it has several. */
+export function withEveryStrategy({ call, problem }: Inquiry): SheetProblem {
+  const stated = call.outcome.problem;
+  return stated && stated.strategies.length > 1 ? stated : problem;
 }
 
 /** A finding but for its first part, the argument: what RETURNS found in `prices`, a trial finds in `returns`. */
