@@ -34,7 +34,7 @@ function covarianceOf(subject, returns, needed, { estimator, halfLife }) {
 
 function problemFor(subject, model, settings, sample) {
   const { method = "risk budget", measure = "volatility", level = 0.95, maxTurnover, definition } = settings;
-  const { min, max, current } = model.terms;
+  const { min, max, current, excess } = model.terms;
   const needed = neededBy(model, [settings]);
   const returns = sample.map(({ values }) => values.map((value, i) => (needed.includes(i) ? value : 0)));
   const cov = covarianceOf(subject, returns, needed, settings);
@@ -42,7 +42,7 @@ function problemFor(subject, model, settings, sample) {
   const isOnRows = method === "risk budget" && measure !== "volatility";
   const limits = [...model.limits, ...(maxTurnover && current ? turnoverLimits(unitSized(current), maxTurnover) : [])];
   const options = { budget: universeOf(model, settings), min, max, limits, definition };
-  return problemOf(isOnRows ? scenarioModel(shared, { measure, level }) : covarianceModel(cov), options, { cov });
+  return problemOf(isOnRows ? scenarioModel(shared, { measure, level }) : covarianceModel(cov), options, { cov, excess });
 }
 
 function faultOfScale({ cov }, weights, { targetVolatility, maxLeverage = Infinity }, perYear) {
@@ -55,16 +55,19 @@ function faultOfScale({ cov }, weights, { targetVolatility, maxLeverage = Infini
     : `the weights sum to ${total(weights)}, not ${wanted}`;
 }
 
-/** The slopes of the logarithm of what each method minimises. Both objectives have no minimum but the least. */
+/** The slopes of the logarithm of what each method minimises. No objective has a minimum but the least. */
 const SLOPES = {
   "minimum variance": ({ cov }, x) => times(cov, x).map((value) => value / dot(x, times(cov, x))),
   "most diversified": (problem, x) =>
     SLOPES["minimum variance"](problem, x).map((slope, i) => slope - problem.model.own[i] / dot(problem.model.own, x)),
+  "maximum sharpe": (problem, x) =>
+    SLOPES["minimum variance"](problem, x).map((slope, i) => slope - problem.excess[i] / dot(problem.excess, x)),
 };
 
 function faultOfWeights(problem, method, x) {
   if (!x.every((weight, i) => weight >= 0 && (problem.budget[i] || !weight))) return "a weight is negative or unwanted";
   if (breach(problem.rows, x) > 2 * FEASIBLE) return `a limit is broken by ${breach(problem.rows, x)}`;
+  if (method === "maximum sharpe" && !(dot(problem.excess, x) > 0)) return "the weights do not beat cash";
   const slopes = SLOPES[method]?.(problem, x);
   const better = slopes && { coefficients: slopes, bound: dot(slopes, x) - IMPROVEMENT };
   if (better && findPortfolio(problem, [...problem.rows, better]).weights) return `${method} can be bettered`;
@@ -85,7 +88,8 @@ function judgeRefusal(subject, problem, settings, { error, solution }, unlimited
   if (cause && cause.kind !== "turnover too low") return verdict(problem, solution);
   // A risk budget needs some of every asset, so a turnover that only just reaches the limits may not do.
   const room = (row) => ({ ...row, bound: row.bound - (cause && row.index >= problem.stated ? 1e-8 : 0) });
-  if (!findPortfolio(problem, problem.rows.map(room)).weights) return refused();
+  const beatsCash = method === "maximum sharpe" ? [{ coefficients: problem.excess.map((value) => -value), bound: -1e-8 }] : [];
+  if (!findPortfolio(problem, [...problem.rows.map(room), ...beatsCash]).weights) return refused();
   if (!cause && findRiskless(problem, MAYBE_RISKLESS).weights) return refused();
   return (cause ? refused : gaveUp)(`the limits can hold: ${error.message}`);
 }

@@ -22,9 +22,11 @@ const SELDOM = 0.15;
 /** The heading of a cash rate that moves. */
 export const RATE = "Bill";
 /** The kinds of column that the checks know. The others are an account's. */
-const DRAWN = ["shares", "bounds", "amounts", "sides"];
+const DRAWN = ["shares", "bounds", "amounts", "sides", "returns"];
 
 const valuesOf = ({ value, examples = [] }) => [...(value.choices ?? []), ...examples];
+
+const choosesByReturns = ({ method }) => method === "maximum sharpe";
 
 function drawStrategy(draw, { SETTINGS }, without, always) {
   const keys = Object.keys(SETTINGS).filter((key) => ![...FITTED, ...UNJUDGED, ...without].includes(key));
@@ -38,6 +40,7 @@ function drawStrategy(draw, { SETTINGS }, without, always) {
 
 function drawColumn(draw, { holds, blank }, size) {
   if (holds === "sides") return list(size, () => pick(draw, ["", "long", "short", "short", "trend", "trend"]));
+  if (holds === "returns") return list(size, () => draw.between(-0.02, 0.1));
   if (holds !== "bounds") {
     const none = chance(draw, 0.25) ? draw.whole(0, size - 1) : -1;
     return list(size, (i) => (i === none ? 0 : draw.whole(2, 9)));
@@ -50,6 +53,7 @@ function drawColumn(draw, { holds, blank }, size) {
 
 function drawTerms(draw, { COLUMNS }, strategies, size, without) {
   const isWanted = (key) =>
+    (key === "expectedReturn" && strategies.some(choosesByReturns)) ||
     strategies.some(({ method, maxTurnover }) => method === key || (key === "current" && maxTurnover));
   const isDrawn = (key) => DRAWN.includes(COLUMNS[key].holds) && !without.includes(key);
   const keys = Object.keys(COLUMNS).filter((key) => isDrawn(key) && (isWanted(key) || chance(draw, 0.3)));
@@ -117,7 +121,8 @@ export function drawModel(draw, subject, options = {}) {
   // An asset that was delisted long ago, or is listed only later.
   if (compounds && hasGaps && size > 2 && shared.from > rows[3].date && chance(draw, 0.5))
     for (const [t, row] of rows.entries()) row.values[1] = row.date < shared.from ? whole[t][1] : null;
-  const isRated = isStated("cashRate", compounds ? 0.3 : 0.1);
+  // A decision is judged apart from its dates, and so from a rate that moves.
+  const isRated = isStated("cashRate", compounds ? 0.3 : 0.1) && !strategies.some(choosesByReturns);
   const rated = isRated && { cashRate: RATE, rateUnits: pick(draw, ["fraction", "percent"]) };
   const asked = drawTerms(draw, subject, strategies, size, without);
   // A trend is refused where its rows have a gap.

@@ -49,6 +49,7 @@ function rivalsOf({ strategies, terms }, { ALLOCATION_METHODS, COLUMNS }) {
   if (strategies.length > 1) return strategies;
   return Object.keys(ALLOCATION_METHODS)
     .filter((method) => !(method in COLUMNS) || terms[method])
+    .filter((method) => method !== "maximum sharpe" || method === strategies[0].method)
     .map((method) => ({ ...strategies[0], method, ...(method in COLUMNS && { targetVolatility: undefined }) }));
 }
 

@@ -13,7 +13,9 @@ export function inSizes(model, sample) {
   const given = terms[strategies[0].method];
   const signs = names.map((_, i) => ((given ? given[i] < 0 : terms.side?.[i] === "short") ? -1 : 1));
   const signed = (values) => values?.map((value, i) => value && value * signs[i]);
-  const own = { current: signed(terms.current), ...(given && { [strategies[0].method]: signed(given) }) };
+  const { cashRate = 0 } = strategies[0];
+  const excess = signed(terms.expectedReturn?.map((value) => value - cashRate));
+  const own = { excess, current: signed(terms.current), ...(given && { [strategies[0].method]: signed(given) }) };
   const sized = ({ value, solution, ...rest }) => ({
     ...rest,
     value: value?.map((row, r) => (signs[r - 1] < 0 ? row.with(1, -row[1]) : row)),
