@@ -25,17 +25,18 @@ export function forecastsOf(
   onProgress?: Reporting["onProgress"],
 ): Forecast[] {
   const situationAt = hindsightOf(table, plan);
+  const options = { ...plan, cashRate: undefined };
   const noRisk = { volatility: 0, shares: new Array<number>(table.columns).fill(NaN) };
   return periods.map(({ row, weights }, k) => {
     onProgress?.(k / periods.length);
     if (!weights.some(Boolean)) return noRisk;
     const situation = situationAt(row);
     const isOpen = situation.eligible.map((isEligible, i) => isEligible && plan.universe?.[i] !== 0);
-    const sides = plan.side && sidesAfter(situation.past, plan, isOpen);
+    const sides = plan.side && sidesAfter(situation.past, options, isOpen);
     const signs = weights.map((weight, i) => Math.sign(weight) || SIGNS[sides?.[i] ?? "long"]);
     const budget = weights.map((weight, i) => Number(weight !== 0 || (isOpen[i] && signs[i] !== 0)));
     const holdings = new Holdings(weights.length, { budget, names: plan.names });
-    const { cov } = new Market(seenFrom(situation, signs.includes(-1) ? signs : undefined), holdings, plan);
+    const { cov } = new Market(seenFrom(situation, signs.includes(-1) ? signs : undefined), holdings, options);
     const sizes = pick(weights, holdings.held).map(Math.abs);
     const parts = times(sizes, product(cov, sizes));
     const volatility = Math.sqrt(Math.max(0, sum(parts)));

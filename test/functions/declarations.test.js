@@ -64,7 +64,7 @@ test.each(Object.values(SETTINGS).filter(({ name }) => !OF_THE_SHEET.includes(na
 
 test.each(Object.values(COLUMNS))("the column $heading changes an answer", ({ heading, holds, blank }) => {
   const values = {
-    bounds: [0.29, 0.26, 0.27, blank || 0.1],
+    bounds: [0.29, 0.26, 0.27, blank ? 1 : 0.1],
     series: ["", "EURUSD", "", ""],
     returns: [0.06, 0.04, 0.05, 0.03],
     sides: ["", "short", "", ""],
