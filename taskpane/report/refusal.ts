@@ -16,7 +16,7 @@ export function whyNoReport(call: SheetCall): NoReport | undefined {
   const { result } = outcome;
   if (result?.weighting) return undefined;
   if (result?.kind === "check") return { reason: `The model has an error: ${result.error?.message}` };
-  if (result?.kind === "comparison" || result?.kind === "walk")
+  if (["comparison", "walk", "outlook", "episodes"].includes(result?.kind ?? ""))
     return {
       reason: "The first strategy breaks a limit, so it is only a yardstick. Relax the limit, or change the method.",
     };

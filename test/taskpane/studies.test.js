@@ -4,6 +4,10 @@ import { groupsOf, movesOf } from "../../taskpane/portfolio/holdings";
 import { whyNoHistory, whyNoModel } from "../../taskpane/portfolio/problem";
 import { statisticsOf } from "../../taskpane/portfolio/statistics";
 import { drawBands } from "../../taskpane/portfolio/studies/bands";
+import { relive } from "../../taskpane/portfolio/studies/episodes";
+import { planReturnColumn } from "../../taskpane/portfolio/studies/expected";
+import { frontierStudy, lookAhead } from "../../taskpane/portfolio/studies/frontier";
+import { implyReturns } from "../../taskpane/portfolio/studies/implied";
 import { compareMeasures } from "../../taskpane/portfolio/studies/measures";
 import { compareMethods } from "../../taskpane/portfolio/studies/methods";
 import { scheduleFor, windowIn } from "../../taskpane/portfolio/studies/schedule";
@@ -14,6 +18,7 @@ import { BOOK } from "../support/book.js";
 import { callOf } from "../support/formulas.js";
 import { total } from "../support/random.js";
 import { cells, column } from "../support/sheet.js";
+import { bookOf, download, HOME } from "../support/upkeep.js";
 
 const reader = { run: async (job) => evaluate(job) };
 const studied = async (formula, more) => inquiryOf(await callOf(formula, { ...BOOK, ...more }));
@@ -167,4 +172,43 @@ test("a stack of weights keeps each side apart", () => {
     { name: "B", long: [0, 0.6], short: [0.7, 0] },
     { name: "A", long: [0.3, 0], short: [0, 0.4] },
   ]);
+});
+
+describe("the committee's questions", () => {
+  // The prices begin in January 2020.
+  const prices = download(["Oak", "Elm"], 30).map((row, t) => (t ? row.with(0, 43_826 + 7 * t) : row));
+  const model = (settings) =>
+    bookOf({
+      "D!A1": prices,
+      [HOME]: "=R.PORTFOLIO(D!A1:C31, F1:G3, K1:M2)",
+      "M!F1": [["Asset", "Budget"], ["Oak", 0.7], ["Elm", 0.3]],
+      "M!K1": settings,
+    });
+
+  test("ask for expected returns, add their column, and then mark every strategy of the model", async () => {
+    const { workbook, call, make, formula, reader } = model([["Setting", "Ours", "Even"], ["method", "", "equal weight"]]);
+    const lack = async () => frontierStudy.whyNot({ call: await call() });
+    expect(await lack()).toContain("in a column Return");
+    const { undo } = await make(await planReturnColumn(await call(), reader));
+    expect([formula(), await lack()]).toEqual([expect.stringContaining("F1:H3"), expect.stringContaining("M!H2:H3")]);
+    await undo();
+    expect([formula(), workbook.entry("M!H1")]).toEqual([expect.stringContaining("F1:G3"), ""]);
+
+    await make(await planReturnColumn(await call(), reader));
+    workbook.put("M!H2", [[0.07], [0.04]]);
+    expect(await lack()).toBeUndefined();
+    const inquiry = inquiryOf(await call());
+    const { strategies, frontier } = await lookAhead(inquiry, reader);
+    expect(strategies).toMatchObject([{ name: "Ours", isOwn: true }, { name: "Even", expectedReturn: expect.closeTo(0.055, 12) }]);
+    expect(frontier.at(-1).weights).toEqual(near([1, 0]));
+    expect((await implyReturns(inquiry, reader)).weights).toEqual(near(inquiry.view.weights));
+  });
+
+  test("hold a positional formula's weights through a fall", async () => {
+    const inquiry = await studied("R(R.COV(R.RETURNS(Early)))", { Early: prices });
+    const { episodes } = await relive(inquiry, reader);
+    const gains = [1, 2].map((c) => prices[12][c] / prices[7][c] - 1);
+    const wanted = total(inquiry.view.weights.map((weight, i) => weight * gains[i]));
+    expect([episodes[0].name, episodes[0].returns[0]]).toEqual(["Covid, 2020", expect.closeTo(wanted, 9)]);
+  });
 });
