@@ -58,7 +58,12 @@ function returnsOf(
   const { spread } = settings;
   const funding = { multiplier: terms.multiplier, spread, cashRate: cashRatesFor(settings, problem.data, findings) };
   if (funding.cashRate || spread) requireYear(past, spread ? "A spread" : "A cash rate");
-  warnOfFreeBorrowing(heading, settings, [{ borrowed: borrowedBy(weights, terms) }], findings);
+  warnOfFreeBorrowing(
+    heading,
+    settings,
+    [{ borrowed: borrowedBy(weights, terms), cashRate: funding.cashRate }],
+    findings,
+  );
   return spans.map(({ name, rows }) => {
     const result = heldThrough(past, weights, rows, funding);
     const absent = absentIn(past, weights, rows);

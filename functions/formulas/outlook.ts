@@ -78,7 +78,7 @@ function summaryOf(call: Call, model: Model): Result {
     warnOfFreeBorrowing(
       String(headings[k]),
       solved.settings,
-      [{ borrowed: borrowedBy(weights, options) }],
+      [{ borrowed: borrowedBy(weights, options), cashRate: options.cashRate }],
       call.findings,
     );
     const isOwn = k === ownAmong(model, all);

@@ -109,7 +109,7 @@ const ROUNDING = 1e-6;
 export function warnOfFreeBorrowing(
   heading: string,
   { spread }: ModelSettings,
-  periods: readonly Financing[],
+  periods: readonly { borrowed: number; cashRate?: unknown }[],
   findings: Findings,
 ): void {
   const most = periods.reduce((largest, { borrowed }) => Math.max(largest, borrowed), 0);
