@@ -11,7 +11,6 @@ import {
 import type { History } from "../../src/history/history";
 import { roughPercent } from "../../src/input";
 import { indicesWhere, type Vector } from "../../src/linalg/vector";
-import type { Financing } from "../../src/walk/account";
 import type { ReadData } from "../problem";
 import type { ModelSettings } from "./setting";
 import { SETTINGS } from "./settings";
