@@ -20,6 +20,7 @@ export { type Shock, type Stress, stress } from "./decisions";
 export type { InputFault } from "./faults";
 export type { DateLike } from "./history/dates";
 export type { ReturnOptions } from "./history/returns";
+export type { Smoothing } from "./history/smoothing";
 export { type Statistics, statistics } from "./history/statistics";
 export { InputError } from "./input";
 export type { Limit, Mandate } from "./limits/mandate";

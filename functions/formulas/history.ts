@@ -9,9 +9,11 @@ import {
   requirePeriodsPerYear,
   warnOfCalmPercent,
   warnOfFewRows,
+  warnOfManyLags,
   warnOfThinTail,
 } from "../../sheets/read";
-import { takesGaps } from "../../src/covariance/estimators";
+import { takesGaps, takesOption } from "../../src/covariance/estimators";
+import { lagsOf } from "../../src/covariance/neweyWest";
 import { periodName } from "../../src/history/history";
 import { type Statistics, statistics } from "../../src/history/statistics";
 import { backtest as runBacktest } from "../../src/walk/backtest";
@@ -50,7 +52,9 @@ export const backtest = worksheetFunction({
     warnOfFewRows("window", window, table.held.length, call.findings, estimator);
     const { every, cost, halfLife } = given;
     call.data = tableFacts(whole, table);
-    const settings = { window, rebalance: every, cost, estimator, halfLife };
+    const lags = takesOption(estimator, "lags") ? lagsOf(call.data) : undefined;
+    if (lags) warnOfManyLags("window", lags, window, call.findings);
+    const settings = { window, rebalance: every, cost, estimator, halfLife, lags };
     call.problem = problemOfArguments(dataOfTable(whole), assets, { budget }, settings);
     const { periods, failure } = runBacktest(table.values, {
       ...settings,

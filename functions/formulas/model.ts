@@ -1,6 +1,6 @@
 // The model's portfolio: solved, checked, compared and doubted. Its replay is in walkForward.ts.
 import { NoAnswer, say } from "../../sheets/read";
-import { traitsOf } from "../../src/covariance/estimators";
+import { takesOption } from "../../src/covariance/estimators";
 import { hasGaps } from "../../src/history/gaps";
 import { InputError } from "../../src/input";
 import { traitsOfMeasure } from "../../src/measures";
@@ -97,7 +97,12 @@ export const bands = worksheetFunction({
       throw new InputError(
         `A draw would scatter the gaps through the path that ${measure} follows. Remove the setting estimator, so that only the shared rows are drawn.`,
       );
-    if (traitsOf(estimator).ordered)
+    if (takesOption(estimator, "lags"))
+      call.findings.note(
+        "settings",
+        `a draw joins short runs of rows, and ${estimator} finds no late moves across a join. So the bands lean toward the weights of the sample estimator.`,
+      );
+    if (takesOption(estimator, "halfLife"))
       call.findings.warn(
         "settings",
         `${estimator} rests on the latest rows, but a draw may end with rows of any date. The bands show the weights that other times would give, and today's may lie outside them.`,

@@ -13,20 +13,24 @@ import {
   sampleIn,
   unitOfMatrix,
   USE_ALL_HISTORY,
+  warnOfHiddenRisk,
   warnOfJumps,
+  warnOfManyLags,
   warnOfPeriodsPerYear,
   warnOfSpacing,
   warnOfThinEstimate,
 } from "../../sheets/read";
 import { repairCovariance, scaleCorrelations } from "../../src/covariance/correlations";
 import { estimateCovariance, takesOption, traitsOf } from "../../src/covariance/estimators";
+import { lagsOf } from "../../src/covariance/neweyWest";
 import { FREQUENCIES } from "../../src/history/calendar";
 import { withRows } from "../../src/history/history";
 import { GAP_RULES, periodEnds, periodReturns, RETURN_TYPES } from "../../src/history/returns";
+import { calendarOf, isDaily } from "../../src/history/spacing";
 import { toRows } from "../../src/linalg/matrix";
 import { diagonal } from "../../src/linalg/symmetric";
 import { neededBy } from "../../src/model/problem";
-import { keywordOr, numberOr, range, worksheetFunction } from "../declare";
+import { keywordOr, numberIfAny, numberOr, range, worksheetFunction } from "../declare";
 import { matrixFacts, returnFactsOf, settingsOfTable, tableFacts } from "../facts";
 import { dataOfTable, isSameData, problemOfArguments, withSettings } from "../problem";
 import { COV, ESTIMATOR, HALF_LIFE, RETURNS } from "./parameters";
@@ -79,6 +83,7 @@ export const cov = worksheetFunction({
     estimator: ESTIMATOR,
     periodsPerYear: numberOr(1, "Multiplies the result: 12, 52 or 252 makes it annual."),
     halfLife: HALF_LIFE,
+    lags: numberIfAny(`For "newey-west": how many rows late a move may arrive. Default 20 on daily rows, and else 2.`),
   },
   body(call, given) {
     const whole = readTable("returns", given.returns, "returns", call.findings);
@@ -86,8 +91,13 @@ export const cov = worksheetFunction({
     const { estimator, periodsPerYear } = given;
     const table = completeReturns({ ...whole, gapRemedy: USE_ALL_HISTORY }, rulesForEstimator(whole, estimator));
     const { probabilities, assets } = table;
+    const rowsPerYear = calendarOf(table.dates)?.perYear ?? periodsPerYear;
+    const lags = takesOption(estimator, "lags")
+      ? lagsOf({ lags: given.lags || undefined, periodsPerYear: rowsPerYear })
+      : undefined;
     const options = {
       estimator,
+      lags,
       periodsPerYear,
       halfLife: given.halfLife,
       probabilities,
@@ -97,6 +107,11 @@ export const cov = worksheetFunction({
     const matrix = estimateCovariance(table.values, options);
     if (periodsPerYear !== 1) warnOfPeriodsPerYear(table, periodsPerYear);
     warnOfThinEstimate("returns", sampleIn(table), assets.size, call.findings, estimator);
+    if (lags) warnOfManyLags("returns", lags, table.values.rows, call.findings);
+    warnOfHiddenRisk(table, table.held, {
+      forAsset: "Use RISKBUDGET.PORTFOLIO, with auto for each under Smoothing",
+      forDays: isDaily(rowsPerYear) && !lags ? 'Use the estimator "newey-west"' : undefined,
+    });
     const facts = tableFacts(whole, table, periodsPerYear === 1 ? undefined : periodsPerYear);
     // Calm assets' percentages show only once they are annual.
     const isWild =
@@ -107,7 +122,7 @@ export const cov = worksheetFunction({
       dataOfTable(whole),
       assets,
       {},
-      { ...settingsOfTable(call.data), estimator, halfLife },
+      { ...settingsOfTable(call.data), estimator, halfLife, lags },
     );
     return { kind: "matrix", matrix, labels: assets.allLabels, multiple: periodsPerYear };
   },
@@ -115,13 +130,13 @@ export const cov = worksheetFunction({
   amend(problem, { problem: own, data, result }) {
     if (!own || result?.kind !== "matrix" || !isSameData(problem.data, { kind: "covariance", cov: result.matrix }))
       return problem;
-    const [{ estimator, halfLife, units, periodsPerYear }] = own.strategies;
+    const [{ estimator, halfLife, lags, units, periodsPerYear }] = own.strategies;
     // COV estimates from every asset, and a model only from those with a budget.
     const dependsOnOthers = data?.returns?.hasGaps || traitsOf(estimator).shrinks;
     if (dependsOnOthers && neededBy(problem, problem.strategies).length < problem.columns.length) return problem;
     const stated = problem.strategies[0].periodsPerYear;
     const year = stated ? stated * (result.multiple ?? 1) : periodsPerYear;
-    return withSettings({ ...problem, data: own.data }, { estimator, halfLife, units, periodsPerYear: year });
+    return withSettings({ ...problem, data: own.data }, { estimator, halfLife, lags, units, periodsPerYear: year });
   },
 });
 

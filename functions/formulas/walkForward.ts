@@ -24,6 +24,7 @@ import { cashRateFor, cashRateNames, warnOfFreeBorrowing } from "../model/financ
 import { Model, requireYear } from "../model/model";
 import type { ModelSettings } from "../model/setting";
 import { SETTINGS } from "../model/settings";
+import { warnOfSmoothReturns } from "../model/smoothing";
 import { distinctHeadings, headingOf, whyNot } from "../model/solved";
 import { requireViewable, viewsFor, viewsWanted } from "../model/walkViews";
 import { refuseLongWork, secondsFor } from "../model/work";
@@ -70,7 +71,7 @@ function planOf(model: Model, strategy: number, evidence: Evidence, show: WalkVi
       "settings",
       `a walk holds an asset only where it has the whole window, so the estimator ${estimator} is population here.`,
     );
-  if (window) model.warnOfThinEvidence(settings, { rows: window }, "window");
+  if (window) model.warnOfThinEvidence(options, { rows: window }, "window");
   return {
     ...options,
     window,
@@ -105,7 +106,7 @@ function refuseLongForecasts({ problem }: Model, plans: readonly RatedPlan[], ro
   const seconds = plans.reduce((total, plan, k) => {
     if (!plan.window || !viewsWanted(show, k, plan).some(needsForecasts)) return total;
     const settings = problem.strategies[k];
-    const estimate = { estimator: settings.estimator, method: "inverse volatility" } as const;
+    const estimate = { ...optionsOf(problem, settings), method: "inverse volatility" } as const;
     return total + rows * secondsFor(estimate, plan.window, neededBy(problem, [settings]).length, 1);
   }, 0);
   refuseLongWork("A forecast for each row", seconds, () => "Shorten the walk with the setting from, or set frequency.");
@@ -157,6 +158,8 @@ export const walkForward = worksheetFunction({
       throw new InputError("A walk replays a history, but data is a covariance. Give prices or returns.");
     call.data = model.factsOf(strategies[0], evidence);
     const stated = strategies.map((_, k) => planOf(model, k, evidence, show));
+    if (stated.some(({ window }) => window))
+      warnOfSmoothReturns(problem.terms, strategies[0], evidence, neededBy(problem, strategies));
     const first = firstTradingRow(returns, stated);
     const plans = stated.map((plan, k) => ({
       ...plan,

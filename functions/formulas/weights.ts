@@ -162,7 +162,8 @@ function scalesAlike(weighted: SheetProblem, scaled: SheetProblem): boolean {
   const [[theirs], [ours], { data }] = [weighted.strategies, scaled.strategies, scaled];
   if (theirs.targetVolatility || theirs.units === "percent" || !isSameData(weighted.data, data)) return false;
   if (data.kind === "covariance") return true;
-  const isSameMatrix = ours.estimator === theirs.estimator && ours.halfLife === theirs.halfLife;
+  const isSameMatrix =
+    ours.estimator === theirs.estimator && ours.halfLife === theirs.halfLife && ours.lags === theirs.lags;
   // A model refuses a year that its dates contradict.
   const hasTrueYear = rowsPerYearOf(data.history, ours.periodsPerYear) === ours.periodsPerYear;
   return hasTrueYear && (isSameMatrix || theirs.measure !== "volatility");
@@ -214,10 +215,11 @@ export const targetVol = worksheetFunction({
   },
   amend(problem, { problem: own }) {
     if (!own || !scalesAlike(problem, own)) return "other covariance";
-    const [{ estimator, halfLife, targetVolatility, maxLeverage, periodsPerYear }] = own.strategies;
+    const [{ estimator, halfLife, lags, targetVolatility, maxLeverage, periodsPerYear }] = own.strategies;
     return withSettings(problem, {
       estimator,
       halfLife,
+      lags,
       targetVolatility,
       maxLeverage,
       periodsPerYear,

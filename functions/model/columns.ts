@@ -24,7 +24,7 @@ export interface Column {
   /** Other columns give it, so Build leaves it out. */
   isDerived?: boolean;
   /** What its cells are. A bound may say "none", a position may be negative, and a series is a column of the data. */
-  holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series" | "sides" | "returns";
+  holds: "shares" | "bounds" | "amounts" | "positions" | "sizes" | "series" | "sides" | "returns" | "smoothing";
   /** What a blank stands for. */
   blank: number;
   warnOf?(values: Vector, findings: Findings): void;
@@ -71,6 +71,15 @@ export const COLUMNS: Record<ColumnKey, Column> = {
     isRare: true,
     note: "is long, short or trend",
     more: "Blank is long. See [Sides](#sides).",
+  },
+  smoothing: {
+    heading: "Smoothing",
+    holds: "smoothing",
+    blank: 0,
+    needs: "history",
+    isRare: true,
+    note: "is for appraised prices: auto, or the share of a return that repeats the last",
+    more: "See [Returns that hide their risk](#returns-that-hide-their-risk).",
   },
   current: {
     heading: "Current",

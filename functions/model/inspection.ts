@@ -32,16 +32,18 @@ export interface Purpose {
   isWalk?: boolean;
   /** Where a volatility is shown, or aimed at. */
   unitMatters?: boolean;
+  /** Where some asset's returns are to be unsmoothed. */
+  isSmoothed?: boolean;
 }
 
 /** What the settings ask of the rows. Those that need an order refuse probabilities. */
-function rulesFor(table: Table, settings: ModelSettings, { isWalk = false }: Purpose): ReturnRules {
+function rulesFor(table: Table, settings: ModelSettings, { isWalk = false, isSmoothed }: Purpose): ReturnRules {
   const { estimator, measure, window } = settings;
   if (window !== undefined) refuseProbabilities(table, "window needs rows in order", "remove that setting");
   if (regroups(settings)) refuseProbabilities(table, "frequency needs rows in order", "remove that setting");
   const [ofEstimator, ofMeasure] = [rulesForEstimator(table, estimator), rulesForMeasure(table, measure)];
   return {
-    inOrder: isWalk || window !== undefined || ofEstimator.inOrder || ofMeasure.inOrder,
+    inOrder: isWalk || isSmoothed || window !== undefined || ofEstimator.inOrder || ofMeasure.inOrder,
     window: isWalk || regroups(settings) ? undefined : window,
     path: ofMeasure.path,
     compounding: isWalk || regroups(settings),

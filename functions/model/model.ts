@@ -13,17 +13,20 @@ import {
   type Sample,
   say,
   type Table,
+  warnOfManyLags,
   warnOfThinEstimate,
   warnOfThinSample,
   withAssets,
   type Wording,
 } from "../../sheets/read";
+import { takesOption } from "../../src/covariance/estimators";
+import { lagsOf } from "../../src/covariance/neweyWest";
 import { ratesFor } from "../../src/history/exchange";
 import { completeRows } from "../../src/history/gaps";
 import { calendarOf } from "../../src/history/spacing";
 import { submatrix } from "../../src/linalg/symmetric";
 import { vectorOf } from "../../src/linalg/vector";
-import { type Evidence, fromCovariance, fromHistory, optionsOf } from "../../src/model/evidence";
+import { type Evidence, fromCovariance, fromHistory, optionsOf, refuseSmoothing } from "../../src/model/evidence";
 import { neededBy } from "../../src/model/problem";
 import { extentOf } from "../../src/model/sample";
 import { methodOf, sideFor } from "../../src/strategies/compose";
@@ -124,6 +127,7 @@ export class Model {
     inData.requireNoBudgetOnZeros(vectorOf(inData.size, (i) => Number(wanted.has(i))));
     const unitMatters = purpose.unitMatters || settings.targetVolatility !== undefined;
     if (data.kind !== "covariance") return this.fromTable(data, settings, needed, { ...purpose, unitMatters });
+    refuseSmoothing(this.problem.terms, needed, columns.length, "is a covariance");
     const evidence = fromCovariance(data.cov, columns, settings);
     const { cov = data.cov, periodsPerYear = 1 } = evidence;
     if (unitMatters)
@@ -147,7 +151,8 @@ export class Model {
       rates: rates.length,
       findings,
     };
-    const inspection = new Inspection(table, settings, purpose);
+    const isSmoothed = needed.some((i) => problem.terms.smoothing?.[i]);
+    const inspection = new Inspection(table, settings, { ...purpose, isSmoothed });
     const universe = { needed, size: problem.columns.length, terms: problem.terms, isWalk: purpose.isWalk };
     const evidence = fromHistory({ kind, history: table }, universe, settings, inspection);
     const { sample = table } = evidence;
@@ -190,6 +195,7 @@ export class Model {
   warnOfThinEvidence(settings: ModelSettings, sample: Sample, argument: string, weights?: readonly number[]): void {
     const { measure, level, estimator } = settings;
     const assets = neededBy(this.problem, [settings]).length;
+    if (takesOption(estimator, "lags")) warnOfManyLags(argument, lagsOf(settings), sample.rows, this.findings);
     if (measure === "volatility") return warnOfThinEstimate(argument, sample, assets, this.findings, estimator);
     const rows = sample.values ? completeRows(sample.values).length : sample.rows;
     if (rows < sample.rows)

@@ -130,6 +130,27 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
       slider: { range: [0.5, 3, 0.05], digits: 2 },
     },
   },
+  lags: {
+    name: "lags",
+    label: "Lags",
+    value: whole(1),
+    unset: "20 on daily rows, and 2 on others",
+    note: "For newey-west: how many rows late a move may arrive.",
+    more: "See [Returns that hide their risk](#returns-that-hide-their-risk).",
+    examples: [1, 4],
+    needs: "history",
+    isRare: true,
+    idle: (settings, circumstances) =>
+      onCovariance(settings, circumstances) ||
+      (!takesOption(settings.estimator, "lags") && 'without the estimator "newey-west"'),
+    dial: {
+      tab: "Tune",
+      argument: "lags",
+      none: "usual",
+      typed: { kind: "whole", between: [0, Infinity], wanted: "a whole number of periods, such as 5" },
+      slider: { range: [1, 40, 1] },
+    },
+  },
   frequency: {
     name: "frequency",
     label: "Frequency",

@@ -31,6 +31,7 @@ import { causeWording, titleOf } from "../wording";
 import { warnOfPassedLimits } from "./breaches";
 import { type Model, requireYear } from "./model";
 import type { ModelSettings } from "./setting";
+import { warnOfSmoothReturns } from "./smoothing";
 
 export interface Solved {
   settings: ModelSettings;
@@ -95,7 +96,8 @@ export function solveStrategy(
   const options = optionsOf(model.problem, settings, evidence);
   const result = portfolioIn(situationFor(call, model, evidence, options), options);
   const sample = returns && { rows: returns.rows, values: returns, probabilities: evidence.sample?.probabilities };
-  if (sample) model.warnOfThinEvidence(settings, sample, model.problem.data.argument, result.weights);
+  if (sample) model.warnOfThinEvidence(options, sample, model.problem.data.argument, result.weights);
+  warnOfSmoothReturns(model.problem.terms, settings, evidence, needed);
   if (cov && result.leverage && settings.periodsPerYear === undefined)
     warnOfAssumedYear(model.problem.data.argument, result.leverage.factor, call.findings);
   if (result.leverage?.capped)

@@ -1,5 +1,6 @@
 // The columns of the model's `assets`, and its `limits`: what is asked of each asset and each group.
 import { type Findings, labelAt, type Nameable, nameKey, quoted, readLimits, say } from "../../sheets/read";
+import type { Smoothing } from "../../src/history/smoothing";
 import { MOST_WEIGHT } from "../../src/limits/mandate";
 import { indicesWhere, type Vector, vectorOf } from "../../src/linalg/vector";
 import { alternatives } from "../declare";
@@ -7,6 +8,7 @@ import type { Classification, SheetProblem, SheetTerms } from "../problem";
 import { type Column, COLUMN_KEYS, columnHeaded, type ColumnKey, COLUMNS } from "./columns";
 import type { ModelSettings } from "./setting";
 import { sidesIn, warnOfUnusedSides } from "./sides";
+import { smoothingIn } from "./smoothing";
 import type { AssetTable, Universe } from "./universe";
 
 /** Where the range has its assets and columns, and room for more. Rows and columns count from 0. */
@@ -64,7 +66,8 @@ function seriesIn({ grid, rows }: AssetTable, c: number): (string | undefined)[]
   return rows.map((r) => (grid.number(r, c) === 1 ? undefined : labelAt(grid, r, c)?.toString()));
 }
 
-function valuesIn(table: AssetTable, c: number, column: Column): Vector | (string | undefined)[] {
+function valuesIn(table: AssetTable, c: number, column: Column): Vector | (string | undefined)[] | Smoothing[] {
+  if (column.holds === "smoothing") return smoothingIn(table, c);
   // They are checked only where they are used.
   if (column.holds === "returns")
     return Float64Array.from(table.rows, (r) =>

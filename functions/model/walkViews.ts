@@ -61,12 +61,13 @@ export function viewsFor(
   const { strategies, terms } = model.problem;
   const { sample, plans } = walked;
   const benchmark = show === "summary" ? terms.benchmark : undefined;
-  const table = withBenchmark(walked, neededBy(model.problem, strategies), benchmark, (assets) =>
+  const wider = withBenchmark(walked, neededBy(model.problem, strategies), benchmark, (assets) =>
     unlessRefused(() => model.quietly().evidenceFor(strategies[0], assets, { isWalk: true })),
   );
   const views = plans.map((plan, k) =>
-    viewsOf(table, plan, walks[k].periods, {
+    viewsOf(walked.returns, plan, walks[k].periods, {
       show: viewsWanted(show, k, plan),
+      wider,
       dates: sample.dates,
       onProgress: (done) => onProgress?.((k + done) / plans.length),
     }),

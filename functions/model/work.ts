@@ -3,9 +3,12 @@
 import { DEFAULT_ESTIMATOR, takesGaps, traitsOf } from "../../src/covariance/estimators";
 import { ROWS_PER_STEP } from "../../src/covariance/rolling";
 import { areNested, hasGaps } from "../../src/history/gaps";
+import type { SmoothingTerms } from "../../src/history/smoothing";
 import { InputError } from "../../src/input";
 import type { Matrix } from "../../src/linalg/matrix";
 import { methodOf, type StrategyOptions } from "../../src/strategies/compose";
+
+type Work = StrategyOptions & SmoothingTerms;
 
 const MOST_SECONDS = 120;
 /** Seconds on a laptop: for any decision, for each return read, and for each multiplication in a dense kernel. */
@@ -14,12 +17,13 @@ const [OVERHEAD, PER_RETURN, PER_PRODUCT] = [1e-4, 1e-8, 4e-10];
 const [SCENARIO_STEPS, FACTORISATIONS, TRIALS] = [40, 10, 20];
 
 /** Of a window that has moved on by so many rows: rolling sums cost as much as this many rows summed afresh. */
-function rowsSummed({ estimator = DEFAULT_ESTIMATOR }: StrategyOptions, rows: number, moved: number): number {
-  return traitsOf(estimator).ordered || takesGaps(estimator) ? rows : Math.min(rows, ROWS_PER_STEP * (moved + 1));
+function rowsSummed({ estimator = DEFAULT_ESTIMATOR, smoothing = [] }: Work, rows: number, moved: number): number {
+  const isAfresh = traitsOf(estimator).ordered || takesGaps(estimator) || Array.from(smoothing).some(Boolean);
+  return isAfresh ? rows : Math.min(rows, ROWS_PER_STEP * (moved + 1));
 }
 
 /** For one decision. In a walk, `moved` is the number of rows since the last. */
-export function secondsFor(options: StrategyOptions, rows: number, assets: number, moved = rows): number {
+export function secondsFor(options: Work, rows: number, assets: number, moved = rows): number {
   const { method = "risk budget", measure = "volatility", min, max, limits, maxTurnover, definition } = options;
   const { obeysLimits, usesCovariance } = methodOf(options);
   const pass = OVERHEAD + PER_RETURN * rows * assets;

@@ -19,6 +19,7 @@ export {
   warnOfThinTail,
 } from "./checks/evidence";
 export { refuseVariances, refuseVolatilities } from "./checks/headings";
+export { warnOfHiddenRisk, warnOfManyLags } from "./checks/hiddenRisk";
 export { warnOfJumps } from "./checks/jumps";
 export { profilesOf } from "./checks/profile";
 export { checkCarriedForward } from "./checks/stalePrices";

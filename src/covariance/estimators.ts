@@ -7,6 +7,7 @@ import { toProbabilities } from "../probabilities";
 import type { Reporting } from "../solve/solution";
 import { allHistory } from "./allHistory";
 import { Excerpt, type Moment } from "./excerpt";
+import { type LagOptions, neweyWest } from "./neweyWest";
 import { constantCorrelation, ledoitWolf } from "./shrinkage";
 
 interface EwmaOptions {
@@ -15,7 +16,7 @@ interface EwmaOptions {
 }
 
 /** The options that belong to one estimator or another. */
-interface OwnOptions extends EwmaOptions {
+interface OwnOptions extends EwmaOptions, Pick<LagOptions, "lags"> {
   /** One per row, in any scale, for `sample` and `population`. They weight the rows as repeating them would, with divisor T. */
   probabilities?: ArrayLike<number>;
 }
@@ -31,7 +32,7 @@ export interface EstimatorTraits {
   /** As a report names it, and in a few plain words. */
   label: string;
   brief: string;
-  /** The options that it reads. It ignores another's `halfLife`, but refuses `probabilities`. */
+  /** The options that it reads. It ignores another's `halfLife` or `lags`, but refuses `probabilities`. */
   options?: readonly (keyof OwnOptions)[];
   /** Whether the order of the rows matters. */
   ordered?: boolean;
@@ -42,7 +43,7 @@ export interface EstimatorTraits {
 }
 
 interface Definition extends EstimatorTraits {
-  estimate: (returns: Matrix, options: OwnOptions & Reporting, moment: Moment) => Symmetric;
+  estimate: (returns: Matrix, options: OwnOptions & LagOptions & Reporting, moment: Moment) => Symmetric;
 }
 
 function momentOf(returns: Matrix, probabilities?: ArrayLike<number>): Moment {
@@ -100,6 +101,13 @@ const DEFINITIONS = {
     brief: "Each asset's whole history",
     estimate: (returns, options, moment) => (hasGaps(returns) ? allHistory(returns, options) : moment(returns.rows)),
     takesGaps: true,
+  },
+  "newey-west": {
+    label: "Covariance that counts moves which arrive some rows late (Newey and West)",
+    brief: "Counts late moves too",
+    estimate: neweyWest,
+    options: ["lags"],
+    ordered: true,
   },
 } satisfies Record<string, Definition>;
 

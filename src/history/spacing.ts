@@ -19,6 +19,8 @@ export const SPACINGS: readonly Spacing[] = [
   { name: "yearly", perYear: 1, days: [360, 370] },
 ];
 
+export const isDaily = (periodsPerYear = 0): boolean => periodsPerYear >= 200;
+
 export function gapsOf(values: readonly number[]): number[] {
   return values.slice(1).map((value, k) => value - values[k]);
 }
@@ -51,7 +53,7 @@ export function contradictionOf(gap: number, periodsPerYear: number): string | u
   const found = spacingOfGap(gap);
   const agrees =
     found?.name === "daily"
-      ? periodsPerYear >= 200 && periodsPerYear <= 366
+      ? isDaily(periodsPerYear) && periodsPerYear <= 366
       : Math.abs(Math.log(periodsPerYear / (found?.perYear ?? 365.25 / gap))) < (found ? 0.15 : 0.5);
   if (agrees) return undefined;
   return found

@@ -1,8 +1,9 @@
 // What a strategy of a problem decides from.
 import { inBaseCurrency } from "../history/exchange";
-import type { History } from "../history/history";
+import { type History, withRows } from "../history/history";
+import { type Smoothing, smoothingOf, unsmoothed } from "../history/smoothing";
 import { calendarOf } from "../history/spacing";
-import { badArgument } from "../input";
+import { badArgument, InputError } from "../input";
 import { emptyMatrix, type Matrix, matrixOf } from "../linalg/matrix";
 import { entry, type Symmetric, symmetricOf } from "../linalg/symmetric";
 import { indicesWhere, picksAll } from "../linalg/vector";
@@ -11,7 +12,7 @@ import { followsTrend, type Side, sidesAfter } from "../strategies/sides";
 import type { Problem, Settings, Terms, Unit } from "./problem";
 import { type Inspector, sampleOf, trusting } from "./sample";
 
-/** With a column for every asset of the problem. It has `returns` or `cov`, in fractions. */
+/** With a column for every asset of the problem. It has `returns` or `cov`, in fractions; and but for a walk, unsmoothed. */
 export interface Evidence<H extends History = History> {
   returns?: Matrix;
   cov?: Symmetric;
@@ -25,6 +26,14 @@ export interface Evidence<H extends History = History> {
   cashRate?: number;
   /** That of the data. */
   unit: Unit;
+}
+
+/** Only rows in order can be unsmoothed. */
+export function refuseSmoothing(terms: Terms, needed: readonly number[], size: number, data: string): void {
+  if (!smoothingOf(terms, needed, size)) return;
+  throw new InputError(
+    `Smoothing needs a history in order, but the data ${data}. Give prices or plain returns, or leave it out.`,
+  );
 }
 
 export function fromCovariance(whole: Symmetric, columns: readonly number[], settings: Settings): Evidence<never> {
@@ -49,6 +58,11 @@ function widened(table: Matrix, places: readonly number[], size: number, elsewhe
   return wide;
 }
 
+function withoutSmoothing<H extends History>(sample: H, smoothing: readonly Smoothing[]): H {
+  const later = indicesWhere(sample.values.rows, (t) => t > 0);
+  return { ...withRows(sample, later), values: unsmoothed(sample.values, smoothing) };
+}
+
 /**
  * `data` has a column for each `needed` asset, among `size`, so that no other is checked or costs a row; and then one for
  * each of their exchange rates.
@@ -60,7 +74,11 @@ export function fromHistory<H extends History>(
   inspector: Inspector<H> = trusting(),
 ): Evidence<H> {
   const { returns: quoted, past, unit } = sampleOf(data, settings, isWalk, inspector);
-  const sample = { ...quoted, values: inBaseCurrency(quoted.values, terms, needed) };
+  const earned = { ...quoted, values: inBaseCurrency(quoted.values, terms, needed) };
+  if (earned.probabilities) refuseSmoothing(terms, needed, size, "has probabilities");
+  // A walk earns the returns as they are, and unsmooths each window.
+  const smoothing = !isWalk && smoothingOf(terms, needed, size);
+  const sample = smoothing ? withoutSmoothing(earned, smoothing) : earned;
   const { rows } = sample.values;
   if (rows < 2) throw badArgument("data", ` needs at least 2 complete returns, but has ${rows}. Add history.`);
   // To a walk, NaN is an asset with no history.
@@ -69,8 +87,8 @@ export function fromHistory<H extends History>(
   const evidence = { returns, sample, unit, periodsPerYear };
   const options = optionsOf({ terms }, settings, evidence);
   if (isWalk || !followsTrend({ side: sideFor(options) })) return evidence;
-  const all =
-    settings.window === undefined ? returns : widened(inBaseCurrency(past.values, terms, needed), needed, size, 0);
+  const history = settings.window === undefined ? earned.values : inBaseCurrency(past.values, terms, needed);
+  const all = widened(history, needed, size, 0);
   return { ...evidence, side: sidesAfter(all, options, Array.from(universeOf(options, size), Boolean)) };
 }
 

@@ -3,6 +3,7 @@ import type { AccountTerms } from "../account/terms";
 import type { DateLike } from "../history/dates";
 import type { GappedLike } from "../history/gaps";
 import type { ReturnOptions } from "../history/returns";
+import type { SmoothingTerms } from "../history/smoothing";
 import type { Names } from "../input";
 import { Guard, SETTINGS } from "../options/guard";
 import { LIMITS, ON_MIX, OWN_SIDE, ROWS, TARGET, UNITS } from "../options/idle";
@@ -28,6 +29,7 @@ export interface Options
     Omit<Settings, "from" | "to">,
     StrategyOptions,
     AccountTerms,
+    SmoothingTerms,
     Pick<ModelData, "series" | "dates" | "held" | "onProgress"> {
   /** The dates of the first and the last return to use. */
   from?: DateLike;

@@ -1,5 +1,6 @@
 // The library's PORTFOLIO, COMPARE and BANDS.
 import { holdsAnything } from "../account/positions";
+import { lagsOf } from "../covariance/neweyWest";
 import { hasGaps } from "../history/gaps";
 import { InputError } from "../input";
 import { pick } from "../linalg/vector";
@@ -54,6 +55,7 @@ function measured(source: Source, strategy: Described, needed: readonly number[]
   const measure: RiskOptions = {
     ...risk,
     names: basis.names,
+    lags: lagsOf({ lags: risk.lags, periodsPerYear: basis.periodsPerYear }),
     estimator: returns && hasGaps(returns) ? options.estimator : risk.estimator,
     probabilities: risk.probabilities && isCut ? pick(risk.probabilities, sample.kept) : risk.probabilities,
   };
@@ -81,8 +83,8 @@ export function compare(
   strategies: Options | readonly (Options | Strategy)[] = {},
   shared: Options = {},
 ): ModelPortfolio[] {
-  const { measure, level, probabilities, estimator, halfLife, ...others } = shared;
-  const risk = { measure, level, probabilities, estimator, halfLife };
+  const { measure, level, probabilities, estimator, halfLife, lags, ...others } = shared;
+  const risk = { measure, level, probabilities, estimator, halfLife, lags };
   const common = merged(optionsIn(data), others);
   const everyMethod = (options: Options): Options[] => rivalsIn({ strategies: [options], terms: options });
   const valued = ({ options, own }: Described): Described => ({

@@ -2,6 +2,7 @@
 import type { AccountSettings, AccountTerms } from "../account/terms";
 import type { Frequency } from "../history/calendar";
 import type { History } from "../history/history";
+import type { SmoothingTerms } from "../history/smoothing";
 import type { Symmetric } from "../linalg/symmetric";
 import type { OutlookOptions } from "../outlook/prospect";
 import type { BootstrapOptions } from "../strategies/bootstrap";
@@ -23,7 +24,8 @@ export type Terms = Pick<
   StrategyOptions,
   "names" | "budget" | "min" | "max" | "current" | "benchmark" | "limits" | "side" | "expectedReturn"
 > &
-  AccountTerms;
+  AccountTerms &
+  SmoothingTerms;
 
 /** Which rows a strategy sees, and how they are read. */
 export interface SampleSettings {

@@ -15,7 +15,7 @@ import { Guard } from "../options/guard";
 import { LOG_RETURNS } from "../options/idle";
 import { toProbabilities } from "../probabilities";
 import { assetsNeeded, type StrategyOptions } from "../strategies/compose";
-import { type Evidence, fromCovariance, fromHistory, optionsOf } from "./evidence";
+import { type Evidence, fromCovariance, fromHistory, optionsOf, refuseSmoothing } from "./evidence";
 import { inspectorOf, refuseSkippedRow } from "./inspector";
 import type { Described, ModelData, Options } from "./options";
 import { DATA_KINDS, type DataKind, type Settings, UNITS } from "./problem";
@@ -148,6 +148,7 @@ function evidenceOf(source: Source, options: Options, settings: Settings, purpos
       "fx",
       " needs prices or returns, but the data is a covariance. Estimate it in the base currency.",
     );
+  if (source.kind === "covariance") refuseSmoothing(options, purpose.needed, size, "is a covariance");
   if (source.kind === "covariance") return fromCovariance(source.cov, all(size), settings);
   const { kind, values, pricesToo } = source;
   const { needed, isWalk = false, isFunction = false } = purpose;

@@ -103,14 +103,14 @@ export function walkForward(
   });
   const evidenceFor = (needed: number[]): Evidence =>
     prepared(source, { periodsPerYear, ...courses[0] }, { ...purpose, needed }).evidence;
-  const tableFor = (k: number): Matrix =>
+  const widerFor = (k: number): Matrix =>
     shows[k].includes("summary")
       ? withBenchmark({ returns, sample }, purpose.needed, courses[k].benchmark, evidenceFor)
       : returns;
   return replay(returns, rated, { dates, onProgress: courses[0].onProgress }).map(
     ({ periods, failure, broken, passed, heldBack }, k) => ({
       periods: periods.map(dated),
-      ...viewsOf(tableFor(k), rated[k], periods, { show: shows[k], dates }),
+      ...viewsOf(returns, rated[k], periods, { show: shows[k], wider: widerFor(k), dates }),
       ...(broken && { broken: dated(broken) }),
       ...(passed && { passed: dated(passed) }),
       ...(heldBack && { heldBack }),

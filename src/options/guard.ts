@@ -7,10 +7,10 @@ const wordsIn = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
 export const TUNING = "L tolerance maxIterations";
 export const MANDATE = "min max limits definition turnover";
-export const SETTINGS = `budget current benchmark ${MANDATE} method measure level probabilities estimator halfLife
+export const SETTINGS = `budget current benchmark ${MANDATE} method measure level probabilities estimator halfLife lags
   ${TUNING} solver units frequency from to window gaps periodsPerYear maxTurnover targetVolatility maxLeverage limitsOn
   quantity price lot value multiplier fx series cash deposit trading minTrade relativeBand
-  rebalance band cost cashRate rateUnits spread draws seed held side lookback expectedReturn loss horizon sharpe`;
+  rebalance band cost cashRate rateUnits spread draws seed held side lookback smoothing expectedReturn loss horizon sharpe`;
 
 /** No misspellings, though some are a slip from another. */
 const REAL = new Set(

@@ -130,7 +130,7 @@ export const targetVolatility = guarded("targetVolatility", contributions.target
 /** Rebalances to the risk budget from the `window` rows before each date, never later ones. */
 export const backtest = guarded("backtest", replay.backtest, {
   at: 1,
-  honours: "budget estimator halfLife window every cost",
+  honours: "budget estimator halfLife lags window every cost",
   refuses: [
     [
       {
@@ -139,6 +139,7 @@ export const backtest = guarded("backtest", replay.backtest, {
         ...idle.SPAN,
         ...idle.FREQUENCY,
         ...idle.CURRENCIES,
+        ...idle.SMOOTHING,
         ...idle.TRADING,
         ...idle.FINANCING,
       },
@@ -203,7 +204,7 @@ export const covariance = guarded(
   (returns: GappedRows, options?: EstimatorOptions) => toFullRows(estimateCovariance(returns, options)),
   {
     at: 1,
-    honours: "estimator halfLife probabilities periodsPerYear",
+    honours: "estimator halfLife lags probabilities periodsPerYear",
     refuses: [[idle.ROWS, "Give only the returns to use, or use portfolio"]],
     outcome: (_, [returns]) => ({ rows: rowsOf(returns) }),
   },

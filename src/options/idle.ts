@@ -127,7 +127,9 @@ export const FREQUENCY: IdleRules = {
 };
 
 export const CURRENCIES: IdleRules = { fx: (quotes) => !Array.from(quotes).some(Boolean) };
+export const SMOOTHING: IdleRules = { smoothing: (shares) => !Array.from(shares).some(Boolean) };
 export const ROWS: IdleRules = {
+  ...SMOOTHING,
   ...CURRENCIES,
   ...SPAN,
   ...FREQUENCY,

@@ -2,6 +2,7 @@ import { requireCovariance } from "../covariance/check";
 import { covarianceOf, type EstimatorOptions, takesGaps } from "../covariance/estimators";
 import { columnsOf } from "../covariance/excerpt";
 import { type Covariance, fullCovariance } from "../covariance/model";
+import { type LagOptions, lagsOf } from "../covariance/neweyWest";
 import { completeRows } from "../history/gaps";
 import { badArgument, InputError, type Names } from "../input";
 import { type Matrix, pickRows } from "../linalg/matrix";
@@ -37,6 +38,7 @@ export class Market {
     private readonly situation: Situation,
     private readonly holdings: Holdings,
     private readonly options: Pick<EstimatorOptions, "estimator" | "halfLife" | "probabilities"> &
+      LagOptions &
       MeasureOptions &
       ExpectedOptions & { names?: Names },
   ) {}
@@ -118,7 +120,8 @@ export class Market {
       return (this.estimate = { cov, model: requireCovariance(this.argument, cov, names) });
     }
     const { estimator, halfLife, probabilities } = options;
-    const cov = covarianceOf(this.history("An estimate"), { estimator, halfLife, probabilities, names, onProgress });
+    const estimating = { estimator, halfLife, lags: lagsOf(options), probabilities, names, onProgress };
+    const cov = covarianceOf(this.history("An estimate"), estimating);
     requireNumbers({ data: diagonal(cov) });
     return (this.estimate = { cov, model: fullCovariance(cov) });
   }

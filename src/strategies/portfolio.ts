@@ -21,7 +21,9 @@ export interface Data extends Pick<Reporting, "onProgress"> {
 }
 
 /** How risk is measured in a report. The measure defaults to `volatility`. */
-export type RiskOptions = MeasureOptions & Pick<EstimatorOptions, "estimator" | "halfLife"> & Pick<Reporting, "names">;
+export type RiskOptions = MeasureOptions &
+  Pick<EstimatorOptions, "estimator" | "halfLife" | "lags"> &
+  Pick<Reporting, "names">;
 
 export interface Portfolio extends Allocation {
   /** Each asset's share of the risk, in the strategy's measure. NaN for a portfolio with none, and unless converged. */

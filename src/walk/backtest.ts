@@ -1,4 +1,5 @@
 import { type EstimatorOptions, toReturns } from "../covariance/estimators";
+import { lagsOf } from "../covariance/neweyWest";
 import { badArgument, InputError, requireWhole } from "../input";
 import { type MatrixLike, matrixOf } from "../linalg/matrix";
 import { toBudget } from "../solve/holdings";
@@ -7,7 +8,7 @@ import { strategyOf } from "../strategies/compose";
 import type { Performance } from "./account";
 import { walkForward, type WalkPeriod } from "./walk";
 
-export interface BacktestOptions extends BudgetOptions, Pick<EstimatorOptions, "estimator" | "halfLife"> {
+export interface BacktestOptions extends BudgetOptions, Pick<EstimatorOptions, "estimator" | "halfLife" | "lags"> {
   /** The number of rows behind each estimate. */
   window: number;
   /** Periods between rebalances. Default 1. */
@@ -49,8 +50,14 @@ export function backtest(returns: MatrixLike, options: BacktestOptions): Backtes
   const shares = toBudget(budget, all.columns, names);
   const table = matrixOf(all.rows, all.columns, (t, i) => (shares[i] ? all.data[t * all.columns + i] : 0));
 
+  const lags = lagsOf(options);
   const plans = (["risk budget", "equal weight"] as const).map((method) => {
-    return { strategy: strategyOf({ method, budget, names, estimator, halfLife }), window, rebalance: every, cost };
+    return {
+      strategy: strategyOf({ method, budget, names, estimator, halfLife, lags }),
+      window,
+      rebalance: every,
+      cost,
+    };
   });
   const [budgeted, equal] = walkForward(table, plans, { onProgress });
   const periods = budgeted.periods.map((period, k) => {

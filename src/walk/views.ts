@@ -87,12 +87,12 @@ function summed(table: Matrix, plan: ViewedPlan, periods: Periods, forecasts: Fo
   return summaryOf(record, requireBetween("level", level, 0, 1), periodsPerYear);
 }
 
-/** `table` is the walk's, with the returns of any benchmark too. */
+/** `wider` is the walk's table with the returns of any benchmark too. */
 export function viewsOf(
   table: Matrix,
   plan: ViewedPlan,
   periods: Periods,
-  { show, dates, onProgress }: WalkOptions & { show: readonly FurtherView[] },
+  { show, wider = table, dates, onProgress }: WalkOptions & { show: readonly FurtherView[]; wider?: Matrix },
 ): WalkViews {
   const { window, periodsPerYear } = plan;
   if (show.includes("forecast") && periodsPerYear === undefined)
@@ -103,7 +103,7 @@ export function viewsOf(
     shares: () => forecasts?.map(({ shares }) => shares),
     attribution: () => periods.map((period) => attributionOf(table, period)),
     years: () => yearsOf(periods, dates),
-    summary: () => summed(table, plan, periods, forecasts),
+    summary: () => summed(wider, plan, periods, forecasts),
   };
   return Object.fromEntries(show.map((view) => [view, views[view]()]));
 }

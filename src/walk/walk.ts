@@ -10,10 +10,11 @@ import {
 import { windowsOf } from "../covariance/rolling";
 import { periodOf } from "../history/calendar";
 import { requireFractions } from "../history/returns";
+import { smoothingOf, type SmoothingTerms, unsmoothed } from "../history/smoothing";
 import { badArgument, InputError, notAFraction, requireBetween, requireOneOf, requireWhole } from "../input";
 import type { Breach } from "../limits/breaches";
 import { type Matrix, row, rowRange } from "../linalg/matrix";
-import { toArray, type Vector, vectorOf } from "../linalg/vector";
+import { indicesWhere, toArray, type Vector, vectorOf } from "../linalg/vector";
 import type { BindingLimit, Reporting } from "../solve/solution";
 import { inUnitSize, lookbackOf, type SideOptions } from "../strategies/sides";
 import type { Allocation, Situation, Strategy } from "../strategies/strategy";
@@ -23,7 +24,7 @@ export const CALENDARS = ["monthly", "quarterly", "yearly"] as const;
 export const SCHEDULES = [...CALENDARS, "never"] as const;
 
 export interface Plan<Rate = number>
-  extends SideOptions, Pick<Reporting, "names">, TradingRules, Pick<AccountTerms, "multiplier"> {
+  extends SideOptions, SmoothingTerms, Pick<Reporting, "names">, TradingRules, Pick<AccountTerms, "multiplier"> {
   strategy: Strategy;
   /** 0 for each asset that the strategy never holds, whose history cannot start the walk. */
   universe?: ArrayLike<number>;
@@ -94,14 +95,25 @@ function eligibleAt(histories: ReturnType<typeof historiesOf>, t: number, plan: 
 }
 
 /** What a plan knows at the start of each row. The rows are quickest in order. */
-export function hindsightOf(table: Matrix, plan: Reach): (t: number) => Situation & { eligible: boolean[] } {
+export function hindsightOf(
+  table: Matrix,
+  plan: Reach & SmoothingTerms,
+): (t: number) => Situation & { eligible: boolean[] } {
   const [histories, windowFrom, lookback] = [historiesOf(table), windowsOf(table, plan.window), lookbackOf(plan)];
-  return (t) => ({
-    returns: windowFrom(t - plan.window),
-    ...(lookback > 0 && { past: rowRange(table, t - lookback, t) }),
-    eligible: eligibleAt(histories, t, plan),
-    redrawn: true,
-  });
+  const smoothing = smoothingOf(
+    plan,
+    indicesWhere(table.columns, () => true),
+    table.columns,
+  );
+  return (t) => {
+    const [window, eligible] = [windowFrom(t - plan.window), eligibleAt(histories, t, plan)];
+    return {
+      returns: smoothing?.some((share, i) => share && eligible[i]) ? unsmoothed(window, smoothing) : window,
+      ...(lookback > 0 && { past: rowRange(table, t - lookback, t) }),
+      eligible,
+      redrawn: true,
+    };
+  };
 }
 
 /** Whether a rebalance is due at a row, for a walk that began at row `first`. */

@@ -123,7 +123,7 @@ export function triesEveryMethod({ chooser, model }: Inputs): boolean {
 }
 
 /** Left in the settings once their measure or estimator has gone, these would be warned of. */
-const DEPENDENT: SettingKey[] = ["level", "halfLife"];
+const DEPENDENT: SettingKey[] = ["level", "halfLife", "lags"];
 
 function canAct(inputs: Inputs, key: SettingKey, settings: ModelSettings): boolean {
   const { model } = inputs;
@@ -134,7 +134,7 @@ function canAct(inputs: Inputs, key: SettingKey, settings: ModelSettings): boole
   if (!model) return !DEPENDENT.includes(key) || !isIdle();
   if (key === "method") return !triesEveryMethod(inputs);
   if (key === "measure") return kind !== "covariance" || model.places.settings.stated[0].includes(key);
-  if (key === "halfLife") return !isIdle() && canAct(inputs, "estimator", settings);
+  if (key === "halfLife" || key === "lags") return !isIdle() && canAct(inputs, "estimator", settings);
   return !isIdle(triesEveryMethod(inputs) && key === "estimator" ? { ...settings, measure: "volatility" } : settings);
 }
 

@@ -23,7 +23,7 @@ const CONTRACT = {
   ".BYFACTOR": "Cov Loadings FactorBudget?",
   ".CONTRIBUTIONS": "Weights Data measure? level? Budget?",
   ".RETURNS": "Prices frequency? type? gaps?",
-  ".COV": "Returns estimator? periodsPerYear? halfLife?",
+  ".COV": "Returns estimator? periodsPerYear? halfLife? lags?",
   ".COVFROMCORR": "Volatilities Correlations",
   ".NEARESTCOV": "Cov",
   ".GROUPBUDGET": "Groups GroupBudget",

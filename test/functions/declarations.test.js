@@ -23,6 +23,7 @@ const MODELS = [
   ["PORTFOLIO", {}],
   ["PORTFOLIO", { measure: "cvar" }],
   ["PORTFOLIO", { estimator: "ewma", "half-life": 10 }],
+  ["PORTFOLIO", { estimator: "newey-west" }],
   ["PORTFOLIO", { "target volatility": 0.3 }],
   ["PORTFOLIO", { solver: "paper" }, { Budget: ASSETS.Budget }],
   ["PORTFOLIO", {}, { Side: ["trend", "trend", "trend", "trend"] }],
@@ -31,7 +32,12 @@ const MODELS = [
   ["OUTLOOK", {}, { ...ASSETS, Return: RETURNS }, BOOK.Returns, "implied"],
   ["BANDS", { draws: 10 }],
   ["WALKFORWARD", { window: 100, "target volatility": 0.3 }],
-  ["WALKFORWARD", { window: 100, "target volatility": 0.3, "cash rate": "Bill", "rate units": "percent" }, ASSETS, RATED],
+  [
+    "WALKFORWARD",
+    { window: 100, "target volatility": 0.3, "cash rate": "Bill", "rate units": "percent" },
+    ASSETS,
+    RATED,
+  ],
   ["REBALANCE", { cash: 1000 }, ACCOUNT, PRICES],
   ["REBALANCE", {}, { Budget: ASSETS.Budget, Value: ACCOUNT.Quantity }, PRICES],
 ];
@@ -67,6 +73,7 @@ test.each(Object.values(COLUMNS))("the column $heading changes an answer", ({ he
     bounds: [0.29, 0.26, 0.27, blank ? 1 : 0.1],
     series: ["", "EURUSD", "", ""],
     returns: [0.06, 0.04, 0.05, 0.03],
+    smoothing: ["", 0.5, "auto", ""],
     sides: ["", "short", "", ""],
   }[holds] ?? [4, 1, 1, 2];
   expect(changesSome(answersWith({}, { [heading]: values }))).toBe(true);
