@@ -76,6 +76,10 @@ export interface Course extends Pick<Rival, "name" | "broken">, WalkViews {
   /** The column of the data that they come from, if any. */
   rateName?: string;
   spread?: number;
+  /** That of its summary's breaches. */
+  level?: number;
+  /** Where it budgets volatility: the shares that were asked for. */
+  budget?: number[];
 }
 
 /** The course of each strategy in a walk. */

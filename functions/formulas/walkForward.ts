@@ -112,6 +112,13 @@ function refuseLongForecasts({ problem }: Model, plans: readonly RatedPlan[], ro
   refuseLongWork("A forecast for each row", seconds, () => "Shorten the walk with the setting from, or set frequency.");
 }
 
+/** A limit on shares of the risk moves the budget, and differently at each rebalance. */
+function budgetOfVolatility({ problem, assets }: Model, settings: ModelSettings): number[] | undefined {
+  const isMoved = problem.terms.limits?.some(({ of }) => of === "risk");
+  if (settings.method !== "risk budget" || settings.measure !== "volatility" || isMoved) return undefined;
+  return Array.from(universeOf(optionsOf(problem, settings), assets.size));
+}
+
 function requireAnswers(call: Call, model: Model, walks: readonly Walk[], table: Table): void {
   walks.forEach(({ failure, broken, passed, heldBack, capped }, k) => {
     const heading = headingOf(model.problem.strategies[k]);
@@ -159,7 +166,7 @@ export const walkForward = worksheetFunction({
     call.data = model.factsOf(strategies[0], evidence);
     const stated = strategies.map((_, k) => planOf(model, k, evidence, show));
     if (stated.some(({ window }) => window))
-      warnOfSmoothReturns(problem.terms, strategies[0], evidence, neededBy(problem, strategies));
+      warnOfSmoothReturns(problem, strategies[0], evidence, neededBy(problem, strategies));
     const first = firstTradingRow(returns, stated);
     const plans = stated.map((plan, k) => ({
       ...plan,
@@ -191,6 +198,8 @@ export const walkForward = worksheetFunction({
         cashRates: walk.periods.map(({ cashRate }) => cashRate),
         rateName: cashRateNames([strategies[k]]).at(0),
         spread: plans[k].spread,
+        level: strategies[k].level,
+        budget: budgetOfVolatility(model, strategies[k]),
         broken: walk.broken && `${walk.broken.limit.label} at ${periodName(table, walk.broken.row)}`,
       })),
       weights: show === "weights" ? { labels: model.labels, rows: periods.map(({ weights }) => weights) } : undefined,

@@ -30,10 +30,14 @@ function accepts(text: string, [asset, ...rest]: readonly string[], names: reado
   return isIn(asset) && rest.every(isIn) && !isOutspoken;
 }
 
-export function acceptWarnings({ all }: Findings, { accepted = [], terms: { names = [] } }: SheetProblem): void {
+export function isAcceptedIn({ accepted = [], terms: { names = [] } }: SheetProblem, finding: Finding): boolean {
+  const words = finding.level === "warning" && acceptanceOf(finding);
+  return Boolean(words && accepted.some(({ text }) => accepts(text, words, names)));
+}
+
+export function acceptWarnings({ all }: Findings, problem: SheetProblem): void {
   all.forEach((finding, k) => {
-    const words = finding.level === "warning" && acceptanceOf(finding);
-    if (!words || !accepted.some(({ text }) => accepts(text, words, names))) return;
+    if (!isAcceptedIn(problem, finding)) return;
     const parts = say`${finding.parts ?? finding.message} This was checked and accepted.`;
     all[k] = { ...finding, level: "note", parts, message: inWords(parts) };
   });

@@ -5,7 +5,8 @@ import { isSmoothing, type Smoothing } from "../../src/history/smoothing";
 import { isDaily } from "../../src/history/spacing";
 import { indicesWhere } from "../../src/linalg/vector";
 import type { Evidence } from "../../src/model/evidence";
-import type { Terms } from "../../src/model/problem";
+import type { SheetProblem } from "../problem";
+import { isAcceptedIn } from "./accept";
 import type { ModelSettings } from "./setting";
 import type { AssetTable } from "./universe";
 
@@ -27,7 +28,7 @@ function remedyForDays({ estimator, measure }: ModelSettings): string | undefine
 
 /** `needed` are the assets of the sample. Those that have a Smoothing are dealt with. */
 export function warnOfSmoothReturns(
-  { smoothing }: Terms,
+  problem: SheetProblem,
   settings: ModelSettings,
   { sample, periodsPerYear }: Evidence<Table>,
   needed: readonly number[],
@@ -35,10 +36,11 @@ export function warnOfSmoothReturns(
   if (!sample) return;
   warnOfHiddenRisk(
     sample,
-    indicesWhere(needed.length, (k) => !smoothing?.[needed[k]]),
+    indicesWhere(needed.length, (k) => !problem.terms.smoothing?.[needed[k]]),
     {
       forAsset: "Type auto for each under Smoothing, a column of assets",
       forDays: isDaily(periodsPerYear) ? remedyForDays(settings) : undefined,
+      isAccepted: (finding) => isAcceptedIn(problem, finding),
     },
   );
 }

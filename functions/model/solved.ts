@@ -97,7 +97,7 @@ export function solveStrategy(
   const result = portfolioIn(situationFor(call, model, evidence, options), options);
   const sample = returns && { rows: returns.rows, values: returns, probabilities: evidence.sample?.probabilities };
   if (sample) model.warnOfThinEvidence(options, sample, model.problem.data.argument, result.weights);
-  warnOfSmoothReturns(model.problem.terms, settings, evidence, needed);
+  warnOfSmoothReturns(model.problem, settings, evidence, needed);
   if (cov && result.leverage && settings.periodsPerYear === undefined)
     warnOfAssumedYear(model.problem.data.argument, result.leverage.factor, call.findings);
   if (result.leverage?.capped)

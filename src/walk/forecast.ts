@@ -20,7 +20,7 @@ export interface Forecast {
 /** By the plan's estimator, over the assets that it could choose from: a shrunk estimate depends on them all. */
 export function forecastsOf(
   table: Matrix,
-  plan: RatedPlan & RiskOptions,
+  plan: Omit<RatedPlan, "cashRate"> & RiskOptions,
   periods: readonly WalkPeriod[],
   onProgress?: Reporting["onProgress"],
 ): Forecast[] {

@@ -108,6 +108,14 @@ describe("Smoothing", () => {
     expect([warnings("PORTFOLIO", dated(SEEN), assets("auto")), warnings("PORTFOLIO", dated(TRUE))]).toEqual([[], []]);
   });
 
+  test("is not asked of a cash rate, until that is said to be an investment", () => {
+    const data = dated(SEEN.map(([a, b, c]) => [a, b, 0.0006 + c / 200]));
+    expect(warnings("PORTFOLIO", data)).toEqual([expect.stringMatching(/Cedar is never negative/)]);
+    expect(warnings("PORTFOLIO", data, null, [["accept", "Cedar is an investment"]])).toEqual([
+      expect.stringMatching(/Smoothing/),
+    ]);
+  });
+
   test("is not asked for by a crash of two rows", () => {
     const crashed = TRUE.map((row, t) => (t === 60 || t === 61 ? row.map((_, i) => -0.15 * (1 + i)) : row));
     expect(warnings("PORTFOLIO", dated(crashed, weekday))).toEqual([]);

@@ -7,7 +7,7 @@ import { listAssets, short } from "../../../src/input";
 import { column } from "../../../src/linalg/matrix";
 import { dot, plus, sum, times, type Vector, zeros } from "../../../src/linalg/vector";
 import { ranking } from "../../../src/measures/ranking";
-import type { Findings } from "../findings";
+import type { Finding, Findings } from "../findings";
 import type { Table } from "../history/table";
 
 /** The least autocorrelation that matters, in one asset and in a mix of daily returns. */
@@ -42,15 +42,22 @@ export interface HiddenRiskRemedies {
   forAsset: string;
   /** Absent where the rows are not daily, or the remedy has been taken. */
   forDays?: string;
+  /** Whether the analyst has checked a warning. */
+  isAccepted?(finding: Finding): boolean;
 }
 
 /** Of the `columns` of a table of returns, in one pass. Only an asset that is already doubted is sorted. */
 export function warnOfHiddenRisk(
   { values, assets, argument, findings, probabilities }: Table,
   columns: readonly number[],
-  { forAsset, forDays }: HiddenRiskRemedies,
+  { forAsset, forDays, isAccepted }: HiddenRiskRemedies,
 ): void {
   if (probabilities) return;
+  // A cash rate follows the row before too, and has its own warning.
+  const isNoInvestment = (i: number): boolean =>
+    findings.all.some(
+      (one) => one.fact?.kind === "no investment" && one.fact.asset === String(assets.label(i)) && !isAccepted?.(one),
+    );
   const mix = zeros(values.rows);
   const smoothed = new Map<number, number>();
   for (const i of columns) {
@@ -58,7 +65,7 @@ export function warnOfHiddenRisk(
     const moves = movesOf(series);
     const [size, echo] = [Math.sqrt(dot(moves, moves)), autocorrelationOf(moves)];
     if (size <= NO_VOLATILITY) continue;
-    if (echo > OF_AN_ASSET && isSmoothed(series, values.columns)) smoothed.set(i, echo);
+    if (echo > OF_AN_ASSET && !isNoInvestment(i) && isSmoothed(series, values.columns)) smoothed.set(i, echo);
     plus(mix, 1 / size, moves, mix);
   }
   if (smoothed.size) {
