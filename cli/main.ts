@@ -25,6 +25,9 @@ riskbudget solve FILE [--range Sheet!A1:F99] [--assets FILE] [--limits FILE] [--
 riskbudget rebalance FILE --assets FILE [--set cash=1500] [--set deposit=2000]...
   Prints the orders of RISKBUDGET.REBALANCE. The assets have a Quantity or a Value. The flags are those of solve.
 
+riskbudget walk FILE --set window=52 [--show summary|years|attribution|forecast|shares|...]
+  Prints RISKBUDGET.WALKFORWARD; with no --show, each period's return. The flags are those of solve.
+
 riskbudget outlook FILE [--assets FILE] [--show summary|implied|frontier]
   Prints RISKBUDGET.OUTLOOK. The assets have a Return, or FILE is a block of assumptions with one.
 
@@ -47,7 +50,13 @@ async function run([command, ...args]: string[]): Promise<string> {
   if ([command, ...args].some((word) => word === "--help" || word === "-h") || command === "help" || !command)
     return HELP;
   if (command === "--version") return version;
-  if (command === "solve" || command === "rebalance" || command === "outlook" || command === "episodes") {
+  if (
+    command === "solve" ||
+    command === "rebalance" ||
+    command === "walk" ||
+    command === "outlook" ||
+    command === "episodes"
+  ) {
     const { solve } = await import("./solve/solve");
     return solve(args, (remark) => console.error(`riskbudget: ${remark}`), command);
   }
@@ -66,7 +75,7 @@ async function run([command, ...args]: string[]): Promise<string> {
     return `The playground is at ${address}\nPress Ctrl+C to stop.`;
   }
   throw new Error(
-    `"${command}" is not a command. Use solve, rebalance, outlook, episodes, site or playground; --help explains them.`,
+    `"${command}" is not a command. Use solve, rebalance, walk, outlook, episodes, site or playground; --help explains them.`,
   );
 }
 

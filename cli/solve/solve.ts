@@ -5,6 +5,7 @@ import { episodes } from "../../functions/formulas/episodes";
 import { portfolio } from "../../functions/formulas/model";
 import { outlook } from "../../functions/formulas/outlook";
 import { rebalance } from "../../functions/formulas/rebalance";
+import { walkForward } from "../../functions/formulas/walkForward";
 import { settingNamed, SETTINGS } from "../../functions/model/settings";
 import { statesLimit } from "../../sheets/read";
 import { requestOf } from "./flags";
@@ -15,7 +16,7 @@ import { select } from "./selection";
 /** A spreadsheet would run text that starts so. An apostrophe goes before it. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
-const FUNCTIONS = { solve: portfolio, rebalance, outlook, episodes };
+const FUNCTIONS = { solve: portfolio, rebalance, outlook, episodes, walk: walkForward };
 export type ModelCommand = keyof typeof FUNCTIONS;
 
 /** A band or a smallest order of 0 is none at all, which is their default. */
