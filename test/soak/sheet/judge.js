@@ -25,9 +25,13 @@ function turnoverLimits(held, most) {
 }
 
 /** Estimators have tests of their own, so the library's estimate is taken as it is. */
-function covarianceOf(subject, returns, needed, { estimator, halfLife }) {
+function covarianceOf(subject, returns, needed, { estimator, halfLife, lags }, perYear) {
   const own = returns.map((row) => needed.map((i) => row[i]));
-  const cov = subject.covariance(own, { estimator, ...(estimator === "ewma" && { halfLife }) });
+  const cov = subject.covariance(own, {
+    estimator,
+    lags: lags ?? (perYear > 200 ? 20 : 2),
+    ...(estimator === "ewma" && { halfLife }),
+  });
   const places = returns[0].map((_, i) => needed.indexOf(i));
   return places.map((i) => places.map((j) => cov[i]?.[j] ?? 0));
 }
@@ -37,7 +41,7 @@ function problemFor(subject, model, settings, sample) {
   const { min, max, current, excess } = model.terms;
   const needed = neededBy(model, [settings]);
   const returns = sample.map(({ values }) => values.map((value, i) => (needed.includes(i) ? value : 0)));
-  const cov = covarianceOf(subject, returns, needed, settings);
+  const cov = covarianceOf(subject, returns, needed, settings, model.perYear);
   const shared = returns.filter((row) => !row.includes(null));
   const isOnRows = method === "risk budget" && measure !== "volatility";
   const limits = [...model.limits, ...(maxTurnover && current ? turnoverLimits(unitSized(current), maxTurnover) : [])];

@@ -120,7 +120,7 @@ export function positional(draw, sheet) {
   const named = (values) => values && names.map((name, i) => [name, values[i]]);
   const [returns, budget] = [dataRange(model), named(terms.budget ?? names.map(() => 1))];
   const mandate = [named(terms.min), named(terms.max), limitsRange(model), limits.length ? named(sectors) : null];
-  const estimate = call("COV", returns, estimator, 1, estimator === "ewma" ? halfLife : null);
+  const estimate = call("COV", returns, estimator, 1, estimator === "ewma" ? halfLife : null, model.strategies[0].lags);
   bothAnswer("COV", estimate, {});
   const solved = () => {
     if (measure !== "volatility") return call("SCENARIO", returns, budget, measure, level, ...mandate, definition);
