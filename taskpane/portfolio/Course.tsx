@@ -14,11 +14,11 @@ import { financingOf, statisticsOf, type WalkStatistics } from "./statistics";
 const MOST_LINEAR = 20;
 const LINES = [FIRST, SECOND, ...COLOURS.filter((colour) => ![FIRST, SECOND, MUTED].includes(colour))];
 
-const overTime = (values: number[]): Points => values.map((value, t) => [t, value]);
-const asPercent = (y: number): string => `${figure(100 * y)}%`;
+export const overTime = (values: number[]): Points => values.map((value, t) => [t, value]);
+export const asPercent = (y: number): string => `${figure(100 * y)}%`;
 const twoPlaces = (value: number): string => value.toFixed(2);
 
-function timeAxis(dates: string[]): Pick<ChartProps, "xTicks" | "formatX"> {
+export function timeAxis(dates: string[]): Pick<ChartProps, "xTicks" | "formatX"> {
   return { xTicks: [...new Set([0, dates.length >> 1, dates.length - 1])], formatX: (t) => dates[t] ?? "" };
 }
 

@@ -7,6 +7,7 @@ import { EpisodeBars } from "./Episodes";
 import { FrontierChart, ImpliedTable, OutlookSummary } from "./Outlook";
 import { Rivals } from "./Rivals";
 import { BandsTable } from "./studies/bands";
+import { WalkRisk } from "./studies/walkCharts";
 import type { PortfolioView } from "./view";
 
 function Walk({ view, weights, ...replay }: ResultOf<"walk">): ReactElement {
@@ -18,6 +19,7 @@ function Walk({ view, weights, ...replay }: ResultOf<"walk">): ReactElement {
       {view === "weights" && overTime}
       <Course replay={replay} />
       {view === "backtest" && overTime}
+      <WalkRisk replay={replay} />
     </Section>
   );
 }

@@ -346,3 +346,9 @@ test("rebalance prints the cell's orders", async () => {
   const args = [PLAIN, "--assets", file("account.csv", holdings.join("\n")), "--set", "deposit=900"];
   expect(await solve(args, () => {}, "rebalance")).toBe(value.join("\n"));
 });
+
+test("walk prints a view of WALKFORWARD", async () => {
+  const args = [[["Date", ...NAMES], ...PRICES], null, [["window", 8]], null, "summary"];
+  const { value } = evaluate({ name: "RISKBUDGET.WALKFORWARD", args });
+  expect(await solve([PLAIN, "--set", "window=8", "--show", "summary"], () => {}, "walk")).toBe(value.join("\n"));
+});

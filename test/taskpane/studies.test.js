@@ -13,6 +13,7 @@ import { compareMethods } from "../../taskpane/portfolio/studies/methods";
 import { scheduleFor, windowIn } from "../../taskpane/portfolio/studies/schedule";
 import { inquiryOf, remarksOn } from "../../taskpane/portfolio/studies/study";
 import { walkOf } from "../../taskpane/portfolio/studies/walk";
+import { forecastsInWords, realisedVolatility } from "../../taskpane/portfolio/studies/walkRisk";
 import { portfolioOf } from "../../taskpane/portfolio/view";
 import { BOOK } from "../support/book.js";
 import { callOf } from "../support/formulas.js";
@@ -105,6 +106,41 @@ describe("the walk", () => {
     const stats = cells("STATS", column(returns), 52).slice(1, 5);
     expect([annualReturn, volatility, sharpeRatio, maxDrawdown]).toEqual(near(stats.map((row) => row[1])));
     expect(turnover).toBeCloseTo((52 * total(rows.slice(1).map((row) => row[3]))) / (rows.length - 1), 7);
+  });
+
+  test("has the summary, forecasts and shares of WALKFORWARD", async () => {
+    const [own] = (await walkOf(await studied("R.PORTFOLIO(Returns,,Walk)"), reader)).strategies;
+    const shown = (show) => cells("WALKFORWARD", BOOK.Returns, null, BOOK.Walk, null, show).slice(1);
+    expect(own.summary.bias).toBe(Object.fromEntries(shown("summary")).Bias);
+    expect([own.forecast, own.shares]).toEqual([
+      shown("forecast").map((row) => row[1]),
+      shown("shares").map((row) => row.slice(1)),
+    ]);
+    expect(own.budget).toEqual(near(own.shares[0]));
+  });
+
+  test.each([
+    [
+      { bias: 1.05, breaches: 12, kupiec: 0.53 },
+      /about as much.*12 periods, where 10.0 were expected. Chance can explain/,
+    ],
+    [
+      { bias: 1.3, breaches: 22, kupiec: 0.0007 },
+      /30% more.*understated.*too many for chance \(Kupiec p-value below 0.01/,
+    ],
+    [{ bias: 0.8, breaches: 1, kupiec: 0.02 }, /20% less.*overstated.*in 1 period,.*too few/],
+  ])("words %j", (figures, words) => {
+    const course = { summary: { ...figures, expectedBreaches: 10 }, returns: Array(200).fill(0) };
+    expect(forecastsInWords(course, 0.95).join(" ")).toMatch(words);
+  });
+
+  test("realises a volatility from the latest half year", () => {
+    const returns = BOOK.Returns.slice(1, 41).map((row) => row[1]);
+    const realised = realisedVolatility({ returns }, 52);
+    expect([realised[24], realised[39]]).toEqual([
+      NaN,
+      expect.closeTo(cells("STATS", column(returns.slice(14)), 52)[2][1], 12),
+    ]);
   });
 
   test("with no year has no annual figures", async () => {

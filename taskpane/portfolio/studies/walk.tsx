@@ -1,9 +1,10 @@
 // A strategy replayed beside equal weight.
 import { Input } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useState } from "react";
-import { jobOn } from "../../../functions/arguments";
+import { jobOf, jobOn } from "../../../functions/arguments";
 import { walkForward } from "../../../functions/formulas/walkForward";
 import type { ModelSettings } from "../../../functions/model/setting";
+import type { WalkView as Shown } from "../../../functions/result";
 import { CALENDARS } from "../../../src/walk/walk";
 import type { Searcher } from "../../subject/search";
 import { Bullets, Choice, Hint, Labelled, Notice, Row } from "../../ui/layout";
@@ -21,13 +22,18 @@ import {
 } from "./schedule";
 import { answerOf, type Inquiry, remarksOn, type Study, type Topic, type Work } from "./study";
 import { useStudy } from "./useStudy";
+import { WalkRisk } from "./walkCharts";
 import { walkPart } from "./walkPart";
 
 const ROWS_APART = [1, 4, 12, 21, 63];
 
+const withChoices = (usual: Schedule, chosen: Partial<Schedule>): Schedule => ({
+  window: chosen.window ?? usual.window,
+  rebalance: chosen.rebalance ?? usual.rebalance,
+});
+
 export async function walkOf(inquiry: Inquiry, reader: Searcher, chosen: Partial<Schedule> = {}): Promise<Walked> {
-  const given = scheduleFor(inquiry);
-  const schedule = { window: chosen.window ?? given.window, rebalance: chosen.rebalance ?? given.rebalance };
+  const schedule = withChoices(scheduleFor(inquiry), chosen);
   const own = { ...inquiry.settings, ...schedule };
   const others = (inquiry.call.outcome.problem?.strategies ?? []).slice(1).map((other) => ({
     ...other,
@@ -38,7 +44,10 @@ export async function walkOf(inquiry: Inquiry, reader: Searcher, chosen: Partial
     ? []
     : [{ ...own, method: "equal weight", heading: undefined }];
   const job = jobOn(walkForward, { ...inquiry.problem, strategies: [own, ...others, ...yardstick] });
-  return { ...(await answerOf("walk", job, inquiry, reader)), schedule };
+  const replay = (show: Shown): ReturnType<typeof answerOf<"walk">> =>
+    answerOf("walk", { ...job, args: jobOf(walkForward, { show }).args }, inquiry, reader);
+  // A forecast for every row may be too much work where the walk itself is not.
+  return { ...(await replay("summary").catch(() => replay("returns"))), schedule };
 }
 
 function WalkView({ call }: Topic): ReactElement {
@@ -48,9 +57,10 @@ function WalkView({ call }: Topic): ReactElement {
   // The controls stay while a walk runs, and when it fails.
   const [offer, setOffer] = useState<Schedule & { isDated?: boolean }>();
   const work = useCallback<Work<Walked>>(
-    (inquiry, reader) => {
-      setOffer({ ...scheduleFor(inquiry), isDated: historyOf(inquiry)?.returns?.isDated });
-      return walkOf(inquiry, reader, chosen);
+    async (inquiry, reader) => {
+      const usual = withChoices(scheduleFor(inquiry), await scheduleInCells(inquiry.call, reader));
+      setOffer({ ...usual, isDated: historyOf(inquiry)?.returns?.isDated });
+      return walkOf(inquiry, reader, withChoices(usual, chosen));
     },
     [chosen],
   );
@@ -66,7 +76,7 @@ function WalkView({ call }: Topic): ReactElement {
     setTyped(undefined);
     if (window !== chosen.window) setChosen({ ...chosen, window });
   };
-  const schedule = offer && { window: chosen.window ?? offer.window, rebalance: chosen.rebalance ?? offer.rebalance };
+  const schedule = offer && withChoices(offer, chosen);
   const rebalances = [
     ...(offer?.isDated ? CALENDARS : []),
     ...ROWS_APART,
@@ -103,6 +113,7 @@ function WalkView({ call }: Topic): ReactElement {
         <>
           <Hint>{scheduleInWords(result.schedule)}</Hint>
           <Course replay={result} />
+          <WalkRisk replay={result} />
           {remarks.length > 0 && <Bullets items={remarks} />}
         </>
       )}
