@@ -1,5 +1,5 @@
 // Univer's open edition has no charts, so the playground draws a picture of each. It does not follow later edits.
-import { LOOKS, SERIES_COLOURS, STRIP_GAP } from "../../sheets/workbook/look";
+import { LOOKS, MARKS, SERIES_COLOURS, STRIP_GAP } from "../../sheets/workbook/look";
 import { placesOf, type Plot, ticksOf } from "./plot";
 
 type Pen = CanvasRenderingContext2D;
@@ -90,10 +90,12 @@ function labelBars(pen: Pen, { labels }: Plot, { left, width, bottom }: Frame, d
 
 function drawLines(pen: Pen, plot: Plot, { left, width, y }: Frame): void {
   const places = placesOf(plot);
-  Object.assign(pen, { lineWidth: 1.5, lineJoin: "round", lineCap: "round" });
+  Object.assign(pen, { lineJoin: "round", lineCap: "round" });
   // The first series is the subject, so it lies on top.
   for (const [k, { values }] of [...plot.series.entries()].reverse()) {
     pen.strokeStyle = colourOf(k);
+    // A lone point with round ends is a dot.
+    pen.lineWidth = plot.kind === "points" && k ? MARKS.size : 1.5;
     pen.beginPath();
     values.forEach((value, r) => {
       const x = left + places[r] * width;

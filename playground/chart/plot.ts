@@ -28,8 +28,10 @@ export function ticksOf({ kind, series, format }: Plot, wanted: number): number[
 }
 
 /** Where each row lies along a line, from 0 to 1: by its date where the rows are in order of time, else evenly. */
-export function placesOf({ times }: Plot): number[] {
-  if (times.length === 1) return [0.5];
+export function placesOf({ kind, times }: Plot): number[] {
+  if (times.length <= 1) return times.map(() => 0.5);
+  const [least, most] = [times.reduce((a, b) => Math.min(a, b)), times.reduce((a, b) => Math.max(a, b))];
+  if (kind === "points") return times.map((time) => (time - least) / (most - least || 1));
   const isTimed = times.every((time, k) => !k || time > times[k - 1]);
   return times.map((time, k) =>
     isTimed ? (time - times[0]) / (times[times.length - 1] - times[0]) : k / (times.length - 1),

@@ -51,6 +51,8 @@ export const LOOKS: Record<Style, Look> = {
 export const PRINT_SCALE = 75;
 /** Of the dates along a chart. */
 export const MONTH_FORMAT = "mmm yyyy";
+/** Of points, so that a grey print tells them apart. The size is in points. */
+export const MARKS = { shapes: ["Square", "Circle", "Diamond", "Triangle"], size: 9 } as const;
 /** The room between two rows of strips, in percent of one strip. */
 export const STRIP_GAP = 70;
 

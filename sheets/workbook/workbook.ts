@@ -33,8 +33,11 @@ export type Block = {
 } & ({ cells: Cells } | { formula: string });
 
 export interface SheetChart {
-  /** `strips` are bars that lie beside the rows of their data, which label them. They show no title, axis or legend. */
-  kind: "bars" | "lines" | "strips";
+  /**
+   * `strips` are bars that lie beside the rows of their data, which label them: they show no title, axis or legend.
+   * `points` have numbers for labels: the first series is a curve, and the others are marks.
+   */
+  kind: "bars" | "lines" | "strips" | "points";
   title: string;
   /** Constants on the same sheet: a row of headings, then a label or date and a value for each series in each row. */
   data: string;

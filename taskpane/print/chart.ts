@@ -1,4 +1,4 @@
-// A chart of lines across the page. Its data stands under the last page.
+// A chart across the page. Its data stands under the last page.
 import { formatArea } from "../../sheets/workbook/address";
 import type { SheetChart } from "../../sheets/workbook/workbook";
 import { numbersIn, type PrintedChart } from "./exhibit";
@@ -31,20 +31,21 @@ function monthsApart(dates: number[]): number | undefined {
   return months < 2 ? undefined : MONTHS_APART.find((apart) => months / apart <= MOST_DATES);
 }
 
-export function writeChart(pages: Pages, { title, table, isDated, format }: PrintedChart): void {
+export function writeChart(pages: Pages, { kind, title, table, isDated, format }: PrintedChart): void {
   const { headings, rows, formats } = table;
   const over = formatArea({ row: pages.row, column: 0, columns: WIDTHS.length });
   const range = rangeOf(headings.slice(1).flatMap((_, k) => numbersIn(rows, k + 1)));
+  const labelFormat = kind === "points" ? format : undefined;
   const months = isDated ? monthsApart(numbersIn(rows, 0)) : undefined;
   pages.advance(CHART_HEIGHT);
   pages.below(`Chart data, not printed: ${title}`, rows.length + 1, (row) => {
     const data = formatArea({ row, column: 0, rows: rows.length + 1, columns: headings.length });
-    pages.charts.push({ kind: "lines", title, data, over, format, ...(range && { range }), ...(months && { months }) });
+    pages.charts.push({ kind, title, data, over, format, ...(range && { range }), ...(months && { months }) });
     const cells = rows.map((line) => line.map((entry) => (typeof entry === "object" ? "" : entry)));
     const at = (column: number): string => formatArea({ row: row + 1, column });
     return [
       { at: formatArea({ row, column: 0 }), cells: [headings], style: "heading" },
-      { at: at(0), cells: cells.map(([label]) => [label]), format: isDated ? "yyyy-mm-dd" : undefined },
+      { at: at(0), cells: cells.map(([label]) => [label]), format: isDated ? "yyyy-mm-dd" : labelFormat },
       { at: at(1), cells: cells.map((line) => line.slice(1)), format: formats[0] },
     ];
   });

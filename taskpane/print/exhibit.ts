@@ -1,5 +1,6 @@
 // What is to be printed, as plain data. pages.ts lays it out.
 import type { Label } from "../../sheets/read";
+import type { SheetChart } from "../../sheets/workbook/workbook";
 
 export const PERCENT = "0.0%";
 export const FINE_PERCENT = "0.00%";
@@ -31,12 +32,10 @@ export interface PrintedTable {
   fullBar?: number;
 }
 
-/** A line for each column of `table` but the first, which has the dates or the periods. */
-export interface PrintedChart {
-  title: string;
+/** A series for each column of `table` but the first, which has what runs across. */
+export interface PrintedChart extends Pick<SheetChart, "kind" | "title" | "format"> {
   table: PrintedTable;
-  isDated: boolean;
-  format: string;
+  isDated?: boolean;
 }
 
 export interface Exhibit {

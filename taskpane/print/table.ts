@@ -24,6 +24,9 @@ const stacked = (heading: Label, slot: Slot): Label =>
     ? String(heading).replace(/^(\S+) (\S+)$/, "$1\n$2")
     : heading;
 
+/** One word, since a key may have only one column. */
+const keyOf = (heading: Label): string => `■ ${String(heading).split(" ")[0]}`;
+
 function headingsOf({ headings, bars = [] }: PrintedTable, panel: Panel): Piece[] {
   const own = [...panel.slots].map(([c, slot]): Piece => ({
     slot,
@@ -33,13 +36,13 @@ function headingsOf({ headings, bars = [] }: PrintedTable, panel: Panel): Piece[
   }));
   if (!panel.bars) return own;
   const { column, span } = panel.bars;
-  if (bars.length === 1) return [...own, { slot: panel.bars, entry: `■ ${headings[bars[0]]}`, style: KEYS[0] }];
+  if (bars.length === 1) return [...own, { slot: panel.bars, entry: keyOf(headings[bars[0]]), style: KEYS[0] }];
   const half = Math.floor(span / 2);
   const slots = [
     { column, span: half },
     { column: column + half, span: span - half },
   ];
-  return [...own, ...bars.map((c, k) => ({ slot: slots[k], entry: `■ ${headings[c]}`, style: KEYS[k] }))];
+  return [...own, ...bars.map((c, k) => ({ slot: slots[k], entry: keyOf(headings[c]), style: KEYS[k] }))];
 }
 
 function lineOf(table: PrintedTable, { slots, bars }: Panel, row: Entry[], r: number): Piece[] {

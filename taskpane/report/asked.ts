@@ -171,7 +171,7 @@ function othersText({ outcome: { problem, places } }: SheetCall): string | undef
   const worded = hasAccount(problem) ? [...WORDED, ...OF_THE_ACCOUNT] : WORDED;
   const isOther = (key: SettingKey | ColumnKey): boolean => !worded.includes(key);
   const settings = places.settings.stated[0].filter(
-    (key) => isOther(key) && SETTINGS[key].needs !== "walk" && SETTINGS[key].needs !== "bands",
+    (key) => isOther(key) && !["walk", "bands", "outlook", "trading"].includes(SETTINGS[key].needs ?? ""),
   );
   const columns = COLUMN_KEYS.filter((key) => isOther(key) && problem.terms[key]).map((key) => COLUMNS[key].heading);
   const given = columns.length ? [`Given for each asset: ${listOf(columns, columns.length)}.`] : [];
@@ -187,7 +187,10 @@ function summaryOf(maker: SheetCall, portfolio: PortfolioView): string {
   const within = portfolio.binding?.length ? ", as far as the limits allow" : "";
   const budgeted = `A portfolio of ${held}, weighted so that each${factors ? " factor" : ""} carries ${share} share of the risk${within}.`;
   const other = `A portfolio of ${held}, ${maker.sources.weights ? "with given weights" : `by the method ${methodOf(settings).label}`}.`;
-  return `${shares.length ? budgeted : other}${asOf ? ` These are the weights of a simulation's last period, ${asOf}.` : ""}`;
+  const { problem } = maker.outcome;
+  const targets =
+    problem && hasAccount(problem) && !asOf ? " The weights and their risk are the account's targets." : "";
+  return `${shares.length ? budgeted : other}${targets}${asOf ? ` These are the weights of a simulation's last period, ${asOf}.` : ""}`;
 }
 
 function basisOf(

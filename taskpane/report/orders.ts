@@ -2,11 +2,11 @@
 import type { AccountReview } from "../../functions/result";
 import { located } from "../findings/located";
 import { cashLeftOf, driftOf, type Reviewed, standingOf, worthOf } from "../portfolio/account/review";
-import { type Absent, AMOUNT, COUNT, PERCENT, percentFor } from "../print/exhibit";
+import { type Absent, COUNT, PERCENT, percentFor } from "../print/exhibit";
 import type { Headline } from "../print/write";
 import type { SheetCall } from "../subject/subject";
 import type { Trades } from "./contents";
-import { signed, unitsFormat } from "./formats";
+import { amountFormat, signed, unitsFormat } from "./formats";
 import { largestFirst } from "./holdings";
 
 function headlinesOf({ holdings, total }: AccountReview): Headline[] {
@@ -36,7 +36,7 @@ export function ofAccount(call: SheetCall, { account, error, warnings }: Reviewe
     table: {
       headings: ["Asset", "Value", "Drift", "Units", "Amount", "New weight"],
       rows: largestFirst(largestFirst(rows, 2), 4),
-      formats: [COUNT, signed(share), signed(units), signed(AMOUNT), share],
+      formats: [COUNT, signed(share), signed(units), signed(amountFormat(holdings.map(({ amount }) => amount))), share],
       total: ["Cash", cash.value, cash.weight - cash.target, "", cash.amount, cash.newWeight],
     },
     // Units of different assets do not add up.

@@ -16,7 +16,7 @@ import { callsOf, type Searcher } from "../subject/search";
 import type { SheetCall } from "../subject/subject";
 import { percent } from "../ui/format";
 import type { Trades } from "./contents";
-import { signed, unitsFormat } from "./formats";
+import { amountFormat, signed, unitsFormat } from "./formats";
 import { largestFirst } from "./holdings";
 import { ofAccount } from "./orders";
 
@@ -72,7 +72,12 @@ function ofFormula(trades: SheetCall, remarks: string): Trades | Absent {
     table: {
       headings: ["Asset", "Units", "Amount", "New quantity", "New weight"],
       rows: largestFirst(rows, 2),
-      formats: [signed(formatOf("units")), signed(AMOUNT), formatOf("quantity"), percentFor(orders.length)],
+      formats: [
+        signed(formatOf("units")),
+        signed(amountFormat(orders.map(({ amount }) => amount))),
+        formatOf("quantity"),
+        percentFor(orders.length),
+      ],
       total: ["Cash", "", cash.change, cash.left, cash.weight],
     },
     // Units of different assets do not add up.

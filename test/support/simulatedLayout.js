@@ -39,7 +39,17 @@ export function installLayout() {
     const record = layoutOf(name).charts[index];
     const store = () => record;
     const series = (k) => ({
-      ...settable(store, `Series${k}.`, "InvertIfNegative", "GapWidth"),
+      ...settable(
+        store,
+        `Series${k}.`,
+        "InvertIfNegative",
+        "GapWidth",
+        "MarkerStyle",
+        "MarkerSize",
+        "MarkerBackgroundColor",
+        "MarkerForegroundColor",
+      ),
+      SetXAxisValues: (range) => void (record.Labels = range.cells),
       Format: () => ({
         Fill: () => ({ SetSolidColor: (colour) => void (record[`Series${k}.Fill`] = colour) }),
         Line: () => settable(store, `Series${k}.Line.`, "Color", "Weight"),

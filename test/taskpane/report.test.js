@@ -7,6 +7,9 @@ import { todayOf } from "../../taskpane/report/today";
 import { tradesFor } from "../../taskpane/report/trades";
 import { gather, writeSheets } from "../../taskpane/report/write";
 import { callAt } from "../../taskpane/subject/calls";
+import { plannedSheet } from "../../sheets/files/planned";
+import { readXlsx } from "../../sheets/files/xlsx/read";
+import { writeXlsx } from "../../sheets/files/xlsx/write";
 import { requireArea } from "../../sheets/workbook/address";
 import { expectPrintable, openedAll } from "../support/printed.js";
 import { list } from "../support/random.js";
@@ -308,6 +311,34 @@ describe("the report", () => {
     expect(report.text()).toMatch(/Band: 2%\. Annual figures count 252 rows as a year, though the data has 26\d/);
     const { range, months } = report.sheet.charts.at(-1);
     expect([range[0] > 0, months]).toEqual([true, 2]);
+  });
+
+  test("has the numbers of OUTLOOK and EPISODES, with what they assume", async () => {
+    const Crash = pricesOf(NAMES).map((row, t) => (t ? [row[0] - 1400, ...row.slice(1)] : row));
+    const Views = [["Asset", "Return"], ...NAMES.map((name, i) => [name, 0.04 + 0.02 * i])];
+    const [tables, ranges] = [{ Crash, Views }, 'Crash, Views, {"cash rate",0.02;"loss",0.15;"horizon",3}'];
+    const { report } = await reportOn(`=RISKBUDGET.PORTFOLIO(${ranges})`, { tables, leftOut: ["Comparison", "Walk"] });
+    const given = async (call) =>
+      near(
+        (await valueOf(`=RISKBUDGET.${call}`, tables))
+          .slice(1)
+          .map((row) => row.slice(1).filter((cell) => cell !== "")),
+      );
+    const printed = (title, count) =>
+      report
+        .section(title, count + 1)
+        .slice(1)
+        .map((row) => row.slice(1));
+    expect(printed("What can be expected", 5)).toEqual(await given(`OUTLOOK(${ranges})`));
+    expect(printed("The returns that these weights imply", 3)).toEqual(await given(`OUTLOOK(${ranges}, , "implied")`));
+    expect(printed("In past falls", 1)).toEqual(await given(`EPISODES(${ranges})`));
+    expect(report.text()).toMatch(/cash at 2%.*down by more than 15% after 3 years/);
+    expectPrintable(report);
+
+    const { charts, page, pageStarts } = report.sheet;
+    const { document, warnings } = await readXlsx(await writeXlsx({ sheets: [plannedSheet(report.sheet)] }));
+    expect([document.sheets[0], warnings]).toMatchObject([{ charts, page, pageStarts }, []]);
+    expect([charts.at(-1).kind, pageStarts.length]).toEqual(["points", 2]);
   });
 
   test("of a walk is that of the workbook's portfolio, with its trades", async () => {

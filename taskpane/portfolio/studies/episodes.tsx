@@ -9,6 +9,7 @@ import type { SheetCall } from "../../subject/subject";
 import { Bullets } from "../../ui/layout";
 import { EpisodeBars } from "../Episodes";
 import { problemOf, whyNoHistory } from "../problem";
+import { episodesPart } from "./outlookParts";
 import { answerOf, remarksOn, type Study, type Topic, withEveryStrategy, type Work } from "./study";
 import { useStudy } from "./useStudy";
 
@@ -41,4 +42,9 @@ export const episodesStudy: Study = {
   isOffered: ({ call }) => call.outcome.result?.kind !== "episodes",
   whyNot: ({ call }) => whyNoHistory(call) ?? whyNoFall(call),
   View: PastFalls,
+  report: {
+    name: "Past falls",
+    remark: "What these weights would have lost in each.",
+    partOf: async (inquiry, reader) => episodesPart(await relive(inquiry, reader)),
+  },
 };

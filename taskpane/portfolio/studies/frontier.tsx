@@ -8,6 +8,7 @@ import type { FrontierPoint } from "../../../src/outlook/efficient";
 import { Bullets } from "../../ui/layout";
 import { OutlookSummary } from "../Outlook";
 import { AddReturns, whyNoReturns } from "./expected";
+import { outlookPart } from "./outlookParts";
 import { answerOf, remarksOn, type Study, type Topic, withEveryStrategy, type Work } from "./study";
 import { useStudy } from "./useStudy";
 
@@ -38,4 +39,9 @@ export const frontierStudy: Study = {
   whyNot: ({ call }) => whyNoReturns(call),
   Remedy: AddReturns,
   View: Frontier,
+  report: {
+    name: "Outlook",
+    remark: "Expected return, the frontier and the chance of loss.",
+    partOf: async (inquiry, reader) => outlookPart(await lookAhead(inquiry, reader)),
+  },
 };

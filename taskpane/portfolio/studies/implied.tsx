@@ -8,6 +8,7 @@ import { Bullets } from "../../ui/layout";
 import { ImpliedTable } from "../Outlook";
 import { deciderOf, whyNoModel } from "../problem";
 import { AddReturns, whyNoReturns } from "./expected";
+import { impliedPart } from "./outlookParts";
 import { answerOf, remarksOn, type Study, type Topic, type Work } from "./study";
 import { useStudy } from "./useStudy";
 
@@ -31,4 +32,9 @@ export const impliedStudy: Study = {
   whyNot: ({ call }) => (deciderOf(call).outcome.problem?.strategies[0].sharpe ? whyNoModel(call) : whyNoReturns(call)),
   Remedy: AddReturns,
   View: ImpliedReturns,
+  report: {
+    name: "Implied returns",
+    remark: "The returns that would make these weights the best.",
+    partOf: async (inquiry, reader) => impliedPart(await implyReturns(inquiry, reader)),
+  },
 };

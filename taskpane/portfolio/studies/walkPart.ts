@@ -2,7 +2,7 @@
 import type { ModelSettings, SettingKey } from "../../../functions/model/setting";
 import { departuresOf, SETTING_KEYS, SETTINGS } from "../../../functions/model/settings";
 import { percent, short } from "../../../src/input";
-import { FINE_PERCENT, PERCENT, RATIO, type ReportPart } from "../../print/exhibit";
+import { FINE_PERCENT, PERCENT, type PrintedChart, RATIO, type ReportPart } from "../../print/exhibit";
 import { type Line, starred, statisticsTable } from "../../print/statistics";
 import { financingInWords, statisticsOf, type WalkStatistics } from "../statistics";
 import { scheduleInWords, type Walked } from "./schedule";
@@ -60,7 +60,13 @@ export function walkPart(walk: Walked, settings: ModelSettings): ReportPart {
     rows: (serials ?? dates).map((date, t) => [date, ...strategies.map((course) => course.values[t])]),
     formats: ["0.000"],
   };
-  const chart = { title: "Value of 1 invested", table: values, isDated: Boolean(serials), format: RATIO };
+  const chart: PrintedChart = {
+    kind: "lines",
+    title: "Value of 1 invested",
+    table: values,
+    isDated: Boolean(serials),
+    format: RATIO,
+  };
   return {
     warnings: remarksOn(walk.warnings),
     exhibits: [

@@ -10,6 +10,7 @@ import type { Zip } from "./zip";
 const KINDS = new Map<string, SheetChart["kind"]>([
   ["barChart", "bars"],
   ["lineChart", "lines"],
+  ["scatterChart", "points"],
 ]);
 
 function coverOf(anchor: XmlElement): string | undefined {
@@ -25,7 +26,8 @@ function coverOf(anchor: XmlElement): string | undefined {
 /** Only if the labels and then each series stand side by side, under a row of headings. */
 function dataOf(plot: XmlElement, sheet: string): string | undefined {
   const series = childrenOf(plot, "ser");
-  const sources = [childOf(series[0] ?? NOTHING, "cat"), ...series.map((one) => childOf(one, "val"))];
+  const [across, up] = plot.name === "scatterChart" ? ["xVal", "yVal"] : ["cat", "val"];
+  const sources = [childOf(series[0] ?? NOTHING, across), ...series.map((one) => childOf(one, up))];
   const areas = sources.flatMap((source) => parseArea(decodeText(findAll(source, "f")[0]?.text ?? "")) ?? []);
   if (areas.length !== sources.length || !areas[0].row) return undefined;
   const { row, column, rows } = areas[0];
@@ -34,10 +36,13 @@ function dataOf(plot: XmlElement, sheet: string): string | undefined {
   return formatArea({ row: row - 1, column, rows: rows + 1, columns: boundsOf(areas).columns });
 }
 
+/** Points have two, of which the upright one is the last. */
+const valueAxisOf = (area: XmlElement): XmlElement => childrenOf(area, "valAx").at(-1) ?? NOTHING;
+
 function scalesOf(area: XmlElement): Pick<SheetChart, "range" | "months"> {
-  const numberAt = (...path: string[]): number => parseFloat(childOf(area, ...path).attributes.val ?? "");
-  const [least, most] = ["min", "max"].map((end) => numberAt("valAx", "scaling", end));
-  const months = numberAt("dateAx", "majorUnit");
+  const numberIn = ({ attributes }: XmlElement): number => parseFloat(attributes.val ?? "");
+  const [least, most] = ["min", "max"].map((end) => numberIn(childOf(valueAxisOf(area), "scaling", end)));
+  const months = numberIn(childOf(area, "dateAx", "majorUnit"));
   return { ...(least < most && { range: [least, most] }), ...(months > 0 && { months }) };
 }
 
@@ -52,7 +57,7 @@ function chartOf(space: XmlElement, anchor: XmlElement, sheet: string): SheetCha
   );
   const { descr = "" } = findAll(anchor, "cNvPr")[0].attributes;
   const title = decodeText(kind === "strips" ? descr : lines.map((runs) => runs.join("")).join("\n"));
-  const format = decodeText(childOf(area, "valAx", "numFmt").attributes.formatCode ?? "General");
+  const format = decodeText(childOf(valueAxisOf(area), "numFmt").attributes.formatCode ?? "General");
   return { kind, title, data, over, format, ...scalesOf(area) };
 }
 

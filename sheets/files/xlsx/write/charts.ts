@@ -1,6 +1,6 @@
 // A report's charts, drawn as the add-in draws them.
 import { type Area, requireArea } from "../../../workbook/address";
-import { FONT_SIZE, LOOKS, MONTH_FORMAT, SERIES_COLOURS, STRIP_GAP } from "../../../workbook/look";
+import { FONT_SIZE, LOOKS, MARKS, MONTH_FORMAT, SERIES_COLOURS, STRIP_GAP } from "../../../workbook/look";
 import type { SheetChart } from "../../../workbook/workbook";
 import type { DocumentSheet } from "../../document";
 import { absolute } from "../formula/tables";
@@ -46,32 +46,41 @@ function sourceXml({ name, cells }: DocumentSheet, area: Area, mayBeText: boolea
   return group("numRef", reference, group("numCache", format, count, points));
 }
 
+function lookXml(kind: SheetChart["kind"], k: number): string[] {
+  const colour = SERIES_COLOURS[k % SERIES_COLOURS.length];
+  const filled = group("spPr", solid(colour));
+  if (kind === "bars" || kind === "strips") return [filled, ...settings({ invertIfNegative: 0 })];
+  if (kind === "lines" || !k) return [line(LINE_WIDTHS.series, colour), group("marker", settings({ symbol: "none" }))];
+  const symbol = MARKS.shapes[k % MARKS.shapes.length].toLowerCase();
+  return [
+    group("spPr", tag("a:ln", {}, tag("a:noFill"))),
+    group("marker", settings({ symbol, size: MARKS.size }), filled),
+  ];
+}
+
 function seriesXml(sheet: DocumentSheet, { kind }: SheetChart, data: Area, k: number): string {
   const labels = { ...data, row: data.row + 1, rows: data.rows - 1, columns: 1 };
   const values = { ...labels, column: data.column + 1 + k };
   const heading = { ...values, row: data.row, rows: 1, sheet: sheet.name };
   const name = encodeText(String(sheet.cells[heading.row]?.[heading.column]?.value ?? ""));
   const cache = group("strCache", settings({ ptCount: 1 }), tag("c:pt", { idx: 0 }, group("v", name)));
-  const colour = SERIES_COLOURS[k % SERIES_COLOURS.length];
-  const look =
-    kind !== "lines"
-      ? [group("spPr", solid(colour)), ...settings({ invertIfNegative: 0 })]
-      : [line(LINE_WIDTHS.series, colour), group("marker", settings({ symbol: "none" }))];
+  const [across, up] = kind === "points" ? ["xVal", "yVal"] : ["cat", "val"];
   return group(
     "ser",
     settings({ idx: k, order: k }),
     group("tx", group("strRef", group("f", encodeText(absolute(heading))), cache)),
-    look,
-    group("cat", sourceXml(sheet, labels, true)),
-    group("val", sourceXml(sheet, values, false)),
-    kind === "lines" ? settings({ smooth: 0 }) : "",
+    lookXml(kind, k),
+    group(across, sourceXml(sheet, labels, true)),
+    group(up, sourceXml(sheet, values, false)),
+    kind === "lines" || kind === "points" ? settings({ smooth: 0 }) : "",
   );
 }
 
 function labelAxisXml({ kind, months }: SheetChart, labelFormat = "General"): string {
+  const axis = kind === "points" ? "valAx" : "catAx";
   const isStrips = kind === "strips";
   return group(
-    months ? "dateAx" : "catAx",
+    months ? "dateAx" : axis,
     settings({ axId: AXES.labels }),
     group("scaling", settings({ orientation: isStrips ? "maxMin" : "minMax" })),
     settings({ delete: 0, axPos: isStrips ? "l" : "b" }),
@@ -101,6 +110,8 @@ function valueAxisXml({ kind, format, range }: SheetChart): string {
 
 function plotXml({ kind }: SheetChart, series: string[]): string {
   const axes = Object.values(AXES).flatMap((axId) => settings({ axId }));
+  if (kind === "points")
+    return group("scatterChart", settings({ scatterStyle: "lineMarker", varyColors: 0 }), series, axes);
   if (kind === "lines")
     return group("lineChart", settings({ grouping: "standard", varyColors: 0 }), series, settings({ marker: 1 }), axes);
   const bars = settings({ barDir: kind === "strips" ? "bar" : "col", grouping: "clustered", varyColors: 0 });
