@@ -277,6 +277,38 @@ describe.each(["1.17", "1.1"])("with ExcelApi %s", (excelApi) => {
     });
   });
 
+  test("a sheet of several pages gets its breaks, and charts as far as the host can place them", async () => {
+    const chart = { title: "T", data: "A1:C3", over: "D2:E3", format: "0%", range: [0, 2] };
+    await workbook.addSheet({
+      name: "Report",
+      blocks: [
+        {
+          at: "A1",
+          cells: [
+            ["", "Weight", "Risk"],
+            [1, 1, 2],
+            [2, 2, 1],
+          ],
+        },
+      ],
+      charts: [
+        { ...chart, kind: "lines", months: 24 },
+        { ...chart, kind: "strips" },
+        { ...chart, kind: "points" },
+      ],
+      page: "A1:I90",
+      pageStarts: [0, 60],
+    });
+    const { charts, Breaks, Zoom } = excel.layoutOf("Report");
+    if (!modern) return expect([charts.length, Breaks]).toEqual([1, undefined]);
+    expect([Breaks, Zoom]).toEqual([["A61"], { scale: 75 }]);
+    expect(charts).toMatchObject([
+      { "Categories.CategoryType": "DateAxis", "Categories.MajorUnit": 24, "Values.Maximum": 2 },
+      { Type: "BarClustered", "Categories.ReversePlotOrder": true, "Plot.InsideHeight": 90, "Legend.Visible": false },
+      { Labels: "A2:A3", "Series0.MarkerStyle": "None", "Series1.MarkerStyle": "Circle" },
+    ]);
+  });
+
   test("sheets that refer to each other are added together, with frozen rows and one sheet of lists", async () => {
     const sheet = (name, other) => ({
       name,
