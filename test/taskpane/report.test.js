@@ -242,7 +242,7 @@ describe("the report", () => {
     const [names, unused] = [fundsOf(200), list(40, (k) => `Remark ${k}`)];
     const Many = [
       ["Asset", "Max", "Current", ...unused],
-      ...names.map((name, i) => [name, 0.005 + 1e-5 * i, 1, ...unused.keys()]),
+      ...names.map((name, i) => [name, 0.005 + 1e-5 * i, 1, ...unused.map(() => 7)]),
     ];
     const tables = { Large: diagonalOf(names), Many };
     const { report, check, value } = await reportOn("=RISKBUDGET.PORTFOLIO(Large, Many)", { tables, ...QUICK });
