@@ -45,7 +45,8 @@ function SharesChart({
   if (!periods.length) return null;
   const portfolios = [...periods.map((t) => shares[t]), ...(budget ? [budget] : [])];
   const bands = bandsOf(labels.map(String), portfolios);
-  const edgeOf = (band: number, k: number): number => sum(bands.slice(0, band + 1).map(({ weights }) => weights[k]));
+  const edgeOf = (band: number, k: number): number =>
+    sum(bands.slice(0, band + 1).map(({ long, short }) => long[k] - short[k]));
   const areas = bands.map((band, b): Series => ({ ...band, points: periods.map((t, k) => [t, edgeOf(b, k)]) }));
   const lines = (budget ? bands.slice(0, -1) : []).map((_, b): Series => ({
     name: b ? undefined : "Budget",
