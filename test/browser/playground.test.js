@@ -93,9 +93,10 @@ test("pasted prices become a page for the committee, with no formula typed", asy
   await pane.getByLabel("Title").fill("Second quarter");
   await press("Write the report");
   await paneShows(page, /Wrote the sheets "Report" and "Check"/);
-  const report = await workbook("readRange", "Report!A1:C90");
+  const report = await workbook("readRange", "Report!A1:I90");
   expect(report[0][0]).toBe("Second quarter");
-  for (const holding of holdings) expect(report).toContainEqual(holding);
+  for (const holding of holdings)
+    expect(report.map((row) => row.filter((cell) => cell !== "").slice(0, 3))).toContainEqual(holding);
   await eventually(async () => expect(await valuesIn("Check!A1:D30")).toContain("PASS"));
   await tab("Portfolio");
 });

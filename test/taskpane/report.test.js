@@ -142,6 +142,9 @@ describe("the report", () => {
     const walk = MODEL.replace("PORTFOLIO", "WALKFORWARD").slice(1);
     const stats = await valueOf(`=RISKBUDGET.STATS(${walk}, 52)`);
     expect(report.row("Annual return")[1]).toBeCloseTo(stats[1][1], 12);
+    const summary = await valueOf(`=${walk.slice(0, -1)}, "summary")`);
+    for (const name of ["Sortino ratio", "Bias", "Breaches", "Kupiec p-value"])
+      expect(report.row(name).slice(0, 2)).toEqual(summary.find(([first]) => first === name));
     const values = await valueOf(`=${walk.slice(0, -1)}, "value")`);
     const drawn = report.rangeOf(report.sheet.charts.find(({ kind }) => kind === "lines").data);
     expect(drawn.at(-1).slice(0, 2)).toEqual(values.at(-1));
@@ -309,7 +312,7 @@ describe("the report", () => {
     });
     expect(report.row("Statistic")).toEqual(["Statistic", "Risk budget", "HRP", "Equal weight"]);
     expect(report.text()).toMatch(/Band: 2%\. Annual figures count 252 rows as a year, though the data has 26\d/);
-    const { range, months } = report.sheet.charts.at(-1);
+    const { range, months } = report.sheet.charts.find(({ kind }) => kind === "lines");
     expect([range[0] > 0, months]).toEqual([true, 2]);
   });
 

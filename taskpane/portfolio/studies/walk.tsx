@@ -128,7 +128,7 @@ export const walkStudy: Study = {
   View: WalkView,
   report: {
     name: "Walk",
-    remark: "How it would have done: statistics and a chart.",
+    remark: "How it would have done, and whether its risk forecasts held.",
     partOf: async (inquiry, reader) =>
       walkPart(await walkOf(inquiry, reader, await scheduleInCells(inquiry.call, reader)), inquiry.settings),
   },

@@ -1,12 +1,24 @@
 // The walk's part of the report.
 import type { ModelSettings, SettingKey } from "../../../functions/model/setting";
 import { departuresOf, SETTING_KEYS, SETTINGS } from "../../../functions/model/settings";
+import { ifFinite } from "../../../functions/spill";
 import { percent, short } from "../../../src/input";
-import { FINE_PERCENT, PERCENT, type PrintedChart, RATIO, type ReportPart } from "../../print/exhibit";
+import type { WalkSummary } from "../../../src/walk/summary";
+import {
+  COUNT,
+  type Exhibit,
+  FINE_PERCENT,
+  PERCENT,
+  type PrintedChart,
+  RATIO,
+  type ReportPart,
+} from "../../print/exhibit";
 import { type Line, starred, statisticsTable } from "../../print/statistics";
+import { counted } from "../../ui/format";
 import { financingInWords, statisticsOf, type WalkStatistics } from "../statistics";
 import { scheduleInWords, type Walked } from "./schedule";
 import { remarksOn } from "./study";
+import { forecastsInWords, realisedVolatility, rowsToRealise } from "./walkRisk";
 
 const DAYS_IN_YEAR = 365.25;
 /** Of a year. Less than this does not show in a return. */
@@ -38,8 +50,55 @@ function captionOf(walk: Walked, settings: ModelSettings): string {
   return `${own}${span} ${scheduleInWords(schedule)} ${costs}, and cash earns ${financingInWords(strategies[0])}.${more.join("")}${yearInWords(walk)}`;
 }
 
+const summaryOf = ({ strategies }: Walked, key: keyof WalkSummary): Line[2] =>
+  strategies.map(({ summary }) => summary?.[key]);
+
+/** A column for each series, after the dates. */
+function overTime(
+  { dates, serials }: Walked,
+  title: string,
+  series: [string, number[]][],
+  format: string,
+): PrintedChart {
+  const table = {
+    headings: [serials ? "Date" : "Period", ...series.map(([name]) => name)],
+    rows: (serials ?? dates).map((date, t) => [date, ...series.map(([, values]) => ifFinite(values[t]))]),
+    formats: [format],
+  };
+  return { kind: "lines", title, table, isDated: Boolean(serials), format };
+}
+
+/** None where the walk made no forecasts. */
+function forecastsOf(walk: Walked, headings: string[]): Exhibit[] {
+  const { strategies, periodsPerYear } = walk;
+  const [own] = strategies;
+  const { forecast, level = 0.95 } = own;
+  if (!forecast || !periodsPerYear) return [];
+  const realised = `Realised over the last ${counted(rowsToRealise(periodsPerYear), "row")}`;
+  const series: [string, number[]][] = [
+    ["Forecast", forecast],
+    [realised, realisedVolatility(own, periodsPerYear)],
+  ];
+  return [
+    {
+      title: "Whether the risk forecasts held",
+      chart: overTime(walk, `Annual volatility: ${own.name}`, series, PERCENT),
+      table: statisticsTable("Statistic", headings, [
+        ["Bias", RATIO, summaryOf(walk, "bias")],
+        ["Breaches", COUNT, summaryOf(walk, "breaches")],
+        ["Expected breaches", "#,##0.0", summaryOf(walk, "expectedBreaches")],
+        ["Kupiec p-value", RATIO, summaryOf(walk, "kupiec")],
+      ]),
+      caption: [
+        `Each forecast rests on the window before it, and its value at risk on normal returns. ${own.name}:`,
+        ...forecastsInWords(own, level),
+      ].join(" "),
+    },
+  ];
+}
+
 export function walkPart(walk: Walked, settings: ModelSettings): ReportPart {
-  const { dates, serials, strategies, periodsPerYear } = walk;
+  const { strategies, periodsPerYear } = walk;
   const { headings, footnote } = starred(strategies);
   const figures = statisticsOf(walk);
   const all = (key: Exclude<keyof WalkStatistics, "name">): Line[2] => figures.map((one) => one[key]);
@@ -51,26 +110,21 @@ export function walkPart(walk: Walked, settings: ModelSettings): ReportPart {
       all("volatility"),
     ],
     ["Sharpe ratio", RATIO, all("sharpeRatio")],
+    ["Sortino ratio", RATIO, summaryOf(walk, "sortinoRatio")],
     ["Maximum drawdown", PERCENT, all("maxDrawdown")],
     [periodsPerYear ? "Turnover a year" : "Turnover per period", PERCENT, all("turnover")],
+    ["Average leverage", RATIO, settings.targetVolatility ? summaryOf(walk, "leverage") : []],
+    ["Tracking error", PERCENT, summaryOf(walk, "trackingError")],
+    ["Information ratio", RATIO, summaryOf(walk, "informationRatio")],
+    ["Beta", RATIO, summaryOf(walk, "beta")],
     ["Final value of 1", RATIO, all("finalValue")],
   ]);
-  const values = {
-    headings: [serials ? "Date" : "Period", ...headings],
-    rows: (serials ?? dates).map((date, t) => [date, ...strategies.map((course) => course.values[t])]),
-    formats: ["0.000"],
-  };
-  const chart: PrintedChart = {
-    kind: "lines",
-    title: "Value of 1 invested",
-    table: values,
-    isDated: Boolean(serials),
-    format: RATIO,
-  };
+  const values = strategies.map((course, k): [string, number[]] => [headings[k], course.values]);
+  const chart = overTime(walk, "Value of 1 invested", values, RATIO);
+  const benchmark = strategies[0].summary?.beta === undefined ? "" : " The benchmark is rebalanced each period.";
+  const caption = captionOf(walk, settings) + benchmark + footnote;
   return {
     warnings: remarksOn(walk.warnings),
-    exhibits: [
-      { title: "How it would have done", chart, table: statistics, caption: captionOf(walk, settings) + footnote },
-    ],
+    exhibits: [{ title: "How it would have done", chart, table: statistics, caption }, ...forecastsOf(walk, headings)],
   };
 }

@@ -34,7 +34,7 @@ export function reportTab(playground) {
   }
 
   test("the report is constants and ends up shown, and its check passes until a weight is changed", async () => {
-    const { page, pane, workbook, tab } = playground();
+    const { page, pane, workbook, tab, press, inUniver } = playground();
     const sheet = await workbook("addSheet", {
       name: "Committee",
       focus: "A12",
@@ -51,6 +51,11 @@ export function reportTab(playground) {
     await pane.getByLabel("Title").fill("=2+2");
     await pane.getByRole("checkbox", { name: "Comparison" }).uncheck();
     expect([await axeFindings(page), await overflowsSideways(page)]).toEqual([[], false]);
+
+    await inUniver((book) => void book.startEditing());
+    await press("Write the report");
+    await paneShows(page, /A cell is being edited/);
+    await inUniver((book) => book.endEditingAsync(false).then(() => undefined));
 
     const [report, check] = await write();
     expect(await workbook("activeCell")).toMatchObject({ content: { constant: "=2+2" }, value: "=2+2" });
