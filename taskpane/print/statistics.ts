@@ -20,6 +20,6 @@ export function statisticsTable(corner: string, headings: string[], lines: Line[
 export function starred(rivals: readonly Pick<Rival, "name" | "broken">[]): { headings: string[]; footnote: string } {
   return {
     headings: rivals.map(({ name, broken }) => `${name}${broken ? "*" : ""}`),
-    footnote: rivals.some(({ broken }) => broken) ? " * Breaks a limit, so it is only a yardstick." : "",
+    footnote: rivals.some(({ broken }) => broken) ? " *\u00A0Breaks a limit, so it is only a yardstick." : "",
   };
 }

@@ -97,7 +97,6 @@ export function usageOf(problem: SheetProblem, weighting: Weighting): { limits: 
   if (!all.length) return undefined;
   const rows = all.map(rowOf);
   const used = rows.map((row) => Number(row[4]));
-  const share = all.some(({ bound }) => bound > 0 && bound < 0.05) ? FINE_PERCENT : PERCENT;
   const floors = all.some(({ relation }) => relation === ">=") ? "; of a floor, the floor over the level" : "";
   const scaled =
     settings.targetVolatility && !isLevered(settings) ? " Weights are taken before they are scaled to the target." : "";
@@ -107,8 +106,8 @@ export function usageOf(problem: SheetProblem, weighting: Weighting): { limits: 
     table: {
       headings: ["Limit", "Status", "Level", "Room", "Used"],
       rows,
-      formats: ["General", share, share, "0%"],
-      rowFormats: all.map(({ isPlain }) => (isPlain ? ["General", "0.000", "0.000", "0%"] : undefined)),
+      formats: ["General", FINE_PERCENT, FINE_PERCENT, PERCENT],
+      rowFormats: all.map(({ isPlain }) => (isPlain ? ["General", "0.000", "0.000", PERCENT] : undefined)),
       bars: [4],
       fullBar: 1,
     },

@@ -90,7 +90,7 @@ function forecastsOf(walk: Walked, headings: string[]): Exhibit[] {
         ["Kupiec p-value", RATIO, summaryOf(walk, "kupiec")],
       ]),
       caption: [
-        `Each forecast rests on the window before it, and its value at risk on normal returns. ${own.name}:`,
+        `Each forecast rests on the window before it, and its value at risk on normal returns. The chart is of ${own.name}.`,
         ...forecastsInWords(own, level),
       ].join(" "),
     },
