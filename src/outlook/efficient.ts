@@ -29,6 +29,8 @@ const POINTS = 21;
 const ON_TARGET = 1e-12;
 /** Weights that meet a limit only to rounding may have this much less variance than the least. */
 const ROUNDING = 1e-9;
+/** A search that ends further from its target than this has met a jump, as a singular covariance can make. */
+const MISSED = 1e-6;
 const FIRST_STRIDE = 0.01;
 
 type Curve = ReturnType<typeof efficientCurve>;
@@ -54,7 +56,7 @@ function along(
 function pointsOn(
   situation: Situation,
   options: AnnualOptions,
-  pick: (curve: Curve) => EfficientMix[],
+  pick: (curve: Curve) => EfficientMix[] | undefined,
 ): EfficientFrontier {
   const cash = cashRateOf(options);
   let points: FrontierPoint[] = [];
@@ -64,6 +66,7 @@ function pointsOn(
     const found = frontierOf(choice);
     if ("kind" in found) return refusalOf(holdings, found);
     const mixes = pick(efficientCurve(found.frontier, market.cov, excess));
+    if (!mixes) return refusalOf(holdings, { kind: "broken frontier" });
     const checked = mixes.map(({ x }) => found.settle(x));
     points = mixes.map(({ x, variance }, k) => ({
       expectedReturn: cash + dot(excess, x),
@@ -86,13 +89,12 @@ export function efficientFrontier(situation: Situation, options: AnnualOptions):
   return pointsOn(situation, options, (curve) => {
     const [least, top] = [curve.at(0), curve.at(curve.end)];
     const range = top.excess - least.excess;
-    let last = { at: 0, result: least };
-    return Array.from({ length: POINTS }, (_, k) => {
-      if (k === 0 || range <= ON_TARGET) return least;
-      if (k === POINTS - 1) return top;
-      last = along(curve, last, ({ excess }) => (excess - least.excess) / range - k / (POINTS - 1));
-      return last.result;
-    });
+    if (range <= ON_TARGET) return Array.from({ length: POINTS }, () => least);
+    const found = [{ at: 0, excess: 0, result: least }];
+    for (let k = 1; k < POINTS - 1; k++)
+      found.push(along(curve, found[k - 1], ({ excess }) => (excess - least.excess) / range - k / (POINTS - 1)));
+    const areEven = found.every(({ excess }) => Math.abs(excess) * range <= MISSED);
+    return areEven ? [...found.map(({ result }) => result), top] : undefined;
   });
 }
 
@@ -102,7 +104,8 @@ export function frontierReturnAt(situation: Situation, options: AnnualOptions, v
   const { points } = pointsOn(situation, { ...options, side: undefined }, (curve) => {
     const least = curve.at(0);
     if (least.variance >= most) return [least];
-    return [along(curve, { at: 0, result: least }, ({ variance }) => variance / most - 1).result];
+    const { at, excess, result } = along(curve, { at: 0, result: least }, ({ variance }) => variance / most - 1);
+    return at === curve.end || Math.abs(excess) <= MISSED ? [result] : undefined;
   });
   const [point] = points;
   return point?.volatility <= volatility * (1 + ROUNDING) ? point.expectedReturn : NaN;

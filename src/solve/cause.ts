@@ -58,7 +58,7 @@ export type Cause =
   /** The limits in `binding` keep the volatility or the leverage above the most that is allowed. */
   | { kind: "above target"; of: "volatility" | "leverage"; least: number; most: number; binding: MandatePart[] }
   | { kind: "proportional not found" }
-  | { kind: "no volatility" | "nothing to hold" | "no trend" | "not a number" }
+  | { kind: "no volatility" | "nothing to hold" | "no trend" | "broken frontier" | "not a number" }
   | SharpeRatio
   /** The highest expected return within the limits is this far below the cash rate. */
   | { kind: "nothing beats cash"; shortfall: number }

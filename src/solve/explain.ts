@@ -159,6 +159,8 @@ export function explain(cause: Cause, names: Names): string {
       return "No asset with a budget has a whole window of history. Shorten the window, or start later.";
     case "nothing beats cash":
       return `No portfolio within the limits is expected to earn more than cash: the best falls ${short(100 * cause.shortfall, 3)}% a year short. Check the expected returns and the cash rate.`;
+    case "broken frontier":
+      return "The frontier cannot be traced, since some mix of the assets has no risk. Add history, or use the estimator ledoit-wolf.";
     case "no trend":
       return "Every asset's trend is 0, so there is nothing to hold. Check the data, or change lookback.";
     case "no proportional":
