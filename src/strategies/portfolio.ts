@@ -68,8 +68,8 @@ export function assessed(
       : scenarioContributions(x, market.returns("That measure"), { measure, level, probabilities }).shares;
   return {
     ...allocation,
-    // A solve has split tied scenarios already, in the way that shows its budget.
-    shares: solution?.shares ?? holdings.expand(sharesOf()),
+    // A solve has split tied scenarios already, in the way that shows its budget. Adding 0 leaves no −0.
+    shares: solution?.shares ?? holdings.expand(sharesOf().map((share) => share + 0)),
     volatility,
     diversificationRatio: dot(x, market.model.volatilities) / volatility,
   };

@@ -180,3 +180,13 @@ describe("an episode", () => {
     expect(refusal("EPISODES", HISTORY, null, null, null, [["Back", DATES[9], DATES[2]]])).toContain("end after it begins");
   });
 });
+
+test("smoothing changes the risk of an outlook, but not what an episode earned", () => {
+  const assets = tableOf({ Return: RETURNS, Smoothing: [0.4, "", ""] });
+  const [volatility] = cells("COMPARE", HISTORY, assets).filter(([name]) => name === "Volatility");
+  const summary = cells("OUTLOOK", HISTORY, assets);
+  expect(summary[2].slice(1, -1)).toEqual(near(volatility.slice(1)));
+  expect(summary[4].at(-1)).toBeCloseTo(summary[1].at(-1), 8);
+  const evenOf = (table) => table[1][table[0].indexOf("Equal weight")];
+  expect(evenOf(cells("EPISODES", HISTORY, assets))).toBeCloseTo(evenOf(cells("EPISODES", HISTORY)), 12);
+});
