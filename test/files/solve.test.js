@@ -347,6 +347,17 @@ test("rebalance prints the cell's orders", async () => {
   expect(await solve(args, () => {}, "rebalance")).toBe(value.join("\n"));
 });
 
+test("outlook and episodes print their cells, and no other command takes their flags", async () => {
+  const printed = (name, ...args) => evaluate({ name, args: [[["Date", ...NAMES], ...PRICES], ...args] }).value.join("\n");
+  expect(await solve([PLAIN, "--set", "sharpe=0.3", "--show", "implied"], () => {}, "outlook")).toBe(
+    printed("RISKBUDGET.OUTLOOK", null, [["sharpe", 0.3]], null, "implied"),
+  );
+  const episode = ["Mine", PRICES[1][0], PRICES[5][0]];
+  const args = [PLAIN, "--episodes", file("episodes.csv", episode.join())];
+  expect(await solve(args, () => {}, "episodes")).toBe(printed("RISKBUDGET.EPISODES", null, null, null, [episode]));
+  await expect(solve(args, () => {})).rejects.toThrow("no flag --episodes");
+});
+
 test("walk prints a view of WALKFORWARD", async () => {
   const args = [[["Date", ...NAMES], ...PRICES], null, [["window", 8]], null, "summary"];
   const { value } = evaluate({ name: "RISKBUDGET.WALKFORWARD", args });

@@ -13,6 +13,7 @@ export const CASES = [
   "field",
   "downside",
   "account",
+  "outlook",
   "terms",
 ].flatMap((file) =>
   JSON.parse(readFileSync(`test/cases/${file}.json`, "utf8")).map((one) => ({ ...one, name: `${file}: ${one.name}` })),
