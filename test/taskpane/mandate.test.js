@@ -102,15 +102,15 @@ test("the report says what the limits are on, and lists 100% only where it is a 
   const asked = async (settings) => {
     const call = await callFor({ max: [1, "none", 1.2, 1], limits: [], settings });
     const { facts, limits } = askedOf(call, portfolioOf(call));
-    return [Object.fromEntries(facts).Target, limits];
+    return [Object.fromEntries(facts).Target, limits?.table.rows.map(([name]) => name)];
   };
   expect(await asked()).toEqual([
     expect.stringContaining("on the final weights"),
     ["US at most 100%", "Bonds at most 120%", "Gold at most 100%"],
   ]);
-  expect(await asked({ "target volatility": "none" })).toEqual(["None.", []]);
+  expect(await asked({ "target volatility": "none" })).toEqual(["None.", undefined]);
   const mix = await callFor({ max: [1, 1, 1, 1], limits: [], settings: MIX });
-  expect(askedOf(mix, portfolioOf(mix)).limits).toEqual([]);
+  expect(askedOf(mix, portfolioOf(mix)).limits).toBeUndefined();
   expect(Object.fromEntries(askedOf(mix, portfolioOf(mix)).facts).Target).toMatch(/on the mix/);
 });
 
