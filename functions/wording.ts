@@ -26,7 +26,7 @@ function wordFault(fault: InputFault): Wording | undefined {
     case "not a fraction":
       return `${fault.where} is ${fault.value}, ${Math.abs(fault.value) > 1 ? "above 100%" : "or 100%"}. For ${fault.value}%, type ${fault.value}% or ${fault.value / 100}.`;
     case "zero max":
-      return `max for ${fault.asset} is 0, yet it has a budget. A blank can arrive as 0: for no cap, type none there, or 100% if unlevered. To leave it out, set its budget to 0.`;
+      return `max for ${fault.asset} is 0, yet it has a budget. A blank can arrive as 0: for no cap, type 100% there, or none if levered. To leave it out, set its budget to 0.`;
     case "no side":
       return `sides for ${fault.asset} is ${fault.value || "0 or blank"}. Use 1 or "long", -1 or "short".`;
     case "impossible correlations":

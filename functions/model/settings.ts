@@ -148,7 +148,7 @@ export const SETTINGS: { [Key in SettingKey]: Setting<StatedSettings[Key]> } = {
       argument: "lags",
       none: "usual",
       typed: { kind: "whole", between: [0, Infinity], wanted: "a whole number of periods, such as 5" },
-      slider: { range: [1, 40, 1] },
+      slider: { range: [0, 1.75, 0.25], digits: 1 },
     },
   },
   frequency: {

@@ -43,8 +43,15 @@ describe("a short side is the long solve on negated returns", () => {
           halfLife: 30,
           ...oneOf(draw, [{}, { max: 0.35 }, { targetVolatility: 0.1, periodsPerYear: 52 }]),
         };
-        const sided = portfolio({ returns }, { ...options, side });
-        const long = portfolio({ returns: returns.map((row) => times(row, signs)) }, options);
+        const expectedReturn = [0.05, 0.04, 0.03, 0.06];
+        const sided = portfolio(
+          { returns },
+          { periodsPerYear: 52, ...options, side, expectedReturn: times(expectedReturn, signs) },
+        );
+        const long = portfolio(
+          { returns: returns.map((row) => times(row, signs)) },
+          { periodsPerYear: 52, ...options, expectedReturn },
+        );
         expect([sided.status, sided.broken]).toEqual(["converged", long.broken]);
         expect(sided.weights).toEqual(near(times(long.weights, signs)));
         expect([...sided.shares, sided.volatility, sided.diversificationRatio]).toEqual(
@@ -205,12 +212,19 @@ test("sides that change nothing are no obstacle", () => {
 test.each([
   { limitsOn: "final", targetVolatility: 0.3, max: 1, maxTurnover: 1.5 },
   { limits: [{ of: "risk", coefficients: [1, 1, 0, 0], relation: "=", bound: 0.3 }] },
-  { limits: [{ of: "tracking error", signed: true, coefficients: [0.6, -0.1, 0.1, -0.2], relation: "<=", bound: 0.01 }] },
+  {
+    limits: [{ of: "tracking error", signed: true, coefficients: [0.6, -0.1, 0.1, -0.2], relation: "<=", bound: 0.01 }],
+  },
 ])("sides go with %j", (own) => {
   const [signs, current] = [signsOf(SIDE), [0.5, 0.1, 0.6, -0.4]];
   const options = { ...own, periodsPerYear: 52, estimator: "ledoit-wolf" };
-  const limits = own.limits?.map((one) => (one.signed ? { ...one, coefficients: times(one.coefficients, signs) } : one));
+  const limits = own.limits?.map((one) =>
+    one.signed ? { ...one, coefficients: times(one.coefficients, signs) } : one,
+  );
   const sided = portfolio({ returns: RETURNS }, { ...options, current, side: SIDE });
-  const long = portfolio({ returns: RETURNS.map((row) => times(row, signs)) }, { ...options, limits, current: times(current, signs) });
+  const long = portfolio(
+    { returns: RETURNS.map((row) => times(row, signs)) },
+    { ...options, limits, current: times(current, signs) },
+  );
   expect([sided.status, sided.weights]).toEqual(["converged", near(times(long.weights, signs))]);
 });
