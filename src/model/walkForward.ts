@@ -108,12 +108,13 @@ export function walkForward(
       ? withBenchmark({ returns, sample }, purpose.needed, courses[k].benchmark, evidenceFor)
       : returns;
   return replay(returns, rated, { dates, onProgress: courses[0].onProgress }).map(
-    ({ periods, failure, broken, passed, heldBack }, k) => ({
+    ({ periods, failure, broken, passed, heldBack, capped }, k) => ({
       periods: periods.map(dated),
       ...viewsOf(returns, rated[k], periods, { show: shows[k], wider: widerFor(k), dates }),
       ...(broken && { broken: dated(broken) }),
       ...(passed && { passed: dated(passed) }),
       ...(heldBack && { heldBack }),
+      ...(capped && { capped }),
       ...(failure && { failure: dated(failure) }),
       ...basis,
     }),

@@ -13,10 +13,14 @@ import type { Choice } from "./method";
 import type { Situation } from "./strategy";
 
 /** Whether the limits hold on the weights that reach a target. With no target, those are the ones that sum to 1. */
-export const isLevered = ({ limitsOn, targetVolatility, isUnscaled = false }: StrategyOptions): boolean =>
+export const isLevered = ({
+  limitsOn,
+  targetVolatility,
+  isUnscaled = false,
+}: Pick<StrategyOptions, "limitsOn" | "targetVolatility" | "isUnscaled">): boolean =>
   limitsOn === "final" && (targetVolatility !== undefined || isUnscaled);
 
-const grossOf = (weights: ArrayLike<number>): number => sum(Array.from(weights, Math.abs));
+export const grossOf = (weights: ArrayLike<number>): number => sum(Array.from(weights, Math.abs));
 export const areShares = (weights: ArrayLike<number>): boolean => grossOf(weights) <= MOST_WEIGHT;
 
 export function asShares(argument: string, weights: ArrayLike<number>): Vector {

@@ -4,6 +4,8 @@ import { periodOf } from "../history/calendar";
 import { InputError, requireBetween } from "../input";
 import { type Matrix, row } from "../linalg/matrix";
 import { sum, type Vector } from "../linalg/vector";
+import type { StrategyOptions } from "../strategies/compose";
+import { areShares, isLevered } from "../strategies/limited";
 import type { RiskOptions } from "../strategies/portfolio";
 import { inUnitSize } from "../strategies/sides";
 import { type Forecast, forecastsOf } from "./forecast";
@@ -37,7 +39,9 @@ export interface WalkViews {
 }
 
 type Periods = FinancedWalk["periods"];
-type ViewedPlan = RatedPlan & RiskOptions & { benchmark?: ArrayLike<number> };
+type ViewedPlan = RatedPlan &
+  RiskOptions &
+  Pick<StrategyOptions, "limitsOn" | "targetVolatility"> & { benchmark?: ArrayLike<number> };
 
 /** An asset that is not held may have no return. */
 const gainsOf = (weights: ArrayLike<number>, returns: Vector): number[] =>
@@ -60,10 +64,11 @@ function yearsOf(periods: Periods, dates: WalkOptions["dates"]): WalkViews["year
   return Array.from(growths, ([year, growth]) => ({ year, return: growth - 1 }));
 }
 
-/** Rebalanced each period at no cost. Undefined where one of its assets lacks a return. */
+/** Rebalanced each period at no cost, and scaled only if the plan's limits scale it. Undefined where one of its assets lacks a return. */
 function benchmarkOf(table: Matrix, plan: ViewedPlan, periods: Periods, cashRates: Vector): Vector | undefined {
   if (!plan.benchmark) return undefined;
-  const weights = inUnitSize("benchmark", plan.benchmark, table.columns, plan.names);
+  const mix = inUnitSize("benchmark", plan.benchmark, table.columns, plan.names);
+  const weights = isLevered(plan) && areShares(plan.benchmark) ? Float64Array.from(plan.benchmark) : mix;
   const cash = 1 - sum(weights.filter((_, i) => !isFuture(plan, i)));
   const returns = cashRates.map((rate, k) => sum(gainsOf(weights, row(table, periods[k].row))) + cash * rate);
   return returns.some(Number.isNaN) ? undefined : returns;

@@ -179,3 +179,26 @@ test.each([
   [1, 0.8413447460685429],
   [4, 0.9999683287581669],
 ])("Φ(%d)", (x, chance) => expect(normalBelow(x) / chance).toBeCloseTo(1, 12));
+
+test.each([
+  ["final", [0.3, 0.9, 0.1, 0.2], 1],
+  ["final", [0.3, 0.2, 0, 0], 1],
+  ["final", [30, 90, 10, 20], 150],
+  ["mix", [0.3, 0.9, 0.1, 0.2], 1.5],
+])("with limits on %s, the summary takes a benchmark of %j as the limits do", (limitsOn, benchmark, scale) => {
+  const weights = benchmark.map((weight) => weight / scale);
+  const given = [{ "limits on": limitsOn }, column(["Benchmark"], benchmark.map((weight) => [weight]))];
+  const gaps = walked("returns", ...given).map(
+    ([, r], k) => r - inner(weights, RETURNS[WINDOW + k]) - ((1 - total(weights)) * 0.03) / 52,
+  );
+  const expected = deviation(gaps) * Math.sqrt(52);
+  expect(summary(...given)["Tracking error"]).toBeCloseTo(expected, 12);
+  const plan = { window: WINDOW, rebalance: 4, targetVolatility: 0.15, cashRate: 0.03, spread: 0.01, cost: 0.001 };
+  const [walk] = walkForward({ returns: RETURNS, dates: DATES, benchmark }, [{ ...plan, limitsOn, show: "summary" }]);
+  expect(walk.summary.trackingError).toBeCloseTo(expected, 12);
+});
+
+test("the library counts the rebalances that maxLeverage kept below their target", () => {
+  const plan = { window: WINDOW, rebalance: 4, targetVolatility: 0.5, maxLeverage: 1.5 };
+  expect(walkForward({ returns: RETURNS, dates: DATES }, [plan])[0].capped).toBe((ROWS - WINDOW) / 4);
+});
