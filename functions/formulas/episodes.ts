@@ -18,7 +18,7 @@ import {
 import { optionalRange, worksheetFunction } from "../declare";
 import { cashRatesFor, warnOfFreeBorrowing } from "../model/financing";
 import { Model, requireYear } from "../model/model";
-import { ownAmong, recordOwn, rivalsOf, solveRivals } from "../model/rivals";
+import { noteScaledHoldings, ownAmong, recordOwn, rivalsOf, solveRivals } from "../model/rivals";
 import { distinctHeadings, type Solved } from "../model/solved";
 import { DATE } from "../model/values";
 import { MODEL_PARAMETERS } from "./model";
@@ -113,6 +113,7 @@ export const episodes = worksheetFunction({
     }
 
     const all = solveRivals(call, model, rivals, needed);
+    noteScaledHoldings(model, all);
     const headings = distinctHeadings(rivals);
     const columns = all.map((solved, k) =>
       returnsOf(model, { returns, sample, periodsPerYear }, solved, String(headings[k]), spans),

@@ -13,8 +13,9 @@ import { keywordOr, worksheetFunction } from "../declare";
 import { budgetedIn, checkExpectedReturns } from "../model/expected";
 import { latestCashRate, warnOfFreeBorrowing } from "../model/financing";
 import { Model, requireYear } from "../model/model";
-import { noteIfYardstick, ownAmong, recordOwn, rivalsOf, solveRivals } from "../model/rivals";
+import { noteIfYardstick, noteScaledHoldings, ownAmong, recordOwn, rivalsOf, solveRivals } from "../model/rivals";
 import type { ModelSettings } from "../model/setting";
+import { SETTINGS } from "../model/settings";
 import {
   distinctHeadings,
   firstPortfolio,
@@ -54,10 +55,27 @@ function noteRiskLimits({ problem, findings }: Model): void {
     findings.note("limits", "limits on shares of the risk bind only a risk budget, so the frontier passes over them.");
 }
 
+/** A column of settings inherits nothing, so one row of the summary could answer two questions. */
+function warnOfUnsharedTerms({ places }: Call, { problem: { strategies }, findings }: Model): void {
+  const headings = distinctHeadings(strategies);
+  for (const key of ["loss", "horizon", "cashRate"] as const) {
+    const { name, default: unset } = SETTINGS[key];
+    const set = strategies.findIndex((settings) => (settings[key] ?? unset) !== unset);
+    const blank = places?.settings.stated.findIndex((keys) => !keys.includes(key)) ?? -1;
+    if (set >= 0 && blank >= 0) {
+      findings.warn(
+        "settings",
+        `${name} is set for ${headings[set]} but not for ${headings[blank]}, so their figures do not compare. Fill it in for each strategy.`,
+      );
+    }
+  }
+}
+
 function summaryOf(call: Call, model: Model): Result {
   const { problem } = model;
   checkExpectedReturns(call, problem, budgetedIn(problem), "An outlook");
   noteRiskLimits(model);
+  warnOfUnsharedTerms(call, model);
   const rivals = rivalsOf(model);
   const needed = neededBy(problem, [...rivals, onFrontier(rivals[0])]);
   const added = problem.strategies.length > 1 ? [] : withMaximumSharpe(rivals).slice(rivals.length);
@@ -65,6 +83,7 @@ function summaryOf(call: Call, model: Model): Result {
     ...solveRivals(call, model, rivals, needed),
     ...added.flatMap((one) => ifAnswered(call, model, one, needed)),
   ];
+  noteScaledHoldings(model, all);
   const headings = distinctHeadings(all.map(({ settings }) => settings));
   const strategies = all.map((solved, k) => {
     const { situation, options } = posed(call, model, solved);

@@ -1,6 +1,7 @@
 // The strategies that a comparison sets side by side.
 import { NoAnswer, say } from "../../sheets/read";
 import { neededBy, rivalsIn } from "../../src/model/problem";
+import { areShares, grossOf } from "../../src/strategies/limited";
 import type { Call } from "../call";
 import { withSettings } from "../problem";
 import type { Weighting } from "../result";
@@ -25,6 +26,19 @@ export function noteIfYardstick({ findings, problem }: Model, { settings, result
     "limits",
     say`${headingOf(settings)} breaks ${titleOf(broken.label, problem.terms.limits)}, so it is only a yardstick.`,
   );
+}
+
+/** An account's cash, loans and futures make its returns other than those of its mix. */
+export function noteScaledHoldings({ findings, problem }: Model, all: readonly Solved[]): void {
+  const { current } = problem.terms;
+  const held = all.find(({ settings }) => settings.method === "current" && !settings.targetVolatility);
+  if (!current || !held || !areShares(current)) return;
+  const [given, shown] = [current, held.result.weights].map((weights) => Math.round(100 * grossOf(weights)));
+  if (given !== shown)
+    findings.note(
+      "assets",
+      `the sizes of what is held sum to ${given}%, but the figures of ${headingOf(held.settings)} are for that mix scaled to 100%.`,
+    );
 }
 
 /** All are judged on the rows that the `needed` assets share: by default, all of theirs. */

@@ -190,3 +190,23 @@ test("smoothing changes the risk of an outlook, but not what an episode earned",
   const evenOf = (table) => table[1][table[0].indexOf("Equal weight")];
   expect(evenOf(cells("EPISODES", HISTORY, assets))).toBeCloseTo(evenOf(cells("EPISODES", HISTORY)), 12);
 });
+
+test.each([["loss", 0.15], ["horizon", 3], ["cash rate", 0.02]])("a %s that only one strategy has is a warning", (name, value) => {
+  const warned = (other) =>
+    warningsOf("OUTLOOK", NAMED, ASSETS, [["method", "risk budget", "equal weight"], [name, value, other]]);
+  for (const blank of [null, "", 0])
+    expect(warned(blank)).toEqual([expect.stringContaining(`${name} is set for Risk budget but not for Equal weight`)]);
+  expect([warned(value), warned(value / 3)]).toEqual([[], []]);
+});
+
+test.each(["OUTLOOK", "EPISODES"])("%s says where an account is shown without its cash", (name) => {
+  const account = tableOf({ Return: RETURNS, Value: [300, 200, 100] });
+  const last = name === "EPISODES" ? [["Spring", DATES[5], DATES[15]]] : null;
+  const notes = (settings) =>
+    outcomeOf(name, HISTORY, account, Object.entries(settings), null, last).findings.flatMap(({ message }) =>
+      message.includes("scaled to 100%") ? message : [],
+    );
+  expect(notes({ cash: 400 })).toEqual([expect.stringContaining("sum to 60%")]);
+  expect(notes({ cash: 1 })).toEqual([]);
+  expect(notes({ cash: 400, "target volatility": 0.1, "limits on": "final" })).toEqual([]);
+});
