@@ -46,7 +46,7 @@ function formatOf(plan: Plan, column?: Column): string | undefined {
 function widthOf({ heading, holds }: Pick<Column, "heading"> & Partial<Column>): number {
   const isWide = holds === undefined || holds === "positions";
   if (heading === COLUMNS.value.heading || holds === "series") return 14;
-  return isWide ? 10 : Math.max(6, heading.length + 2);
+  return isWide ? 10 : Math.max(holds === "bounds" ? 8 : 6, heading.length + 2);
 }
 
 export function frontSheet(name: string, plan: Plan): Front {
