@@ -379,4 +379,15 @@ const strategic: NewSheet = {
 };
 
 /** The sheets of the playground, of the example workbook and of the pane. A formula follows those that it reads. */
-export const EXAMPLES: NewSheet[] = [parity, prices, model, cvar, mandate, levered, views, factors, backtest, strategic];
+export const EXAMPLES: NewSheet[] = [
+  parity,
+  prices,
+  model,
+  cvar,
+  mandate,
+  levered,
+  views,
+  factors,
+  backtest,
+  strategic,
+];

@@ -348,7 +348,8 @@ test("rebalance prints the cell's orders", async () => {
 });
 
 test("outlook and episodes print their cells, and no other command takes their flags", async () => {
-  const printed = (name, ...args) => evaluate({ name, args: [[["Date", ...NAMES], ...PRICES], ...args] }).value.join("\n");
+  const printed = (name, ...args) =>
+    evaluate({ name, args: [[["Date", ...NAMES], ...PRICES], ...args] }).value.join("\n");
   expect(await solve([PLAIN, "--set", "sharpe=0.3", "--show", "implied"], () => {}, "outlook")).toBe(
     printed("RISKBUDGET.OUTLOOK", null, [["sharpe", 0.3]], null, "implied"),
   );

@@ -19,7 +19,11 @@ test("at most 1 clean table in 50 is warned of or refused", () => {
   expect(doubted.slice(Math.floor(TABLES / 50))).toEqual([]);
 });
 
-test.each([[55, 4], [861, 4], [1471, 4]])("the monthly prices of wild coins are prices (seed %i)", (seed, most) => {
+test.each([
+  [55, 4],
+  [861, 4],
+  [1471, 4],
+])("the monthly prices of wild coins are prices (seed %i)", (seed, most) => {
   const { dates, prices } = marketHistory(random(seed), { most });
   const data = tableOf(dates, prices);
   expect(cells("PORTFOLIO", data)).toEqual(cells("PORTFOLIO", data, null, [["data", "prices"]]));

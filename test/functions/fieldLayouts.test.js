@@ -72,7 +72,10 @@ describe.each([null, "", 0])("with blanks as %j", (_) => {
     const ratio = (i, t) => (t ? PRICES[t][i] / PRICES[t - 1][i] - 1 : _);
     const rows = PRICES.map(([a, b], t) => [a, ratio(0, t), b, ratio(1, t)]);
     const data = table(rows, ["A Close", "A % Change", "B Close", "B % Change"]).filter((row, r) => r !== 1);
-    expectSame(model(data, [["Asset"], ["A % Change"], ["B % Change"]]), model(data.map((row) => [row[0], row[2], row[4]])));
+    expectSame(
+      model(data, [["Asset"], ["A % Change"], ["B % Change"]]),
+      model(data.map((row) => [row[0], row[2], row[4]])),
+    );
   });
 
   test("takes the change in percent where returns are wanted", () => {

@@ -3,7 +3,10 @@ import { expectCells } from "../support/cases.js";
 import { cells, outcomeOf, refusal } from "../support/sheet.js";
 
 const NAMES = ["Stocks", "Bonds", "Gold"];
-const [VOLATILITIES, RETURNS] = [[0.2, 0.05, 0.1], [0.08, 0.03, 0.04]];
+const [VOLATILITIES, RETURNS] = [
+  [0.2, 0.05, 0.1],
+  [0.08, 0.03, 0.04],
+];
 /** With no correlation, the best weights are in proportion to excess return over variance. */
 const COV = VOLATILITIES.map((own, i) => NAMES.map((_, j) => (i === j ? own ** 2 : 0)));
 const NAMED = [["", ...NAMES], ...COV.map((row, i) => [NAMES[i], ...row])];
@@ -82,7 +85,12 @@ describe("the column Return", () => {
 
   const blockOf = (columns, unit = 1) =>
     tableOf({
-      ...Object.fromEntries(Object.entries({ ...columns, Volatility: VOLATILITIES }).map(([heading, values]) => [heading, values.map((value) => value * unit)])),
+      ...Object.fromEntries(
+        Object.entries({ ...columns, Volatility: VOLATILITIES }).map(([heading, values]) => [
+          heading,
+          values.map((value) => value * unit),
+        ]),
+      ),
       ...Object.fromEntries(NAMES.map((name, i) => [name, NAMES.map((_, j) => Number(i === j))])),
     });
   const COMPOUND = [0.06, 0.029, 0.035];
@@ -100,7 +108,9 @@ describe("the column Return", () => {
     const block = blockOf({ "Geometric return": COMPOUND });
     expect(warningsOf("OUTLOOK", block).join()).toContain("compound");
     expect([...warningsOf("PORTFOLIO", block), ...warningsOf("OUTLOOK", block, ASSETS)]).toEqual([]);
-    expect(refusal("OUTLOOK", blockOf({ "5-year return": COMPOUND, "10-year return": RETURNS }))).toContain("more than one");
+    expect(refusal("OUTLOOK", blockOf({ "5-year return": COMPOUND, "10-year return": RETURNS }))).toContain(
+      "more than one",
+    );
   });
 });
 
@@ -124,7 +134,10 @@ describe("an outlook", () => {
   test.each([
     ["a cap", { max: 0.5 }],
     ["turnover", { current: [1, 1, 1], maxTurnover: 0.3 }],
-    ["tracking error", { limits: [{ of: "tracking error", coefficients: [0.3, 0.4, 0.3], relation: "<=", bound: 0.02 }] }],
+    [
+      "tracking error",
+      { limits: [{ of: "tracking error", coefficients: [0.3, 0.4, 0.3], relation: "<=", bound: 0.02 }] },
+    ],
   ])("has a frontier under %s that no strategy within it passes", (_, limits) => {
     const options = { ...limits, expectedReturn: RETURNS };
     const { points } = frontier({ cov: COV }, options);
@@ -146,8 +159,12 @@ describe("an outlook", () => {
 });
 
 describe("an episode", () => {
-  const SPRING = [["Name", "From", "To"], ["Spring", DATES[5], DATES[12]]];
-  const gainOf = (weights) => weights.reduce((total, weight, i) => total + weight * (PRICES[12][i] / PRICES[5][i] - 1), 0);
+  const SPRING = [
+    ["Name", "From", "To"],
+    ["Spring", DATES[5], DATES[12]],
+  ];
+  const gainOf = (weights) =>
+    weights.reduce((total, weight, i) => total + weight * (PRICES[12][i] / PRICES[5][i] - 1), 0);
 
   test("is bought and held on every row, whichever rows give the weights", () => {
     const settings = Object.entries({ frequency: "monthly", window: 5, method: "inverse volatility" });
@@ -163,21 +180,34 @@ describe("an episode", () => {
     const borrowed = own.weights.reduce((total, weight) => total + weight, -1);
     const wanted = gainOf(own.weights) - borrowed * ((1 + 0.03 / 52) ** 7 - 1);
     expect(borrowed).toBeGreaterThan(0.1);
-    expect([own.episodes[0].return, cells("EPISODES", RATED, null, settings, null, SPRING)[1][1]]).toEqual(near([wanted, wanted]));
+    expect([own.episodes[0].return, cells("EPISODES", RATED, null, settings, null, SPRING)[1][1]]).toEqual(
+      near([wanted, wanted]),
+    );
   });
 
   test("is blank where a holding or the data has no history", () => {
     const late = HISTORY.map((row, r) => (r && r < 9 ? [...row.slice(0, 3), ""] : row));
     const given = [...SPRING, ["Before", DATES[0] - 7, DATES[12]], ["After", DATES[30], DATES[39] + 7]];
     const table = cells("EPISODES", late, tableOf({ Current: [1, 1, 0] }), null, null, given);
-    expect(table.slice(1).map((row) => [row[1], row.at(-1)])).toEqual([["", ...near([gainOf([0.5, 0.5, 0])])], ["", ""], ["", ""]]);
+    expect(table.slice(1).map((row) => [row[1], row.at(-1)])).toEqual([
+      ["", ...near([gainOf([0.5, 0.5, 0])])],
+      ["", ""],
+      ["", ""],
+    ]);
   });
 
   test("is by default a well-known fall that the data covers", () => {
     expect(cells("EPISODES", HISTORY).map(([name]) => name)).toEqual(["Episode", "Covid, 2020"]);
-    expect(refusal("EPISODES", HISTORY.filter((_, r) => !r || r > 10))).toMatch(/^#N\/A.*give episodes/);
+    expect(
+      refusal(
+        "EPISODES",
+        HISTORY.filter((_, r) => !r || r > 10),
+      ),
+    ).toMatch(/^#N\/A.*give episodes/);
     expect(refusal("EPISODES", NAMED)).toMatch(/^#VALUE!.*covariance/);
-    expect(refusal("EPISODES", HISTORY, null, null, null, [["Back", DATES[9], DATES[2]]])).toContain("end after it begins");
+    expect(refusal("EPISODES", HISTORY, null, null, null, [["Back", DATES[9], DATES[2]]])).toContain(
+      "end after it begins",
+    );
   });
 });
 
@@ -191,9 +221,16 @@ test("smoothing changes the risk of an outlook, but not what an episode earned",
   expect(evenOf(cells("EPISODES", HISTORY, assets))).toBeCloseTo(evenOf(cells("EPISODES", HISTORY)), 12);
 });
 
-test.each([["loss", 0.15], ["horizon", 3], ["cash rate", 0.02]])("a %s that only one strategy has is a warning", (name, value) => {
+test.each([
+  ["loss", 0.15],
+  ["horizon", 3],
+  ["cash rate", 0.02],
+])("a %s that only one strategy has is a warning", (name, value) => {
   const warned = (other) =>
-    warningsOf("OUTLOOK", NAMED, ASSETS, [["method", "risk budget", "equal weight"], [name, value, other]]);
+    warningsOf("OUTLOOK", NAMED, ASSETS, [
+      ["method", "risk budget", "equal weight"],
+      [name, value, other],
+    ]);
   for (const blank of [null, "", 0])
     expect(warned(blank)).toEqual([expect.stringContaining(`${name} is set for Risk budget but not for Equal weight`)]);
   expect([warned(value), warned(value / 3)]).toEqual([[], []]);

@@ -4,7 +4,11 @@ import { Findings } from "../../sheets/read";
 import { readStatement } from "../../sheets/read/decisions/statement/read";
 import { cells, outcomeOf } from "../support/sheet.js";
 
-const WEIGHTS = [["ALDR", 0.5], ["BRCH", 0.3], ["CEDR", 0.2]];
+const WEIGHTS = [
+  ["ALDR", 0.5],
+  ["BRCH", 0.3],
+  ["CEDR", 0.2],
+];
 
 /** Cells are separated by "|". */
 const fields = (text) => text.split("\n").map((line) => line.trim().split("|"));
@@ -41,7 +45,8 @@ const FIDELITY = `Account Number|Account Name|Symbol|Description|Quantity|Last P
   ${"These figures are for information only, and may be delayed. ".repeat(30)}
 
   Date downloaded 03/04/2025 9:15 AM ET`;
-const SCHWAB_HEADER = "Symbol|Description|Qty (Quantity)|Price|Price Chng $ (Price Change $)|Mkt Val (Market Value)|Cost Basis|Security Type";
+const SCHWAB_HEADER =
+  "Symbol|Description|Qty (Quantity)|Price|Price Chng $ (Price Change $)|Mkt Val (Market Value)|Cost Basis|Security Type";
 const SCHWAB = `Positions for All-Accounts as of 09:15 AM ET, 03/04/2025
 
   Individual ...101
@@ -101,32 +106,54 @@ const ISHARES = `Synthetic World ETF
   CEDR|CEDAR PLC|Equity|3,147.10|38.07|3,147.10|22.00|143.05|USD|0.79|GBP
   USD|USD CASH|Cash|300.00|3.63|300.00|300.00|100.00|USD|1.00|USD`;
 
-const stacked = (first, second) => `${first}\n${VALUED.replace("\nCEDR", `\n\n${second}\nAsset|Quantity|Price|Value\nCEDR`)}`;
+const stacked = (first, second) =>
+  `${first}\n${VALUED.replace("\nCEDR", `\n\n${second}\nAsset|Quantity|Price|Value\nCEDR`)}`;
 
 const READ = [
   ["two accounts in one currency", stacked("USD account", "IRA in USD")],
-  ["prices in pence and values in pounds", "Code|Units held|Price (pence)|Value (£)\nALDR|40|6137|2454.8\nBRCH|125|1892|2365\nCEDR|22|14305|3147.1"],
-  ["currencies in captions, over converted values", VALUED.replace("Value\n", "Value (EUR)\nEUR bonds\n").replace("\nCEDR", "\nUSD bonds\nCEDR")],
+  [
+    "prices in pence and values in pounds",
+    "Code|Units held|Price (pence)|Value (£)\nALDR|40|6137|2454.8\nBRCH|125|1892|2365\nCEDR|22|14305|3147.1",
+  ],
+  [
+    "currencies in captions, over converted values",
+    VALUED.replace("Value\n", "Value (EUR)\nEUR bonds\n").replace("\nCEDR", "\nUSD bonds\nCEDR"),
+  ],
   ["pence in some rows", VALUED.replace("18.92", "1892p")],
-  ["one account, outright and on margin", `${beside("Type", "Cash", "Cash", "Cash").replace("|40|", "|15|")}\nALDR|25|61.37|Margin`],
-  ["cash with no ticker", "Investment|Quantity|Price|Ticker\nAlder|40|61.37|ALDR\nBirch|125|18.92|BRCH\nCedar|22|143.05|CEDR\nCash GBP|300|1", 300],
-  ["a summary under the quantities", `Stück|Bezeichnung|WKN|Kurs
+  [
+    "one account, outright and on margin",
+    `${beside("Type", "Cash", "Cash", "Cash").replace("|40|", "|15|")}\nALDR|25|61.37|Margin`,
+  ],
+  [
+    "cash with no ticker",
+    "Investment|Quantity|Price|Ticker\nAlder|40|61.37|ALDR\nBirch|125|18.92|BRCH\nCedar|22|143.05|CEDR\nCash GBP|300|1",
+    300,
+  ],
+  [
+    "a summary under the quantities",
+    `Stück|Bezeichnung|WKN|Kurs
     40|Erle|ALDR|61,37
     125|Birke|BRCH|18,92
     22|Zeder|CEDR|143,05
 
-    Kaufwert|EUR|7000,00`],
+    Kaufwert|EUR|7000,00`,
+  ],
   ["Fidelity", FIDELITY, 300],
   ["Schwab", SCHWAB, 300],
   ["a flex query", FLEX],
   ["an activity statement", ACTIVITY, 300],
   ...DEGIRO.map((header) => [header, degiro(header), 300]),
   ["iShares", `${ISHARES}\n\nHoldings are subject to change.`, 300],
-  ["Zerodha", `Instrument|Qty.|Avg. cost|LTP|Invested|Cur. val|P&L
+  [
+    "Zerodha",
+    `Instrument|Qty.|Avg. cost|LTP|Invested|Cur. val|P&L
     ALDR|40|55.23|61.37|2209.2|2454.8|245.6
     BRCH|125|17.03|18.92|2128.75|2365|236.25
-    CEDR|22|128.75|143.05|2832.5|3147.1|314.6`],
-  ["Vanguard", `Account Number|Investment Name|Symbol|Shares|Share Price|Total Value
+    CEDR|22|128.75|143.05|2832.5|3147.1|314.6`,
+  ],
+  [
+    "Vanguard",
+    `Account Number|Investment Name|Symbol|Shares|Share Price|Total Value
     1001|Alder Total Market|ALDR|15|61.37|920.55
     1001|Birch|BRCH|125|18.92|2365
 
@@ -134,29 +161,49 @@ const READ = [
     1002|Cedar|CEDR|22|143.05|3147.1
 
     Account Number|Trade Date|Transaction Type|Investment Name|Symbol|Shares|Share Price|Principal Amount
-    1001|2025-03-03|Buy|Birch|BRCH|5|18|-90`],
-  ["a German bank", `Depotübersicht vom 03.03.2025
+    1001|2025-03-03|Buy|Birch|BRCH|5|18|-90`,
+  ],
+  [
+    "a German bank",
+    `Depotübersicht vom 03.03.2025
     Depotwert|7.966,90 EUR
 
     Stück/Nom.|Bezeichnung|WKN|Einstandskurs|Einstandswert|Aktueller Kurs|Kurswert
     40 Stk.|Erle AG|ALDR|55,23 EUR|2.209,20 EUR|61,37 EUR|2.454,80 EUR
     125 Stk.|Birke AG|BRCH|17,03 EUR|2.128,75 EUR|18,92 EUR|2.365,00 EUR
     22 Stk.|Zeder AG|CEDR|128,75 EUR|2.832,50 EUR|143,05 EUR|3.147,10 EUR
-    |Bestand insgesamt|||7.170,45 EUR||7.966,90 EUR`],
-  ["a French bank", `Libellé|Code|Qté|PRU|Cours|Valorisation
+    |Bestand insgesamt|||7.170,45 EUR||7.966,90 EUR`,
+  ],
+  [
+    "a French bank",
+    `Libellé|Code|Qté|PRU|Cours|Valorisation
     Aulne|ALDR|40|55,23|61,37|2 454,80
     Bouleau|BRCH|125|17,03|18,92|2 365,00
     Cèdre|CEDR|22|128,75|143,05|3 147,10
-    Solde espèces|||||300,00`, 300],
+    Solde espèces|||||300,00`,
+    300,
+  ],
   ["a price under an unknown heading", VALUED.replace("Price", "Hinta")],
-  ["no price, beside a cost", "Ticker|Shares Held|Avg cost|Market value ($)\nALDR|40|55|2454.8\nBRCH|125|17|2365\nCEDR|22|128|3147.1"],
-  ["a cost that is headed Price", "Asset|Qty|Price|LTP|Value\nALDR|40|60|61.37|2454.8\nBRCH|125|19|18.92|2365\nCEDR|22|141|143.05|3147.1"],
-  ["shares of the whole in percent", `Asset|Quantity|Price|Osuus\nALDR|40|61.37|30.8\nBRCH|125|18.92|29.7\nCEDR|22|143.05|39.5`],
+  [
+    "no price, beside a cost",
+    "Ticker|Shares Held|Avg cost|Market value ($)\nALDR|40|55|2454.8\nBRCH|125|17|2365\nCEDR|22|128|3147.1",
+  ],
+  [
+    "a cost that is headed Price",
+    "Asset|Qty|Price|LTP|Value\nALDR|40|60|61.37|2454.8\nBRCH|125|19|18.92|2365\nCEDR|22|141|143.05|3147.1",
+  ],
+  [
+    "shares of the whole in percent",
+    `Asset|Quantity|Price|Osuus\nALDR|40|61.37|30.8\nBRCH|125|18.92|29.7\nCEDR|22|143.05|39.5`,
+  ],
   ["small print straight below", `${VALUED}\nTotal|--|--|7966.9\nPrices are delayed by 15 minutes.`],
   ["an earlier close", beside("Close", 60, 19, 141)],
   ["exchanges that look like currencies", beside("Exchange", "NYQ", "NMS", "LSE")],
   ["home currencies beside converted prices", beside("Listed in", "USD", "EUR", "GBP").replace("Price", "Price (USD)")],
-  ["captions and subtotals", VALUED.replace("\nALDR", "\nEquities\nALDR").replace("\nCEDR", "\nTotal equities|||4819.8\nBonds\nCEDR")],
+  [
+    "captions and subtotals",
+    VALUED.replace("\nALDR", "\nEquities\nALDR").replace("\nCEDR", "\nTotal equities|||4819.8\nBonds\nCEDR"),
+  ],
 ];
 
 const REFUSED = [
@@ -165,27 +212,60 @@ const REFUSED = [
   ["a fund called Total, with no units", `${VALUED}\nTotal Return Fund|||300`, /no quantity or price/],
   ["a holding left blank", `${VALUED}\nDOGW`, /\(DOGW\).*needs a price/],
   ["a holding with no price", `${VALUED}\nDOGW|10|--|--`, /\(DOGW\).*needs a price/],
-  ...DEGIRO.map((header) => [`dollars under ${header}`, degiro(header, "USD|2365,00|2300,00"), /in "USD".*one currency/]),
+  ...DEGIRO.map((header) => [
+    `dollars under ${header}`,
+    degiro(header, "USD|2365,00|2300,00"),
+    /in "USD".*one currency/,
+  ]),
   ["currencies inside the values", beside("Local value", "USD 2454.80", "EUR 2365.00", "EUR 3147.10"), /one currency/],
   ["currency signs on the prices", "Asset|Qty|Price\nALDR|40|$61.37\nBRCH|125|€18.92\nCEDR|22|$143.05", /one currency/],
   ["pence beside pounds", beside("Quoted in", "GBP", "GBX", "GBP"), /one currency/],
-  ["currencies that only a second value shows", beside("Value|Value in EUR", "2454.8|2400", "2365|2365", "3147.1|3147.1"), /one currency/],
+  [
+    "currencies that only a second value shows",
+    beside("Value|Value in EUR", "2454.8|2400", "2365|2365", "3147.1|3147.1"),
+    /one currency/,
+  ],
   ["rates of exchange", beside("Devisenkurs", 1, 1.08, 1), /one currency/],
   ["pence that are not marked", "Stock|Units held|Price|Value (£)\nALDR|40|6137|2454.8", /Quantity × Price is 245480/],
-  ["pence in some rows, with no values", "Asset|Qty|Price\nALDR|40|61.37\nBRCH|125|1892p\nCEDR|22|143.05", /pence, but other rows/],
+  [
+    "pence in some rows, with no values",
+    "Asset|Qty|Price\nALDR|40|61.37\nBRCH|125|1892p\nCEDR|22|143.05",
+    /pence, but other rows/,
+  ],
   ["currencies in the accounts' captions", stacked("CAD account", "USD account"), /"CEDR", priced in "USD"/],
-  ["currencies on rows of their own", VALUED.replace("\nALDR", "\nEUR\nALDR").replace("\nCEDR", "\nUSD\nCEDR"), /"CEDR", priced in "USD"/],
-  ...[["January 2025", "February 2025"], ["31.01.2025", "28.02.2025"]].map((dates) => [
-    `the statements of ${dates}`, dates.map((date) => `As of ${date}\n${VALUED}`).join("\n\n"), /"ALDR" twice\./,
+  [
+    "currencies on rows of their own",
+    VALUED.replace("\nALDR", "\nEUR\nALDR").replace("\nCEDR", "\nUSD\nCEDR"),
+    /"CEDR", priced in "USD"/,
+  ],
+  ...[
+    ["January 2025", "February 2025"],
+    ["31.01.2025", "28.02.2025"],
+  ].map((dates) => [
+    `the statements of ${dates}`,
+    dates.map((date) => `As of ${date}\n${VALUED}`).join("\n\n"),
+    /"ALDR" twice\./,
   ]),
-  ["each account, then all", "Account|Asset|Qty|Price\nIRA|ALDR|15|61\nJoint|ALDR|25|61\nAll accounts|ALDR|40|61", /repeats the other/],
+  [
+    "each account, then all",
+    "Account|Asset|Qty|Price\nIRA|ALDR|15|61\nJoint|ALDR|25|61\nAll accounts|ALDR|40|61",
+    /repeats the other/,
+  ],
   ["a position that has gone", VALUED.replace(/\nCEDR.*/, ""), /"CEDR".*add its row to holdings/],
   ["an option", `${VALUED}\nALDR 250C|2|1.5|300`, /Quantity × Price is 3\./],
   ["a bond, under an unknown heading", `${beside("Ertek", 2454.8, 2365, 3147.1)}\nT 2030|1000|98.5|985`, /is 98500/],
   ["a future", `${FLEX}\nU101|USD|1|FUT|ESH5|50|1|5000|250000|4900|245000|Long`, /"Multiplier"/],
-  ["a future with no value", `${ISHARES}\nESH5|INDEX MAR 25|Futures|0.00|0.00|250,000.00|1.00|5,000.00|USD|1.00|USD`, /\(ESH5\).*whole price/],
+  [
+    "a future with no value",
+    `${ISHARES}\nESH5|INDEX MAR 25|Futures|0.00|0.00|250,000.00|1.00|5,000.00|USD|1.00|USD`,
+    /\(ESH5\).*whole price/,
+  ],
   ["a point value", beside("Punktwert", 1, 25, 1), /"Punktwert"/],
-  ["a multiplier under an unknown heading", beside("Kerroin|Exposure", "1|2454.8", "10|23650", "5|15735.5"), /"Kerroin"/],
+  [
+    "a multiplier under an unknown heading",
+    beside("Kerroin|Exposure", "1|2454.8", "10|23650", "5|15735.5"),
+    /"Kerroin"/,
+  ],
   ["a cost and no price", "Asset|Qty|Avg. cost|Invested\nALDR|40|55|2200", /no Price column/],
   ["pledged shares", beside("Quantity Pledged (Margin)", 0, 5, 0), /Add it to the quantity/],
   ["a name twice in one account", FIDELITY.replace("Z202|ROTH IRA", "Z101|Individual"), /"ALDR" twice\./],
@@ -227,7 +307,8 @@ test.each([
 test("a bond with no value to check its price by is warned of", () => {
   const warnings = (row) =>
     outcomeOf("TRADES", WEIGHTS, asCells(`${beside("Description", "Alder", "Birch", "Cedar")}\n${row}`, null))
-      .findings.filter(({ level }) => level === "warning").map(({ message }) => message);
+      .findings.filter(({ level }) => level === "warning")
+      .map(({ message }) => message);
   expect(warnings("T30|1000|98.5|NOTE 4.25% 05/31/2030")).toEqual([expect.stringMatching(/T30 looks like a bond/)]);
   expect(warnings("T30|1000|0.985|NOTE 4.25% 05/31/2030")).toEqual([]);
 });
@@ -253,7 +334,11 @@ test("a statement is read into plain data, also where it could not be traded", (
   const range = asCells(degiro(DEGIRO[0], "USD|2365,00|2300,00"), null);
   const { positions, cash } = readStatement(range, ["Birch fund"], new Findings());
   expect(positions[1]).toMatchObject({
-    name: "BIRCH FUND", identifiers: ["BRCH"], quantity: 125, price: 18.92, currency: "USD",
+    name: "BIRCH FUND",
+    identifiers: ["BRCH"],
+    quantity: 125,
+    price: 18.92,
+    currency: "USD",
     place: { argument: "holdings", row: 4, column: 1 },
   });
   expect([positions[1].value, positions[1].otherValue]).toEqual([2365, 2300]);

@@ -187,7 +187,13 @@ test.each([
   ["mix", [0.3, 0.9, 0.1, 0.2], 1.5],
 ])("with limits on %s, the summary takes a benchmark of %j as the limits do", (limitsOn, benchmark, scale) => {
   const weights = benchmark.map((weight) => weight / scale);
-  const given = [{ "limits on": limitsOn }, column(["Benchmark"], benchmark.map((weight) => [weight]))];
+  const given = [
+    { "limits on": limitsOn },
+    column(
+      ["Benchmark"],
+      benchmark.map((weight) => [weight]),
+    ),
+  ];
   const gaps = walked("returns", ...given).map(
     ([, r], k) => r - inner(weights, RETURNS[WINDOW + k]) - ((1 - total(weights)) * 0.03) / 52,
   );

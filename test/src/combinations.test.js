@@ -70,7 +70,12 @@ describe("a NaN that reaches a method is never called converged", () => {
 
   test.each(METHOD_NAMES.filter((method) => ALLOCATION_METHODS[method].usesCovariance))("by %s", (method) => {
     for (const estimator of ESTIMATORS.filter((one) => one !== "all-history"))
-      refuses({ method, expectedReturn: Array(returns.columns).fill(0.05), estimator, halfLife: estimator === "ewma" ? 20 : undefined });
+      refuses({
+        method,
+        expectedReturn: Array(returns.columns).fill(0.05),
+        estimator,
+        halfLife: estimator === "ewma" ? 20 : undefined,
+      });
   });
 
   test.each(MEASURE_NAMES)("under %s", (measure) => refuses({ measure }));

@@ -217,12 +217,19 @@ describe("the committee's questions", () => {
     bookOf({
       "D!A1": prices,
       [HOME]: "=R.PORTFOLIO(D!A1:C31, F1:G3, K1:M2)",
-      "M!F1": [["Asset", "Budget"], ["Oak", 0.7], ["Elm", 0.3]],
+      "M!F1": [
+        ["Asset", "Budget"],
+        ["Oak", 0.7],
+        ["Elm", 0.3],
+      ],
       "M!K1": settings,
     });
 
   test("ask for expected returns, add their column, and then mark every strategy of the model", async () => {
-    const { workbook, call, make, formula, reader } = model([["Setting", "Ours", "Even"], ["method", "", "equal weight"]]);
+    const { workbook, call, make, formula, reader } = model([
+      ["Setting", "Ours", "Even"],
+      ["method", "", "equal weight"],
+    ]);
     const lack = async () => frontierStudy.whyNot({ call: await call() });
     expect(await lack()).toContain("in a column Return");
     const { undo } = await make(await planReturnColumn(await call(), reader));
@@ -235,7 +242,10 @@ describe("the committee's questions", () => {
     expect(await lack()).toBeUndefined();
     const inquiry = inquiryOf(await call());
     const { strategies, frontier } = await lookAhead(inquiry, reader);
-    expect(strategies).toMatchObject([{ name: "Ours", isOwn: true }, { name: "Even", expectedReturn: expect.closeTo(0.055, 12) }]);
+    expect(strategies).toMatchObject([
+      { name: "Ours", isOwn: true },
+      { name: "Even", expectedReturn: expect.closeTo(0.055, 12) },
+    ]);
     expect(frontier.at(-1).weights).toEqual(near([1, 0]));
     expect((await implyReturns(inquiry, reader)).weights).toEqual(near(inquiry.view.weights));
   });

@@ -46,7 +46,10 @@ function problemFor(subject, model, settings, sample) {
   const isOnRows = method === "risk budget" && measure !== "volatility";
   const limits = [...model.limits, ...(maxTurnover && current ? turnoverLimits(unitSized(current), maxTurnover) : [])];
   const options = { budget: universeOf(model, settings), min, max, limits, definition };
-  return problemOf(isOnRows ? scenarioModel(shared, { measure, level }) : covarianceModel(cov), options, { cov, excess });
+  return problemOf(isOnRows ? scenarioModel(shared, { measure, level }) : covarianceModel(cov), options, {
+    cov,
+    excess,
+  });
 }
 
 function faultOfScale({ cov }, weights, { targetVolatility, maxLeverage = Infinity }, perYear) {
@@ -92,7 +95,8 @@ function judgeRefusal(subject, problem, settings, { error, solution }, unlimited
   if (cause && cause.kind !== "turnover too low") return verdict(problem, solution);
   // A risk budget needs some of every asset, so a turnover that only just reaches the limits may not do.
   const room = (row) => ({ ...row, bound: row.bound - (cause && row.index >= problem.stated ? 1e-8 : 0) });
-  const beatsCash = method === "maximum sharpe" ? [{ coefficients: problem.excess.map((value) => -value), bound: -1e-8 }] : [];
+  const beatsCash =
+    method === "maximum sharpe" ? [{ coefficients: problem.excess.map((value) => -value), bound: -1e-8 }] : [];
   if (!findPortfolio(problem, [...problem.rows.map(room), ...beatsCash]).weights) return refused();
   if (!cause && findRiskless(problem, MAYBE_RISKLESS).weights) return refused();
   return (cause ? refused : gaveUp)(`the limits can hold: ${error.message}`);
