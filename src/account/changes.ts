@@ -82,7 +82,10 @@ export function changesOf(
   since: number,
   targetsThen: readonly number[],
 ): Changes {
-  const carriedBack = ({ value, inMoney, isFuture }: Holding, i: number) => {
+  const carriedBack = (
+    { value, inMoney, isFuture }: Holding,
+    i: number,
+  ): { then: number; inTotal: number; isKnown: boolean } => {
     const own = growthOf(past, past.columns[i], since, inMoney ? 0 : terms.price?.[i]);
     const quote = terms.fx?.[i] ? quoteOf(terms.fx[i]) : undefined;
     const rate = quote ? growthOf(past, past.columnOfRate(quote.series), since) : { factor: 1, isWhole: true };
