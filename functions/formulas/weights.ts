@@ -80,7 +80,8 @@ function decomposeMatrix(call: Call, given: Values<typeof CONTRIBUTIONS>): Decom
   const { risk, marginalRisk, contributions, shares } = volatilityContributions(weights, matrix, assets.names);
   // A level that nothing uses is not read, and so not refused.
   const taken = measure === "volatility" ? { measure } : measured(measure, given.level);
-  const multiple = measure === "volatility" ? 1 : scenarioContributions([1], STANDARD_RETURNS, taken).risk;
+  const multiple =
+    measure === "volatility" ? 1 : scenarioContributions([1], STANDARD_RETURNS, { ...taken, measure }).risk;
   if (measure !== "volatility") call.findings.note("data", `a covariance has no means, so ${measure} takes them as 0.`);
   call.data = matrixFacts("data", matrix);
   call.covariance = () => ({ matrix: heldPart(matrix, weights), names: heldNames(assets, weights) });
