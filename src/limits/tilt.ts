@@ -138,7 +138,7 @@ export class Tilt<T> {
     const missesOf = ({ theta, excesses }: Tilted<T>): Vector =>
       excesses.map((value, k) => (rows[k].equality ? value : Math.max(value, -theta[k])));
     let [point, damping] = [start, FIRST_DAMPING];
-    for (let idle = 0; idle < IDLE_STEPS && this.unmet(point).length;) {
+    for (let idle = 0; idle < IDLE_STEPS && point.outcome.shares && this.unmet(point).length;) {
       const [from, misses] = [point, missesOf(point)];
       const nudge = Math.min(MOST_NUDGE, Math.max(LEAST_NUDGE, lengthOf(misses)));
       const slopes = rows.map((_, k) => {

@@ -124,3 +124,8 @@ test("limits that allow no weight at all are the cause, where the sum is free", 
   );
   expect(cause).toEqual({ kind: "shut out", assets: [0, 1] });
 });
+
+test("a start whose solve fails ends only that search for budgets", () => {
+  const [{ outcome }] = runTrials(library, { trials: 1, family: "mandate/combined", from: 4699 });
+  expect(outcome).toBe("unproven");
+});
