@@ -2,7 +2,7 @@ import { bands, compare, InputError, portfolio, walkForward } from "../../src";
 import { dateOf, isoDate, serialOf } from "../../src/history/calendar";
 import { METHOD_NAMES } from "../../src/strategies/methods";
 import { sampleCovariance, sampleReturns } from "../support/markets.js";
-import { forDraws, oneOf } from "../support/property.js";
+import { drawsFor, forDraws, oneOf } from "../support/property.js";
 import { list } from "../support/random.js";
 import { outcomeOf } from "../support/sheet.js";
 
@@ -116,7 +116,7 @@ function expectSame(name, runs, kind, cellsOf, trimmed = (cells) => cells.slice(
     expect(cellsOf(data, options)).toEqual(trimmed(value));
     answers++;
   });
-  expect(answers).toBeGreaterThan(runs / 2);
+  expect(answers).toBeGreaterThan(drawsFor(runs / 2));
 }
 
 test("portfolio equals PORTFOLIO on random models", () =>
