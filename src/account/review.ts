@@ -130,6 +130,8 @@ export function reviewOf(
   });
   const funded = holdings.filter(({ isFuture }) => !isFuture);
   const spent = sum(funded.map(({ amount }) => amount));
+  const trades = holdings.some(({ units }) => units);
+  const finalBreachesOf = trades ? breachesOf : accountLimits(situation, options, target, false);
   const tidy = (value: number, scale: number): number => (Math.abs(value) <= DUST * scale ? 0 : value);
   return {
     status: "found",
@@ -144,12 +146,7 @@ export function reviewOf(
     total,
     deposit,
     isDue: decided.isDue,
-    breaches: accountLimits(
-      situation,
-      options,
-      target,
-      holdings.some(({ units }) => units),
-    )(Float64Array.from(holdings, ({ newWeight }) => newWeight)),
+    breaches: finalBreachesOf(Float64Array.from(holdings, ({ newWeight }) => newWeight)),
   };
 }
 

@@ -25,15 +25,17 @@ export function rebalance(data: ModelData, given: Options = {}): Rebalance {
   const { names, span, periodsPerYear } = target;
   const basis = { names, span, periodsPerYear, target };
   if (target.status !== "converged" || target.broken) return { ...basis, status: "no target" };
-  const own = prepared(source, options, { needed: neededIn(source, [{ options }]) });
+  const ofStrategy = neededIn(source, [{ options }]);
+  const own = prepared(source, options, { needed: ofStrategy });
   const review = reviewOf(own.evidence, positionsIn(source, options), target, own.options);
   if (review.status !== "found") return { ...basis, ...review };
 
   const weights = review.holdings.map(({ weight }) => weight);
-  const needed = withHeld(neededIn(source, [{ options }]), weights);
+  const needed = withHeld(ofStrategy, weights);
   const hasHistory = (i: number): boolean =>
     source.kind === "covariance" || column(source.values, i).some(Number.isFinite);
   if (!needed.every(hasHistory)) return { ...basis, ...review };
-  const { evidence, options: filled } = prepared(source, options, { needed });
+  const { evidence, options: filled } =
+    needed.length === ofStrategy.length ? own : prepared(source, options, { needed });
   return { ...basis, ...review, shares: sharesHeld(evidence, weights, needed, filled, target) };
 }
